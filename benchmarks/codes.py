@@ -8,8 +8,8 @@ import numpy as np
 from timing import best_time, brief_time, report, yardstick
 
 from shearxl import check, evaluate
-from shearxl.design.provide import provide
-from shearxl.models.codes import MODELS
+from shearxl.codes import MODELS
+from shearxl.sizing.provide import provide
 from shearxl.udfs import SHEAR_CODE, SHEAR_PROVIDE, SHEAR_VERDICT
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))

@@ -14,11 +14,11 @@ from pathlib import Path
 
 import numpy as np
 
+from shearxl.catalogue import models
 from shearxl.data import read_columns
 from shearxl.frames.deflection import analyse
 from shearxl.frames.members import hinged_beams
 from shearxl.inputs.table import INPUTS
-from shearxl.models.catalogue import models
 from shearxl.validation import statistics
 from shearxl.validation.trials import Series, default_models, trial
 

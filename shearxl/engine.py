@@ -6,7 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import BLANK, EVERY_BEAM, Array, anywhere, is_array, take, where
+from shearxl.catalogue import all_inputs, find_model, mistaken_for, named_inputs
+from shearxl.core.arrays import BLANK, EVERY_BEAM, Array, anywhere, is_array, take, where
+from shearxl.core.status import Finding, InputError, Status, Verdict
+from shearxl.core.units import System
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.caveats import CAVEATS, Caveats
 from shearxl.inputs.checks import check_bounds, complete
@@ -14,11 +17,8 @@ from shearxl.inputs.reading import Column, is_blank, read_columns
 from shearxl.inputs.table import Input
 from shearxl.inputs.unpack import unpack
 from shearxl.inputs.written import READERS
-from shearxl.models.catalogue import all_inputs, find_model, mistaken_for, named_inputs
 from shearxl.models.record import Model
 from shearxl.result import Block, Result
-from shearxl.status import Finding, InputError, Status, Verdict
-from shearxl.units import System
 
 BLOCK = 16_384  # beams solved together: small enough for the arrays to stay in the processor's cache
 

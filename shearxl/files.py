@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal
 
-from shearxl.status import InputError
+from shearxl.core.status import InputError
 
 
 def shipped(folder: Literal["addin", "templates"]) -> Path:

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from shearxl.status import Status, Verdict
+from shearxl.core.status import Status, Verdict
 
 NAVY, GREY, RULE, PALE, GREEN = "#1F3864", "#595959", "#D0D5DD", "#E8EDF5", "#1E5C2E"
 PLUM = "#5B3A70"

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import BLANK, Array
+from shearxl.core.arrays import BLANK, Array
+from shearxl.core.status import Finding, Status
+from shearxl.core.units import FORCE, System
 from shearxl.inputs.beam import Words
 from shearxl.inputs.reading import Column
 from shearxl.models.record import Model
-from shearxl.status import Finding, Status
-from shearxl.units import FORCE, System
 
 LABELS = np.array([status.label for status in Status], dtype=object)
 

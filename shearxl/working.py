@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from shearxl.core.status import InputError
 from shearxl.inputs.origins import origins
 from shearxl.result import Result
-from shearxl.status import InputError
 from shearxl.validation import spread, summary
 
 HEADER = ("Symbol", "Value", "Unit", "Meaning", "Equation", "Source")

@@ -5,10 +5,11 @@ import graphlib
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1] / "shearxl"
-# From the bottom up. Modules that are not listed are plain helpers, and come first.
+# From the bottom up. Modules that are not listed are plain helpers.
 LAYERS = (
-    "inputs", "materials", "models", "result", "engine", "data", "validation", "working", "design", "tracing", "lists",
-    "frames", "udfs", "workbooks", "reports", "hosts", "cli", "__main__",
+    "core", "helpers", "inputs", "materials", "models", "codes", "catalogue", "result", "engine", "data", "validation",
+    "working", "checking", "members", "sizing", "shearxl", "compare", "tracing", "lists", "designing", "frames", "udfs",
+    "workbooks", "reports", "hosts", "cli", "__main__",
 )  # fmt: skip
 
 
@@ -32,10 +33,8 @@ def imports(module):
 
 
 def layer(module):
-    if module == "shearxl":  # its few names are for users' scripts
-        return LAYERS.index("design")
-    part = module.split(".")[1]
-    return LAYERS.index(part) if part in LAYERS else -1
+    part = module.split(".")[:2][-1]  # the package itself has a few names for users' scripts
+    return LAYERS.index(part if part in LAYERS else "helpers")
 
 
 def test_no_module_imports_from_a_higher_layer():

@@ -11,8 +11,8 @@ import openpyxl
 from recalculation import in_ironcalc
 
 from shearxl import udfs
+from shearxl.catalogue import models
 from shearxl.cli import build_parser
-from shearxl.models.catalogue import models
 from shearxl.workbooks.kit import Calculation, Template, new_book
 
 RELEASED = Path(__file__).parent / "data" / "interface.json"

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from shearxl.core.units import LENGTH, NUMBER, STRESS, number_text
 from shearxl.data import DATASETS
-from shearxl.units import LENGTH, NUMBER, STRESS, number_text
 from shearxl.validation import Statistics, accuracy, spreads, statistics
 from shearxl.validation.printed import JIN_SUMMARY, jin_reproduced
 from shearxl.validation.trials import default_models, ratios_inside, shipped_series, trial

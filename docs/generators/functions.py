@@ -1,10 +1,10 @@
 """Blocks from the registry of worksheet functions."""
 
+from shearxl.core.units import number_text
 from shearxl.hosts.selftest import example_call
 from shearxl.inputs.table import BEAM, INPUTS
 from shearxl.udfs import FUNCTIONS
 from shearxl.udfs.registry import SHARED_HELP, Argument, Function, input_help
-from shearxl.units import number_text
 
 
 def _is_shared(argument: Argument) -> bool:

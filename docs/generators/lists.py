@@ -3,8 +3,8 @@
 import re
 
 from shearxl.inputs.measures import SPELLINGS
-from shearxl.lists import grid
 from shearxl.lists.layout.vocabulary import ALIASES
+from shearxl.lists.read import grid
 
 
 def aliases() -> list[list[object]]:

@@ -1,8 +1,8 @@
 """Blocks from the table of inputs and the models' records."""
 
+from shearxl.catalogue import models
+from shearxl.core.units import number_text
 from shearxl.inputs.table import INPUTS
-from shearxl.models.catalogue import models
-from shearxl.units import number_text
 
 
 def inputs() -> list[list[object]]:

@@ -5,13 +5,13 @@ import sys
 from collections.abc import Mapping
 from typing import Any
 
+from shearxl.catalogue import find_model
+from shearxl.checking import Check, judge
 from shearxl.cli import Commands
 from shearxl.cli.text import format_table, read_assignments
-from shearxl.design.provide import provide
-from shearxl.design.verdict import Check, judge
+from shearxl.core.status import Status, Verdict
 from shearxl.engine import assess
-from shearxl.models.catalogue import find_model
-from shearxl.status import Status, Verdict
+from shearxl.sizing.provide import provide
 from shearxl.working import Line, working
 
 

@@ -9,18 +9,18 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from shearxl.catalogue import find_model
 from shearxl.cli import Commands
 from shearxl.cli.listing import ProgressLine, add_list_arguments, read_list
 from shearxl.cli.paths import list_file, named_workbook, new_workbook
 from shearxl.cli.text import format_table, read_assignments
+from shearxl.core.status import InputError, Status
+from shearxl.core.units import FORCE, LENGTH
 from shearxl.engine import assess, unit_system
 from shearxl.files import replacing
-from shearxl.models.catalogue import find_model
 from shearxl.models.fe import MODELS, strength
 from shearxl.models.fe.problem import Problem
 from shearxl.models.fe.settings import RETENTION_LAWS
-from shearxl.status import InputError, Status
-from shearxl.units import FORCE, LENGTH
 from shearxl.working import BASIS_TEXT, working
 
 if TYPE_CHECKING:

@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from shearxl.catalogue import SETTINGS, named_inputs
 from shearxl.cli import Commands
 from shearxl.cli.listing import add_list_arguments, read_list
 from shearxl.cli.paths import list_file, protect_list
 from shearxl.cli.text import format_table
+from shearxl.core.status import InputError, Status
 from shearxl.frames.conventions import BASIS, INNER_TAGS, ExportUnits
 from shearxl.frames.loading import EXTRAS
 from shearxl.frames.members import MODEL, Member, hinged_beams
 from shearxl.inputs.pairs import split_pairs
-from shearxl.models.catalogue import SETTINGS, named_inputs
-from shearxl.status import InputError, Status
 
 if TYPE_CHECKING:
     from shearxl.frames.deflection import Outcome

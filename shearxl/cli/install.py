@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Protocol, cast
 
 from shearxl.cli import Commands
+from shearxl.core.status import InputError
 from shearxl.files import replacing
 from shearxl.hosts.excel.windows import has_windows_profile
 from shearxl.hosts.findings import Finding, report
-from shearxl.status import InputError
 
 ENDINGS = (
     ".xlam (Excel for Windows), .oxt (LibreOffice), .py (xlwings Lite) or .xlsx (named formulas: nothing to install)"

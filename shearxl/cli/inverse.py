@@ -4,17 +4,17 @@ import argparse
 import sys
 from pathlib import Path
 
-from shearxl.arrays import Array
+from shearxl.catalogue import named_inputs
 from shearxl.cli import Commands
 from shearxl.cli.paths import list_file, named_workbook
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError
+from shearxl.core.units import System
 from shearxl.engine import unit_system
 from shearxl.files import replacing
 from shearxl.inputs.bending_test import read_record
 from shearxl.inputs.pairs import split_pairs
-from shearxl.models.catalogue import named_inputs
 from shearxl.models.fe import inverse
-from shearxl.status import InputError
-from shearxl.units import System
 
 DESCRIPTION = """\
 Find the stress across a crack that fits a notched beam's three-point bending test, or its
@@ -51,7 +51,7 @@ def register(commands: Commands) -> None:
 
 
 def _read(source: Path, sheet: str | None, system: System) -> tuple[Array, Array]:
-    from shearxl.lists.files import opened
+    from shearxl.lists.read import opened
 
     with opened(source) as sheets:
         grids = [grid for grid in map(sheets.grid, sheets.names(sheet)) if any(map(any, grid.rows))]

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from shearxl.catalogue import find_model
+from shearxl.core.status import InputError
 from shearxl.inputs.pairs import split_pairs
-from shearxl.models.catalogue import find_model
-from shearxl.status import InputError
 
 if TYPE_CHECKING:
     from shearxl.lists import BeamList

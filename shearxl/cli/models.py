@@ -2,10 +2,10 @@
 
 import argparse
 
+from shearxl.catalogue import find_model, models
 from shearxl.cli import Commands
 from shearxl.cli.text import format_table
-from shearxl.models.catalogue import find_model, models
-from shearxl.models.codes.verdict import checked
+from shearxl.codes.verdict import checked
 from shearxl.validation import summary
 
 

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator
 from pathlib import Path
 
-from shearxl.status import InputError
+from shearxl.core.status import InputError
 
 
 def list_file(argument: str) -> Path | None:

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from shearxl.catalogue import find_model
 from shearxl.cli import Commands
 from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, read_list, say
 from shearxl.cli.paths import protect_list, workbook_names
 from shearxl.cli.text import format_table
-from shearxl.models.catalogue import find_model
-from shearxl.models.codes.verdict import NO_RESISTANCE
-from shearxl.status import Status, Verdict
+from shearxl.codes.verdict import NO_RESISTANCE
+from shearxl.core.status import Status, Verdict
 
 if TYPE_CHECKING:
     from shearxl.lists import Outcome
-    from shearxl.lists.outcome import Run
+    from shearxl.lists.results import Run
 
 LISTED_ERRORS = 10
 LISTED_BEAMS = 15  # that do not pass
@@ -50,9 +50,9 @@ def register(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from shearxl.lists import evaluate_list
-    from shearxl.lists.outcome import model_names
     from shearxl.lists.output import writer
     from shearxl.lists.output.text import print_csv
+    from shearxl.lists.results import model_names
 
     models = [find_model(name).id for name in model_names(options.models)]
     source, progress = Path(options.list), ProgressLine()
@@ -90,7 +90,7 @@ def _default_target(source: Path, schedule: str | None) -> Path:
 
 def _verdicts(run: "Run") -> list[str]:
     """The count of each verdict, and the first beams that do not pass, failures first."""
-    from shearxl.lists.outcome.summary import tally
+    from shearxl.lists.results.summary import tally
 
     assert run.verdicts is not None and run.utilisation is not None
     sound = run.codes != Status.ERROR
@@ -109,8 +109,8 @@ def _verdicts(run: "Run") -> list[str]:
 
 
 def _tell(outcome: "Outcome") -> None:
-    from shearxl.lists.outcome.summary import choose_a_code, legend, summarise, verdict_counts
     from shearxl.lists.report import counted
+    from shearxl.lists.results.summary import choose_a_code, legend, summarise, verdict_counts
 
     checks, lines = outcome.checks, []
     if checks and not outcome.named:

@@ -6,12 +6,12 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from shearxl.catalogue import find_model
 from shearxl.cli import Commands
 from shearxl.cli.listing import add_join_arguments, add_list_arguments, read_list
 from shearxl.cli.paths import list_file, named_workbook, new_workbook
 from shearxl.cli.text import read_assignments
-from shearxl.models.catalogue import find_model
-from shearxl.status import InputError
+from shearxl.core.status import InputError
 
 
 def register(commands: Commands) -> None:

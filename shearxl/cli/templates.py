@@ -6,8 +6,8 @@ import sys
 from pathlib import Path
 
 from shearxl.cli import Commands
+from shearxl.core.status import InputError
 from shearxl.files import replacing, shipped
-from shearxl.status import InputError
 
 
 def register(commands: Commands) -> None:

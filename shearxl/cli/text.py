@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from shearxl.catalogue import named_inputs
 from shearxl.inputs.pairs import split_pairs
-from shearxl.models.catalogue import named_inputs
 
 
 def read_assignments(arguments: Iterable[str]) -> dict[str, Any]:

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, TextIO
 
 import numpy as np
 
+from shearxl.catalogue import find_model
 from shearxl.cli import Commands
 from shearxl.cli.listing import add_list_arguments, read_list
 from shearxl.cli.paths import new_workbook, protect_list
 from shearxl.cli.text import format_table
+from shearxl.core.status import InputError, Status
 from shearxl.files import replacing
-from shearxl.models.catalogue import find_model
-from shearxl.status import InputError, Status
 from shearxl.validation.trials import HEADER, LEGEND, Series, Trial, default_models, rows, run_trials, shipped_series
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def register(commands: Commands) -> None:
 
 
 def validate(options: argparse.Namespace) -> int:
-    from shearxl.lists.outcome import model_names
+    from shearxl.lists.results import model_names
 
     chosen = [find_model(name) for name in dict.fromkeys(model_names(options.models))]
     source = Path(options.list) if options.list else None

@@ -8,7 +8,7 @@ from importlib import resources
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.inputs.table import INPUTS
 
 

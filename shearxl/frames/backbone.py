@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 
 # Ours: the paper stops at its last point. A solver needs a finite slope, so the strength runs out at this multiple of
 # the last displacement.

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
+from shearxl.core.roots import find_root
 from shearxl.materials import concrete
-from shearxl.roots import find_root
 
 FIBRES = 120
 CURVATURES = 100

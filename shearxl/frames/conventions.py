@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from shearxl.core.status import InputError
+from shearxl.core.units import FORCE, INCH, KIP, LENGTH, System, Unit
 from shearxl.frames.backbone import LOST_AT
-from shearxl.status import InputError
-from shearxl.units import FORCE, INCH, KIP, LENGTH, System, Unit
 from shearxl.version import __version__
 
 FORCES = (Unit("N", 1), FORCE.si, Unit("lb", KIP / 1000), FORCE.us)

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError, Status
 from shearxl.frames.backbone import Backbone
 from shearxl.frames.bending import Bending, moment_curvature
 from shearxl.frames.loading import Loading, read_loading
 from shearxl.frames.members import Member
-from shearxl.status import InputError, Status
 
 CURVES = ("with hinge", "without hinge", "with ASCE 41-style hinge")
 CURVE_POINTS = 50

@@ -4,15 +4,15 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from shearxl.core.status import InputError
 from shearxl.frames.loading import EXTRAS
 from shearxl.frames.members import Member, hinged_beams
 from shearxl.inputs.aliases import key_of
 from shearxl.inputs.measures import factor
 from shearxl.inputs.reading import read_number
 from shearxl.lists import BeamList
-from shearxl.lists.grid import is_void
 from shearxl.lists.layout.headings import parse
-from shearxl.status import InputError
+from shearxl.lists.read.grid import is_void
 
 
 def listed_members(beams: BeamList) -> list[Member]:

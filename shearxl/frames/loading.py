@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shearxl.core.status import InputError
+from shearxl.core.units import FORCE, LENGTH, NUMBER, RADIANS, STRESS
 from shearxl.frames.backbone import Backbone, asce41_backbone
 from shearxl.frames.members import Member
 from shearxl.inputs.reading import describe_bound, read_number, within_bounds
 from shearxl.inputs.table import Input
-from shearxl.status import InputError
-from shearxl.units import FORCE, LENGTH, NUMBER, RADIANS, STRESS
 
 FU_OVER_FY = 1.15
 SPAN_ROUNDING = 0.005  # a span this close to 2 a has one load

@@ -6,7 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
+from shearxl.core.status import Status
+from shearxl.core.units import System
 from shearxl.engine import assess
 from shearxl.frames.backbone import Backbone, Point
 from shearxl.inputs.beam import Beam
@@ -16,8 +18,6 @@ from shearxl.models import flexure, hinge
 from shearxl.models.hinge.points import POINTS
 from shearxl.models.record import Step
 from shearxl.result import Result
-from shearxl.status import Status
-from shearxl.units import System
 
 SECTION = (*BEAM, *FLANGES, "Asc")
 

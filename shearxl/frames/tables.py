@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import TypeAlias
 
+from shearxl.core.status import Status
 from shearxl.frames.conventions import ExportUnits
 from shearxl.frames.deflection import CURVE_POINTS, CURVES, Analysis, Outcome
 from shearxl.frames.members import Member
-from shearxl.status import Status
 
 Cell: TypeAlias = str | float | None
 Table: TypeAlias = list[list[Cell]]

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from shearxl.units import INCH
+from shearxl.core.units import INCH
 
 USUAL_LEGS = 2  # a closed link
 CLOSEST = 50  # mm: a bare spacing below this is in cm or inches

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from shearxl.arrays import (
+from shearxl.core.arrays import (
     BLANK,
     EVERY_BEAM,
     NO_BEAM,
@@ -21,10 +21,10 @@ from shearxl.arrays import (
     take,
     where,
 )
+from shearxl.core.status import Finding, Status, Verdict
+from shearxl.core.units import Amount, System
 from shearxl.inputs.reading import Curve
 from shearxl.inputs.table import INPUTS, RESIDUALS, STAND_INS
-from shearxl.status import Finding, Status, Verdict
-from shearxl.units import Amount, System
 
 INSTEAD = {"d": "or give h and cover", "Asl": "or give bars, such as 4H25", "fc": "or give concrete, such as C35/45"}
 
@@ -144,30 +144,30 @@ class Beam:
         if anywhere(mask):
             self.add(Finding(status, mask, text, amounts, verdict=Verdict.INCOMPLETE if status else Verdict.PASS))
 
-    def mention(self, status: Status, mask: Array, text: str, **amounts: Amount) -> None:
+    def note_only(self, status: Status, mask: Array, text: str, **amounts: Amount) -> None:
         """`flag`, with no bearing on a verdict, because the code's rules settle the matter."""
         if anywhere(mask):
             self.add(Finding(status, mask, text, amounts))
 
-    def doubt(self, mask: Array, text: str, **amounts: Amount) -> None:
+    def stop_pass(self, mask: Array, text: str, **amounts: Amount) -> None:
         """A remark on a guess. The status stays, but the beam cannot pass a code."""
         if anywhere(mask):
             self.add(Finding(Status.OK, mask, text, amounts, verdict=Verdict.INCOMPLETE))
 
-    def judge(self, verdict: Verdict, mask: Array, text: str, **amounts: Amount) -> None:
+    def limit_verdict(self, verdict: Verdict, mask: Array, text: str, **amounts: Amount) -> None:
         """Give the beams in `mask` this verdict at best, with its reason. Status and note stay."""
         if anywhere(mask):
             self.add(Finding(Status.OK, mask, text, amounts, verdict=verdict, in_note=False))
 
-    def judged(self, verdict: Verdict) -> Array:
+    def has_verdict(self, verdict: Verdict) -> Array:
         """The beams with a finding so far that bears this verdict."""
-        found = take(self.part_of[0].judged(verdict), self.part_of[1]) if self.part_of else NO_BEAM
+        found = take(self.part_of[0].has_verdict(verdict), self.part_of[1]) if self.part_of else NO_BEAM
         for finding in self.findings:
             if finding.verdict == verdict:
                 found = found | finding.covers(self.size)
         return found
 
-    def remark(self, mask: Array, text: str, **amounts: Amount) -> None:
+    def note_beside_pass(self, mask: Array, text: str, **amounts: Amount) -> None:
         self.flag(Status.OK, mask, text, **amounts)
 
     def outside(self, mask: Array, text: str, **amounts: Amount) -> None:

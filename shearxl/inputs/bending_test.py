@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError
+from shearxl.core.units import FORCE, LENGTH, Kind, System
 from shearxl.inputs.measures import find_measure
 from shearxl.inputs.numerals import marks_in, read_numeral
 from shearxl.inputs.reading import NUMERAL, is_blank
-from shearxl.status import InputError
-from shearxl.units import FORCE, LENGTH, Kind, System
 
 HEADINGS = {
     "CMOD": re.compile(r"\b(cmod|cod|opening)(?![a-z])", re.IGNORECASE),

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, fields, replace
 
-from shearxl.arrays import EVERY_BEAM
+from shearxl.core.arrays import EVERY_BEAM
+from shearxl.core.status import Finding
 from shearxl.inputs.beam import Beam
-from shearxl.status import Finding
 
 CAVEATS = "caveats"  # their name among the inputs
 
@@ -28,6 +28,6 @@ class Caveats:
         for text in self.doubts + (self.design_doubts if beam.basis == "design" else ()):
             beam.outside(EVERY_BEAM, text)
         for text in self.remarks:
-            beam.remark(EVERY_BEAM, text)
+            beam.note_beside_pass(EVERY_BEAM, text)
         for finding in self.findings:
             beam.add(replace(finding, text=finding.words(0, beam.system), amounts={}))

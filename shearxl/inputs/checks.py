@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from shearxl.arrays import BLANK, anywhere, fill, is_array, known, take, where
+from shearxl.core.arrays import BLANK, anywhere, fill, is_array, known, take, where
+from shearxl.core.status import Status
+from shearxl.core.units import AREA, LENGTH, NUMBER, PERCENT, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.derive import derive
 from shearxl.inputs.reading import describe_bound
 from shearxl.inputs.table import FLANGES, RESIDUALS, Input
-from shearxl.status import Status
-from shearxl.units import AREA, LENGTH, NUMBER, PERCENT, STRESS
 
 
 def check_bounds(beam: Beam) -> None:

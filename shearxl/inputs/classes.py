@@ -4,8 +4,8 @@ import math
 import re
 from typing import NamedTuple
 
+from shearxl.core.units import KSI
 from shearxl.inputs.notation import plain
-from shearxl.units import KSI
 
 # What may follow a strength class without changing it: exposure, consistence, chloride and chemical classes.
 _HARMLESS = (

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import BLANK, Array, anywhere, clip, fill, known, maximum, where
+from shearxl.core.arrays import BLANK, Array, anywhere, clip, fill, known, maximum, where
+from shearxl.core.status import Status
+from shearxl.core.units import LENGTH, NUMBER
 from shearxl.inputs.bars import USUAL_LEGS
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import STAND_INS, STEEL_DENSITY
-from shearxl.status import Status
-from shearxl.units import LENGTH, NUMBER
 
 STAND_IN_TOLERANCE = 0.1  # lists round their ratios, so only a larger disagreement is worth a remark
 LARGE_BAR, LARGE_LINK = 32.0, 16.0  # mm: the sizes assumed for d where none is given, large so that d is small
@@ -49,14 +49,14 @@ def derive(beam: Beam) -> None:
 def _stand_in(beam: Beam, name: str, other: str, value: Array) -> None:
     if name in beam.values:
         given, kind = beam.values[name], beam.specs[name].kind
-        beam.remark(
+        beam.note_beside_pass(
             abs(given - value) > STAND_IN_TOLERANCE * given,
             f"{name} = {{given}} was used, although {other} gives {{value}}",
             given=kind(given),
             value=kind(value),
         )
         if other not in STAND_INS:  # bars that are counted, and not a rounded ratio
-            beam.doubt(
+            beam.stop_pass(
                 given * (1 - STAND_IN_TOLERANCE) > value, f"{name} is more than {other} gives: correct one of them"
             )
         value = fill(given, value)
@@ -78,7 +78,7 @@ def _stirrups_from_size(beam: Beam) -> None:
     values, leg = beam.values, _circle(beam.dbv)
     by_ratio = known(beam.given("rho_v")) & ~known(beam.legs)
     spaced = known(leg) & known(beam.s) & ~by_ratio
-    beam.remark(
+    beam.note_beside_pass(
         known(leg) & ~known(beam.s) & ~known(beam.Asv) & ~known(beam.given("rho_v")),
         "dbv is given without a spacing s, so no stirrups are counted",
     )
@@ -91,7 +91,7 @@ def _stirrups_from_ratio(beam: Beam) -> None:
     area_per_length = beam.values["rho_v"] * beam.b
     assumed = where(known(area_per_length), beam.d / 2, BLANK)
     spacing = fill(beam.s, beam.Asv / area_per_length)
-    beam.doubt(known(assumed) & ~known(spacing), "rho_v is given without a spacing, so s = d/2 is assumed")
+    beam.stop_pass(known(assumed) & ~known(spacing), "rho_v is given without a spacing, so s = d/2 is assumed")
     beam.values["s"] = fill(spacing, assumed)
     _stand_in(beam, "Asv", "rho_v", area_per_length * beam.s)
 
@@ -102,8 +102,8 @@ def _depth_from_cover(beam: Beam) -> None:
     size = fill(beam.db_max, beam.db)
     deepest = h - cover - fill(beam.dbv, 0.0) - fill(beam.db, 0.0) / 2
     text = "d = {d} was used, although the cover leaves at most {deepest}"
-    beam.remark(given > deepest + DEPTH_TOLERANCE, text, d=LENGTH(given), deepest=LENGTH(deepest))
-    beam.doubt(given > deepest * TOO_DEEP + DEPTH_TOLERANCE, "d and cover disagree: correct one, or leave d blank")
+    beam.note_beside_pass(given > deepest + DEPTH_TOLERANCE, text, d=LENGTH(given), deepest=LENGTH(deepest))
+    beam.stop_pass(given > deepest * TOO_DEEP + DEPTH_TOLERANCE, "d and cover disagree: correct one, or leave d blank")
     wanted = known(cover) & ~known(given)
     if not anywhere(wanted):
         beam.values["d"] = given
@@ -114,15 +114,15 @@ def _depth_from_cover(beam: Beam) -> None:
     beam.values["d"] = fill(given, d)
     found = wanted & known(d)
     one_layer = "d = {d} follows from the cover, with the bars in one layer"
-    beam.mention(Status.OK, found & (layers == 1), one_layer, d=LENGTH(d))
-    beam.remark(
+    beam.note_only(Status.OK, found & (layers == 1), one_layer, d=LENGTH(d))
+    beam.note_beside_pass(
         found & (layers > 1),
         "d = {d} follows from the cover, with the bars in {layers} layers",
         d=LENGTH(d),
         layers=NUMBER(layers),
     )
-    beam.remark(found & ~known(size), "{bar} bars are assumed for d: give db or bars", bar=LENGTH(bar))
-    beam.remark(
+    beam.note_beside_pass(found & ~known(size), "{bar} bars are assumed for d: give db or bars", bar=LENGTH(bar))
+    beam.note_beside_pass(
         found & ~known(beam.dbv) & (link > 0), "{link} stirrups are assumed for d: give dbv or links", link=LENGTH(link)
     )
 

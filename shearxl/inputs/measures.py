@@ -4,8 +4,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from shearxl.core.units import INCH, KIP, KSI, LB_PER_YD3, System
 from shearxl.inputs.table import STEEL_DENSITY, Input
-from shearxl.units import INCH, KIP, KSI, LB_PER_YD3, System
 
 FOOT = 12 * INCH
 KGF = 9.80665

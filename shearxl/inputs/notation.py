@@ -5,10 +5,10 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from shearxl.core.status import InputError
+from shearxl.core.units import INCH
 from shearxl.inputs.bars import ASTM, CLOSEST, CSA, GRADES, Bar, round_bar
 from shearxl.inputs.measures import Measure, find_measure
-from shearxl.status import InputError
-from shearxl.units import INCH
 
 _DECIMAL = r"\d{1,4}(?:[.,]\d{1,2})?"
 _SIZE = (

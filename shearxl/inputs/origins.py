@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from shearxl.arrays import BLANK, Array
+from shearxl.core.arrays import BLANK, Array
+from shearxl.core.units import System, number_text
 from shearxl.inputs.reading import Column
 from shearxl.inputs.table import Input
-from shearxl.units import System, number_text
 
 # The ways in which `derive` fills a blank, in its order: what must be given, what else counts, and the formula.
 RULES: dict[str, tuple[tuple[str, tuple[str, ...], str], ...]] = {

@@ -2,7 +2,7 @@
 
 import re
 
-from shearxl.status import InputError
+from shearxl.core.status import InputError
 
 # A comma separates only when a name follows, because it is also a decimal mark.
 SEPARATOR = re.compile(r"[;\n]|[,\s](?=\s*[A-Za-z][\w'*]*\s*=)")

@@ -10,15 +10,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import BLANK, Array, scalar
+from shearxl.core.arrays import BLANK, Array, scalar
+from shearxl.core.status import InputError
+from shearxl.core.units import PERCENT, System, number_text
 from shearxl.inputs.classes import STEELS, read_class, read_shape
 from shearxl.inputs.measures import factor
 from shearxl.inputs.notation import quoted, read_bar, read_bars
 from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.table import INPUTS, Input
 from shearxl.inputs.written import read_written
-from shearxl.status import InputError
-from shearxl.units import PERCENT, System, number_text
 
 NUMERAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 DECIMAL_COMMA = re.compile(r"[+-]?(0,\d+|\d+,(\d{1,2}|\d{4,}))", re.ASCII)  # 36,000 could be either

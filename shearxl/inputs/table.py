@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from shearxl.units import AREA, DOSAGE, FORCE, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, STRESS, TEXT, Kind
+from shearxl.core.units import AREA, DOSAGE, FORCE, LENGTH, MODULUS, MOMENT, NUMBER, PERCENT, STRESS, TEXT, Kind
 
 SLACK = 1 + 1e-9  # so that a value on a bound survives a change of units
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from shearxl.arrays import BLANK, Array, anywhere, fill, known, pick, take, where
+from shearxl.core.arrays import BLANK, Array, anywhere, fill, known, pick, take, where
+from shearxl.core.status import Finding, Status, Verdict
 from shearxl.inputs.bars import USUAL_LEGS
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.written import Written
-from shearxl.status import Finding, Status, Verdict
 
 SAME = 0.005  # as near as a table of bar areas is printed
 ROUNDED = 0.03  # Australian tables give 110 mm² for a 12 mm bar of 113

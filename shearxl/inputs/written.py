@@ -5,14 +5,14 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from shearxl.core.status import InputError
+from shearxl.core.units import System
 from shearxl.inputs.bars import GRADES
 from shearxl.inputs.classes import is_lightweight, read_concrete, read_fibre, read_fibre_class
 from shearxl.inputs.measures import CUBE, SPELLINGS, find_measure
 from shearxl.inputs.notation import Stirrups, is_nothing, is_stirrups, quoted, read_bars, read_stirrups
 from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.table import FIBRES
-from shearxl.status import InputError
-from shearxl.units import System
 
 CYLINDER_OVER_CUBE = SPELLINGS["MPa"][CUBE]
 

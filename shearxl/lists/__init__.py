@@ -5,10 +5,10 @@ The folders are the steps of the work, in alphabetical order: `files`, `layout`,
 """
 
 from shearxl.lists.numbers.beam_list import BeamList
-from shearxl.lists.outcome import Outcome, beside, evaluate_list
-from shearxl.lists.outcome.picked import Picked, describe_beam, pick_beam
 from shearxl.lists.reading import Range, join_cells, join_files, read_cells, read_file
 from shearxl.lists.request import Request
+from shearxl.lists.results import Outcome, beside, evaluate_list
+from shearxl.lists.results.picked import Picked, describe_beam, pick_beam
 
 __all__ = [
     "BeamList",

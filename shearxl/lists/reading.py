@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
 from shearxl.cell_errors import error_in
-from shearxl.lists.files import Sheets, opened
-from shearxl.lists.grid import Grid, Percent, check_size, is_percent_format
+from shearxl.core.status import InputError
 from shearxl.lists.layout.header import ENOUGH, SEARCHED_ROWS, names_in
 from shearxl.lists.meanings.column import columns_headed
 from shearxl.lists.meanings.programs import CSI_DESIGN
@@ -16,9 +15,10 @@ from shearxl.lists.meanings.table import NoList, Table, find_table
 from shearxl.lists.meanings.unread import find_shear
 from shearxl.lists.numbers.beam_list import BeamList, read_beams
 from shearxl.lists.numbers.join import add_moments, join
+from shearxl.lists.read import Sheets, opened
+from shearxl.lists.read.grid import Grid, Percent, check_size, is_percent_format
 from shearxl.lists.report import some
 from shearxl.lists.request import Request
-from shearxl.status import InputError
 
 Rows: TypeAlias = Sequence[Sequence[Any]]
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
-from shearxl.lists.grid import shorten
+from shearxl.core.arrays import Array
+from shearxl.lists.read.grid import shorten
 
 
 class Reading(NamedTuple):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 
 
 def bond_strength(fc: Array) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array, where
 
 CUBE_RATIO = 0.85  # fc / fcu
 AGGREGATE_SIZE = 16.0  # mm
@@ -22,6 +22,11 @@ def cracking_strength(fc: Array) -> Array:
 def tensile_strength(fc: Array) -> Array:
     """The mean strength in direct tension."""
     return 0.3 * np.cbrt(fc * fc)
+
+
+def fctm(fck: Array) -> Array:
+    """The mean tensile strength from the characteristic cylinder strength (EN 1992-1-1:2004, Table 3.1)."""
+    return where(fck <= 50, tensile_strength(fck), 2.12 * np.log(1 + (fck + 8) / 10))
 
 
 def curve_shape(fc: Array) -> Array:

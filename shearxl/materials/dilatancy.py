@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array, Value, gauss
+from shearxl.core.arrays import Array, Value, gauss
 
 FRICTION = 0.4  # between aggregate and matrix
 AGGREGATE_FRACTION = 0.75

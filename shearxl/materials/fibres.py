@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearxl.arrays import Array, maximum, where
+from shearxl.core.arrays import Array, maximum, where
 from shearxl.inputs.reading import Curve
 
 BOND_RATIO = (2.5, 1.8, 1.2)  # βτ for hooked, crimped and straight; the last two are unconfirmed

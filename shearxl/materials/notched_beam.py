@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.inputs.reading import Curve
 
 ROWS, COLUMNS = 40, 14  # of elements above the notch, and along the half span

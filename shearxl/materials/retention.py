@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shearxl.arrays import Array, Value
+from shearxl.core.arrays import Array, Value
 
 LEAST = 0.01  # the floor of the paper's own law, applied here to every law
 CLOSED = 1e-12  # the strain that the laws are given for a closed crack

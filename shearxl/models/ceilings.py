@@ -6,12 +6,12 @@ through `noted`.
 
 import numpy as np
 
-from shearxl.arrays import Array, anywhere, fill, known, minimum
+from shearxl.core.arrays import Array, anywhere, fill, known, minimum
+from shearxl.core.units import FORCE, LENGTH, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.materials.concrete import BLOCK_DEPTH, BLOCK_STRESS, CRUSHING_STRAIN
 from shearxl.models.defaults import STEEL_MODULUS
 from shearxl.models.record import Step
-from shearxl.units import FORCE, LENGTH, STRESS
 
 USUAL_YIELD = 500.0  # MPa, for the models that do not need fy
 CRUSHING_STRESS = 0.25  # of fc, on b dv, as in CSA A23.3
@@ -39,14 +39,14 @@ def note_flexure(beam: Beam, V: Array, Es: Array | float = STEEL_MODULUS) -> Non
     above = known(beam.Asl) & (V > V_bars)
     if anywhere(above):
         text = "flexure may govern: the bars alone, with fy = {fy}, fail in bending at a shear of {V}"
-        beam.remark(above, text, fy=STRESS(fy), V=FORCE(V_bars))
+        beam.note_beside_pass(above, text, fy=STRESS(fy), V=FORCE(V_bars))
 
 
 def note_crushing(beam: Beam, V: Array) -> None:
     limit = crushing_shear(beam)
     if anywhere(V > limit):
         text = "the web may crush first: the model has no such limit, and 0.25 fc b (0.9 d) is {V}"
-        beam.remark(V > limit, text, V=FORCE(limit))
+        beam.note_beside_pass(V > limit, text, V=FORCE(limit))
 
 
 def noted(beam: Beam, V: Array) -> Array:

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from shearxl.arrays import Array, Value, known, minimum, where
+from shearxl.core.arrays import Array, Value, known, minimum, where
+from shearxl.core.roots import find_root
+from shearxl.core.units import LENGTH, NUMBER, STIFFNESS, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import FIBRE_DOSAGE
 from shearxl.materials import concrete, fibres
@@ -10,8 +12,6 @@ from shearxl.models import ceilings
 from shearxl.models.defaults import AG, aggregate_size
 from shearxl.models.fibre_stress import BOND_STEPS, fibre_factor
 from shearxl.models.record import Model, Range, Step, constant, default, option
-from shearxl.roots import find_root
-from shearxl.units import LENGTH, NUMBER, STIFFNESS, STRESS
 
 SOURCE = "Spinella, Colajanni and Recupero (2010)"
 FORMS = ("arch", "zhang", "plastic", "simple")
@@ -77,7 +77,7 @@ def _nu0(beam: Beam, arch: Array, scale: Value = 1.0) -> Array:
 
 
 def _note_dosage(beam: Beam, projection: Array) -> None:
-    beam.remark(
+    beam.note_beside_pass(
         projection >= beam.a / beam.h,
         "the crack reaches the support, so the fibre dosage has no effect on this result",
     )

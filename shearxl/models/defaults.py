@@ -1,10 +1,10 @@
 """The defaults that models share. Put the step in the model's record, and call the function in its `solve`."""
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
+from shearxl.core.units import NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.materials import concrete
 from shearxl.models.record import constant, default
-from shearxl.units import NUMBER
 
 STEEL_MODULUS = 200_000.0
 ES = default("Es", "200,000 MPa")

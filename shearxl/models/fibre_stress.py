@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearxl.arrays import BLANK, ZERO, Array, anywhere, engine_only, fill, known, pick, scalar, where
+from shearxl.core.arrays import BLANK, ZERO, Array, anywhere, engine_only, fill, known, pick, scalar, where
+from shearxl.core.units import LENGTH, NUMBER, TEXT
 from shearxl.inputs.beam import Beam, Words
 from shearxl.inputs.reading import Curve
 from shearxl.materials import concrete, fibres
 from shearxl.models.defaults import FIBRE, fibre_shape
 from shearxl.models.record import Step, constant, default
-from shearxl.units import LENGTH, NUMBER, TEXT
 
 SOURCES = ("given", "tension_curve", "fR1 and fR3", "dosage", "no fibres")
 INPUTS = ("ff", "tension_curve", "fR1", "fR3", "Vf", "lf", "df", "fibre", "fct")

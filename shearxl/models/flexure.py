@@ -1,6 +1,8 @@
 """The shear force at which the section fails in bending. This analysis is ours, not a paper's."""
 
-from shearxl.arrays import Array, anywhere, clip, fill, known, where
+from shearxl.core.arrays import Array, anywhere, clip, fill, known, where
+from shearxl.core.roots import find_root
+from shearxl.core.units import LENGTH, MOMENT, NUMBER, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import BEAM, COMPRESSION_STEEL, FLANGES
 from shearxl.materials.concrete import BLOCK_DEPTH, BLOCK_STRESS, CRUSHING_STRAIN
@@ -8,8 +10,6 @@ from shearxl.models import fibre_stress
 from shearxl.models.defaults import ES, steel_modulus
 from shearxl.models.record import Model, Step, constant, default
 from shearxl.models.section import Section
-from shearxl.roots import find_root
-from shearxl.units import LENGTH, MOMENT, NUMBER, STRESS
 
 STEPS = (
     default("dsc", "h − d"),

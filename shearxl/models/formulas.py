@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearxl.arrays import Array, clip, known, maximum, pick, where
+from shearxl.core.arrays import Array, clip, known, maximum, pick, where
+from shearxl.core.units import NUMBER, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import FIBRE_DOSAGE, FIBRES
 from shearxl.materials import concrete
 from shearxl.models import ceilings, crack_sliding
 from shearxl.models.defaults import AG, FCU, FIBRE, aggregate_size, cube_strength, fibre_shape
 from shearxl.models.record import Model, Range, Step, constant, default
-from shearxl.units import NUMBER, STRESS
 
 BOND = (1.0, 0.75, 0.5)  # hooked, crimped, straight
 AL_TAAN_BOND = (1.2, 1.3, 1.0)
@@ -76,7 +76,9 @@ def _khuntia(beam: Beam) -> Array:
 
 def _sharma(beam: Beam) -> Array:
     beam.outside(np.logical_not(beam.has_fibres), "the formula is for fibre concrete")
-    beam.remark(beam.has_fibres & ~known(beam.given("fsp")), "the fibre dosage has no effect unless fsp is given")
+    beam.note_beside_pass(
+        beam.has_fibres & ~known(beam.given("fsp")), "the fibre dosage has no effect unless fsp is given"
+    )
     return 2 / 3 * beam.default("fsp", 0.79 * np.sqrt(beam.fc)) * np.sqrt(np.sqrt(beam.d / beam.a))
 
 
@@ -96,7 +98,7 @@ def _voo(beam: Beam) -> Array:
     beam.not_applicable(np.logical_not(beam.Vf > 0), "the model needs a fibre volume Vf")
     fct = beam.default("fct", concrete.cracking_strength(beam.fc))
     ft = beam.default("ft", beam.default("nu_tension", 0.8) * fct)
-    beam.remark(beam.Vf > 0, "the fibre dosage has no effect: the effectiveness factors are constant")
+    beam.note_beside_pass(beam.Vf > 0, "the fibre dosage has no effect: the effectiveness factors are constant")
     fc_ef = beam.default("nu_compression", 0.8) * beam.fc
     beam.record(fc_ef=fc_ef)
     projection = crack_sliding.crossing(beam, fc_ef, ft)

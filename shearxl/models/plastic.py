@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from shearxl.arrays import Array, clip, known
+from shearxl.core.arrays import Array, clip, known
+from shearxl.core.units import FORCE, NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import STIRRUPS
 from shearxl.models import ceilings, rpc
 from shearxl.models.defaults import FCU, cube_strength
 from shearxl.models.record import Model, Step, constant, default
-from shearxl.units import FORCE, NUMBER
 
 SOFTENING = 0.009  # of μ, for each MPa of fcu (Eq. 10)
 
@@ -25,11 +25,11 @@ def _solve(beam: Beam) -> Array:
 
     # Steel raises μ and fcu lowers it, so the sign of dV/dμ says where the formula runs against the tests.
     free = (mu < 1) & ~known(beam.given("mu"))
-    beam.remark(
+    beam.note_beside_pass(
         free & (crushing < splitting),
         "at this a/d the formula gives less strength for more tension steel, unlike the tests (Section 7.5)",
     )
-    beam.remark(
+    beam.note_beside_pass(
         free & (SOFTENING * fcu * (crushing - splitting) > mu * crushing + (1 - mu) * splitting),
         "at this a/d the formula gives less strength for stronger concrete",
     )

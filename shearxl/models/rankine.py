@@ -1,11 +1,11 @@
 """The Rankine-criterion method of Jin et al. (2024). Equation numbers are the paper's."""
 
-from shearxl.arrays import Array, clip, where
+from shearxl.core.arrays import Array, clip, where
+from shearxl.core.units import LENGTH, NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import STIRRUPS
 from shearxl.models import ceilings, rpc
 from shearxl.models.record import Model, Step, constant, option
-from shearxl.units import LENGTH, NUMBER
 
 
 def _solve(beam: Beam) -> Array:

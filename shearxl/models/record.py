@@ -7,11 +7,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array, is_array
+from shearxl.core.arrays import Array, is_array
+from shearxl.core.status import Status
+from shearxl.core.units import NUMBER, TEXT, Kind, System, number_text
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import INPUTS, STAND_INS, Input
-from shearxl.status import Status
-from shearxl.units import NUMBER, TEXT, Kind, System, number_text
 
 ACTIONS = {"NEd": "axial force", "TEd": "torsion"}  # which no mean model can count
 ROUNDING = 1e-6  # a/d = 3.5 on paper is 3.5000001 after a division
@@ -153,10 +153,10 @@ class Model:
         sound = (V > 0) & (V < np.inf)
         if self.basis == "design" and "NEd" in beam.values:
             spent = (V == 0) & (beam.NEd < 0)
-            beam.mention(Status.OK, spent, "the axial tension leaves the concrete no resistance")
+            beam.note_only(Status.OK, spent, "the axial tension leaves the concrete no resistance")
             sound = sound | spent
         if self.basis == "design" and "TEd" in beam.values:
-            beam.mention(Status.OK, abs(beam.TEd) > 0, "the resistance does not allow for TEd")
+            beam.note_only(Status.OK, abs(beam.TEd) > 0, "the resistance does not allow for TEd")
         for name, action in ACTIONS.items():
             if self.basis == "mean" and name in beam.values:
                 beam.outside(abs(beam.values[name]) > 0, f"the model ignores the {action} {name}")
@@ -164,7 +164,7 @@ class Model:
         for limit in self.ranges:
             limit.check(beam, beam.system)
         for thing in self.ignores:
-            beam.mention(Status.OUTSIDE_RANGE, getattr(beam, f"has_{thing}"), f"the model ignores the {thing}")
+            beam.note_only(Status.OUTSIDE_RANGE, getattr(beam, f"has_{thing}"), f"the model ignores the {thing}")
         return V
 
     @cached_property

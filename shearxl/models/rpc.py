@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from shearxl.arrays import Array, known, where
+from shearxl.core.arrays import Array, known, where
+from shearxl.core.units import NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.models.record import Range, Step, constant
-from shearxl.units import NUMBER
 
 SOURCE = "Jin et al. (2024)"
 SPAN = Step("lambda", NUMBER, "Shear span ratio a/d", "Eq. 14")
@@ -32,7 +32,9 @@ def span_ratio(beam: Beam) -> Array:
 
 def flange_factor(beam: Beam) -> Array:
     """α1."""
-    beam.remark((beam.bf > beam.b) & ~known(beam.given("alpha1")), "any top flange adds a tenth, whatever its size")
+    beam.note_beside_pass(
+        (beam.bf > beam.b) & ~known(beam.given("alpha1")), "any top flange adds a tenth, whatever its size"
+    )
     return beam.default("alpha1", where(beam.bf > beam.b, 1.1, 1.0))
 
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from shearxl.arrays import Array, clip, known, minimum, where
+from shearxl.core.arrays import Array, clip, known, minimum, where
+from shearxl.core.units import AREA, FORCE, LENGTH, NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import STIRRUPS
 from shearxl.models import ceilings, rpc
 from shearxl.models.defaults import FCU, cube_strength
 from shearxl.models.record import Model, Step, constant, default
-from shearxl.units import AREA, FORCE, LENGTH, NUMBER
 
 TABLE = "Table 1 of Jin et al. (2024)"
 
@@ -36,7 +36,9 @@ def _jin_2019(beam: Beam) -> Array:
     beam.not_applicable(span < 0.999, "the formula needs a/d of at least 1: it has a pole at 0.852")
     stated = known(beam.given("beta_f"))
     beam.need("Vf", stated, "with beta_f")
-    beam.remark(~stated, "the source does not give the fibre coefficient beta_f, so the fibre factor is taken as 1")
+    beam.note_beside_pass(
+        ~stated, "the source does not give the fibre coefficient beta_f, so the fibre factor is taken as 1"
+    )
     beta_f = beam.default("beta_f", 0.0)
     fibres, shape = 1 + where(stated, beta_f * beam.Vf, 0.0), 0.755 + 0.054 * minimum(span, 2.5)
     beam.record(fibre_gain=fibres, shape_factor=shape)

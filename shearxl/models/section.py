@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from shearxl.arrays import ZERO, Array, Value, anywhere, clip, maximum, minimum, where
+from shearxl.core.arrays import ZERO, Array, Value, anywhere, clip, maximum, minimum, where
 from shearxl.inputs.beam import Beam
 
 

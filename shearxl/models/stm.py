@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from shearxl.arrays import Array, known, maximum, minimum, where
+from shearxl.core.arrays import Array, known, maximum, minimum, where
+from shearxl.core.units import DEGREES, FORCE, LENGTH, NUMBER, TEXT
 from shearxl.inputs.beam import Beam, Words
 from shearxl.inputs.table import STIRRUPS
 from shearxl.models import ceilings, rpc
 from shearxl.models.defaults import EC, ES, concrete_modulus, steel_modulus
 from shearxl.models.record import Model, Step, constant, option
-from shearxl.units import DEGREES, FORCE, LENGTH, NUMBER, TEXT
 
 
 def _strut(beam: Beam) -> Array:
@@ -18,7 +18,7 @@ def _strut(beam: Beam) -> Array:
     k = np.sqrt(n_rho * n_rho + 2 * n_rho) - n_rho
     da = 0.45 * k * d
     empirical = (beam.choice("theta_form", "geometric") == 1) & beam.has_stirrups
-    beam.remark(empirical, "Eq. 29b flattens the strut, so the beam can be weaker with stirrups than without")
+    beam.note_beside_pass(empirical, "Eq. 29b flattens the strut, so the beam can be weaker with stirrups than without")
     theta = np.arctan(where(empirical, 0.51 * beam.h, d - da / 2) / beam.a)
     sin, cos = np.sin(theta), np.cos(theta)
     wt = beam.default("load_plate", 130.0) * sin + da * cos

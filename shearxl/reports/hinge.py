@@ -10,6 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TextIO
 
+from shearxl.core.status import InputError
 from shearxl.files import replacing
 from shearxl.frames import opensees, tables
 from shearxl.frames.conventions import BASIS, ExportUnits, table_conventions
@@ -17,7 +18,6 @@ from shearxl.frames.deflection import Outcome, analyse
 from shearxl.frames.members import Member
 from shearxl.lists.output.text import csv_field
 from shearxl.looks import BY_WORD, HEADER, LEFT, Pen
-from shearxl.status import InputError
 
 SHEETS = {"summary": "Summary", "points": "Points", "sap": "SAP2000 and ETABS", "curves": "Curves"}
 PICTURES = (".png", ".svg", ".pdf")

@@ -14,7 +14,7 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.looks import A4
 from shearxl.validation.trials import AGAINST, HEADER, LEGEND, Trial, by_model, rows
 from shearxl.version import __version__

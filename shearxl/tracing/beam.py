@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from shearxl.arrays import BLANK, Array, Traced, Value, anywhere, everywhere, where
+from shearxl.core.arrays import BLANK, Array, Traced, Value, anywhere, everywhere, where
+from shearxl.core.status import Finding
 from shearxl.inputs.beam import Beam, Words
-from shearxl.status import Finding
 from shearxl.tracing.graph import Graph, Node
 from shearxl.tracing.symbol import Choice, Symbol, chosen_by, node_of
 

@@ -6,18 +6,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from shearxl.core.status import Finding, Status, Verdict
+from shearxl.core.units import FORCE, TEXT, Kind
 from shearxl.engine import solve
 from shearxl.inputs.checks import complete
 from shearxl.inputs.table import INPUTS, Input
 from shearxl.models.record import Model
-from shearxl.status import Finding, Status, Verdict
 from shearxl.tracing.beam import TracedBeam, symbol_for
 from shearxl.tracing.cells import Cell
 from shearxl.tracing.graph import COMPARISONS, Node, Slot, beneath
 from shearxl.tracing.program import Program
 from shearxl.tracing.reads import where_read
 from shearxl.tracing.symbol import Symbol, node_of
-from shearxl.units import FORCE, TEXT, Kind
 
 # The decimal places of an amount in a message.
 PLACES = {"kN": 1, "kip": 2, "mm": 1, "mm²": 0, "MPa": 2, "psi": 0, "kN·m": 1, "kip·ft": 1, "°": 1, "mm²/m": 1}

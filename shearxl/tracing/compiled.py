@@ -11,16 +11,16 @@ from typing import Any, cast
 
 import numpy as np
 
-from shearxl.arrays import BLANK, Array, scalar
+from shearxl.core.arrays import BLANK, Array, scalar
+from shearxl.core.roots import find_root
+from shearxl.core.status import Status
+from shearxl.core.units import FORCE, System
 from shearxl.engine import solve
 from shearxl.inputs.checks import complete
 from shearxl.models.record import Model
-from shearxl.roots import find_root
-from shearxl.status import Status
 from shearxl.tracing.beam import TracedBeam
 from shearxl.tracing.graph import Graph, Node, Slot, beneath
 from shearxl.tracing.symbol import Symbol
-from shearxl.units import FORCE, System
 
 Compiled = Callable[..., tuple[float, ...] | None]
 

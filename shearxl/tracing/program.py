@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from shearxl.core.units import System
 from shearxl.models.record import Rule
 from shearxl.tracing.cells import Cell
 from shearxl.tracing.graph import Graph, Node, beneath
 from shearxl.tracing.scaling import Scaler
 from shearxl.tracing.truth import ALWAYS
 from shearxl.tracing.writer import Holder, Plan, Writer
-from shearxl.units import System
 
 LEAVES = ("number", "blank", "flag", "text", "input", "unknown")
 SHORT, LONG = 7, 60  # operands and operators in what is sooner repeated than named, and in the longest formula

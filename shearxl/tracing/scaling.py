@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
+from shearxl.core.units import INCH, KSI, System
 from shearxl.tracing.cells import Cell, Term
 from shearxl.tracing.graph import COMPARISONS
-from shearxl.units import INCH, KSI, System
 
 ALIKE = ("+", "-", "min", "max", "abs")  # their operands share the result's unit
 AWKWARD = 1.0  # the cost of a conversion that shows, against which the others are set

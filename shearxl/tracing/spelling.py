@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable
 from decimal import Decimal
 
+from shearxl.core.units import PERCENT, number_text
 from shearxl.inputs.table import Input
 from shearxl.tracing.cells import Cell, Term
 from shearxl.tracing.graph import Slot
 from shearxl.tracing.scaling import digits, fraction, number, tidy
-from shearxl.units import PERCENT, number_text
 
 DASH = "–"  # what a cell shows for a blank
 LONGEST_TEXT = 255  # Excel's limit on a quoted text within a formula

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
-from shearxl.arrays import Traced
+from shearxl.core.arrays import Traced
 from shearxl.tracing.graph import Graph, Node, Untraceable
 
 FUNCTIONS = "sqrt cbrt exp log log10 sin cos tan tanh arctan arcsin arccos radians degrees floor ceil sign"
@@ -41,7 +41,7 @@ LOGIC: dict[str, Callable[..., Node]] = {
     )
     for name in names
 }
-MACHINERY = ("shearxl.tracing", "shearxl.arrays", "shearxl.roots", "numpy")
+MACHINERY = ("shearxl.tracing", "shearxl.core.arrays", "shearxl.core.roots", "numpy")
 SAYS_NOTHING = {"value", "chosen", "mask", "given", "first", "second", "result", "found", "step", "part", "other", "_"}
 
 

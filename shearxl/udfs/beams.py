@@ -1,7 +1,7 @@
 """The functions that take a beam's dimensions as arguments."""
 
+from shearxl.catalogue import models
 from shearxl.inputs.table import BEAM, STIRRUPS
-from shearxl.models.catalogue import models
 from shearxl.models.hinge.points import POINTS
 from shearxl.udfs.call import Call
 from shearxl.udfs.cells import Cells

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from shearxl.catalogue import find_model
+from shearxl.core.status import InputError, Status
 from shearxl.engine import assess
 from shearxl.inputs.reading import Unreadable, is_blank
 from shearxl.inputs.table import derivable
-from shearxl.models.catalogue import find_model
 from shearxl.models.record import Model
 from shearxl.result import Result
-from shearxl.status import InputError, Status
 from shearxl.udfs.cells import NA, OMITTED, VALUE, CellError, Cells, error_in, is_empty, rows_of, single
 from shearxl.udfs.options import read_pairs
 from shearxl.udfs.shortcut import shortcut

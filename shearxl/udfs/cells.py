@@ -5,8 +5,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from shearxl.cell_errors import ERROR_BASE, ERRORS, NA, OMITTED, VALUE, error_in
+from shearxl.core.status import InputError
 from shearxl.inputs.reading import is_blank
-from shearxl.status import InputError
 
 __all__ = ["ERRORS", "ERROR_BASE", "NA", "OMITTED", "VALUE", "error_in"]  # the functions and hosts take them from here
 

@@ -7,17 +7,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearxl.arrays import scalar
+from shearxl.core.arrays import scalar
+from shearxl.core.status import InputError
+from shearxl.core.units import LENGTH, NUMBER, PERCENT, STRESS, TEXT, System
 from shearxl.engine import unit_system
 from shearxl.inputs.reading import read_bounded, read_options
 from shearxl.inputs.table import INPUTS, Input
 from shearxl.materials import concrete, dilatancy, retention
 from shearxl.models.fe.settings import STEPS
-from shearxl.status import InputError
 from shearxl.udfs.cells import VALUE, Cells, error_in, is_empty, rows_of, single
 from shearxl.udfs.options import read_pairs
 from shearxl.udfs.registry import worksheet_function
-from shearxl.units import LENGTH, NUMBER, PERCENT, STRESS, TEXT, System
 
 STRAIN = Input("strain", NUMBER, "Strain normal to the crack", -0.01, 0.1)
 WIDTH = Input("w", LENGTH, "Crack width", 0.001, 20)

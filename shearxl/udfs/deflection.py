@@ -1,12 +1,12 @@
 """The load-deflection curve of a simply supported beam with shear hinges."""
 
+from shearxl.core.status import InputError, Status
 from shearxl.frames.conventions import BASIS, ExportUnits
 from shearxl.frames.deflection import CURVE_POINTS, Outcome, analyse
 from shearxl.frames.loading import EXTRAS
 from shearxl.frames.members import MODEL, members_of
 from shearxl.frames.tables import curve_header, curve_rows, summary_header, summary_row
 from shearxl.inputs.table import STIRRUPS
-from shearxl.status import InputError, Status
 from shearxl.udfs.beams import beam_call
 from shearxl.udfs.cells import NA, VALUE, Cells, Table, is_empty, single
 from shearxl.udfs.registry import input_help, worksheet_function

@@ -1,11 +1,11 @@
 """The functions for design: a code's resistance and verdict, what to provide, and all models side by side."""
 
-from shearxl.design.compare import compare
-from shearxl.design.provide import provide, without_links
-from shearxl.design.required import Requirement, required
-from shearxl.design.verdict import Check, judge
+from shearxl.checking import Check, judge
+from shearxl.compare import compare
+from shearxl.core.status import InputError, Status
 from shearxl.models.record import Model
-from shearxl.status import InputError, Status
+from shearxl.sizing.provide import provide, without_links
+from shearxl.sizing.required import Requirement, required
 from shearxl.udfs.call import Call, cell_model
 from shearxl.udfs.cells import VALUE, Cells, Table, single
 from shearxl.udfs.options import ROW_HELP, read_beam

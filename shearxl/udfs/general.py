@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from shearxl.design.verdict import Check, loaded_check
-from shearxl.models.catalogue import models
+from shearxl.catalogue import models
+from shearxl.checking import Check, loaded_check
+from shearxl.core.status import InputError, Status, Verdict
 from shearxl.result import Result
-from shearxl.status import InputError, Status, Verdict
 from shearxl.udfs.call import Call, cell_model, shown
 from shearxl.udfs.cells import VALUE, Cells, Table
 from shearxl.udfs.options import ROW_HELP, read_beam

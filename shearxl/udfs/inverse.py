@@ -1,9 +1,9 @@
 """Inverse analysis of a notched beam."""
 
+from shearxl.core.status import InputError
 from shearxl.engine import unit_system
 from shearxl.inputs.bending_test import read_record
 from shearxl.models.fe.inverse import OWN, inverse
-from shearxl.status import InputError
 from shearxl.udfs.cells import VALUE, CellError, Cells, Table, error_in, is_empty, rows_of
 from shearxl.udfs.options import read_pairs
 from shearxl.udfs.registry import worksheet_function

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+from shearxl.catalogue import all_inputs, input_name, named_inputs
+from shearxl.core.status import InputError
 from shearxl.inputs.caveats import CAVEATS, Caveats
 from shearxl.inputs.measures import find_measure, fits
 from shearxl.inputs.pairs import split_pairs
 from shearxl.inputs.reading import is_blank, read_number
 from shearxl.inputs.table import Input
-from shearxl.models.catalogue import all_inputs, input_name, named_inputs
-from shearxl.status import InputError
 from shearxl.udfs.cells import CellError, Cells, Table, error_in, is_empty, rows_of
 
 _NAME_AND_UNIT = re.compile(r"(.*?)\s*[\[(](.*)[\])]")

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar, cast
 
+from shearxl.core.status import InputError
 from shearxl.inputs.table import INPUTS, Input
-from shearxl.status import InputError
 from shearxl.udfs.cells import VALUE, CellError
 from shearxl.udfs.ranges import StrayCell, refusal, trimmed
 

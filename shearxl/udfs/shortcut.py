@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from shearxl.catalogue import models
 from shearxl.engine import basis_of, unit_system
 from shearxl.inputs.reading import NUMERAL, read_column
-from shearxl.models.catalogue import models
 
 OFTEN = 100  # calls: the engine answers this many in about the time that compiling takes
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from shearxl.cell_text import LONGEST_TEXT, shortened
-from shearxl.status import InputError
+from shearxl.core.status import InputError
 from shearxl.udfs.call import cell_model
 from shearxl.udfs.cells import VALUE, CellError, Cells, Table, error_in, is_empty, rows_of
 from shearxl.udfs.options import read_pairs
@@ -37,8 +37,8 @@ def SHEAR_TABLE(table: Cells, models: Cells = None, options: Cells = None) -> Ta
 
 def _results(rows: Table, models: Cells, options: Mapping[str, Any]) -> Table:
     from shearxl.lists import Request, beside, evaluate_list, read_cells
-    from shearxl.lists.outcome import model_names
-    from shearxl.lists.outcome.summary import choose_a_code
+    from shearxl.lists.results import model_names
+    from shearxl.lists.results.summary import choose_a_code
 
     cells = [cell for row in rows_of(models) for cell in row]
     for cell in cells:

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.catalogue import find_model
+from shearxl.core.arrays import Array
+from shearxl.core.status import Status
 from shearxl.inputs.table import INPUTS
-from shearxl.models.catalogue import find_model
 from shearxl.result import Result
-from shearxl.status import Status
 from shearxl.validation.trials import default_models, has, ratios_inside, shipped_series, shipped_with, trial
 
 FEWEST = 19  # tests: with fewer, even the lowest and the highest hold less than 90 % between them

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.models.catalogue import find_model
+from shearxl.catalogue import find_model
 from shearxl.validation.ratios import Statistics, statistics
 from shearxl.validation.trials import default_models, ratios_inside, shipped_series, shipped_with, trial
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
+from shearxl.core.status import InputError
 from shearxl.files import replacing
-from shearxl.status import InputError
 from shearxl.validation.trials import AGAINST, Trial, by_model
 
 COLOURS = ("#1F5FA8", "#D9730D", "#2E8B57", "#8E44AD")

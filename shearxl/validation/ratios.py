@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 
 
 class Statistics(NamedTuple):

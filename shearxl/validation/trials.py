@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.catalogue import models
+from shearxl.codes.common import SAFETY_FACTORS
+from shearxl.core.arrays import Array
+from shearxl.core.status import Status
+from shearxl.core.units import FORCE, LENGTH, NUMBER, STRESS, Kind
 from shearxl.data import DATASETS
 from shearxl.engine import assess
-from shearxl.models.catalogue import models
-from shearxl.models.codes.common import SAFETY_FACTORS
 from shearxl.models.record import Model
 from shearxl.result import Result
-from shearxl.status import Status
-from shearxl.units import FORCE, LENGTH, NUMBER, STRESS, Kind
 from shearxl.validation.ratios import Statistics, statistics
 
 ACTIONS = ("VEd", "MEd")  # a test's strain follows from its own load, not from a design action

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from shearxl.arrays import fill
+from shearxl.catalogue import models
+from shearxl.core.arrays import fill
+from shearxl.core.units import FORCE
 from shearxl.inputs.table import INPUTS
-from shearxl.models.catalogue import models
 from shearxl.tracing import Case, Cell, Run
 from shearxl.tracing.graph import Node
-from shearxl.units import FORCE
 from shearxl.validation import Spread, spreads
 from shearxl.validation.trials import default_models
 from shearxl.workbooks.kit import LiveSheet, style

@@ -5,9 +5,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 
+from shearxl.catalogue import models
+from shearxl.core.status import Status, Verdict
 from shearxl.inputs.table import BEAM, FIBRE_DOSAGE, INPUTS, STIRRUPS
-from shearxl.models.catalogue import models
-from shearxl.status import Status, Verdict
 from shearxl.tracing.graph import Slot
 from shearxl.tracing.spelling import quoted
 from shearxl.workbooks.kit import Column, Page, Template, new_book, style

@@ -8,20 +8,20 @@ from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 
+from shearxl.catalogue import all_inputs, find_model, named_inputs
+from shearxl.codes.verdict import checked
+from shearxl.core.status import InputError, Status
+from shearxl.core.units import System
 from shearxl.engine import as_numbers, assess
 from shearxl.files import replacing
 from shearxl.inputs.caveats import CAVEATS, Caveats
 from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.reading import is_blank
 from shearxl.inputs.table import COMPRESSION_STEEL, FIBRE_DOSAGE, FLANGES, PARTS, RESIDUALS, STAND_INS, STIRRUPS
-from shearxl.models.catalogue import all_inputs, find_model, named_inputs
-from shearxl.models.codes.verdict import checked
 from shearxl.models.record import Model
 from shearxl.result import Result
-from shearxl.status import InputError, Status
 from shearxl.tracing import Case, Program, Untraceable, entered, specs_of
 from shearxl.tracing.spelling import quoted
-from shearxl.units import System
 from shearxl.version import __version__
 from shearxl.workbooks.accuracy import basis_note, declare_spread, spread_note
 from shearxl.workbooks.design import section

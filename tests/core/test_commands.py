@@ -7,8 +7,8 @@ import sys
 from beams import SPINELLA
 
 from shearxl import evaluate
+from shearxl.catalogue import models
 from shearxl.cli import main
-from shearxl.models.catalogue import models
 
 ARGUMENTS = [f"{name}={value}" for name, value in SPINELLA.items()]
 

@@ -8,12 +8,12 @@ import pytest
 
 from shearxl import InputError, check, evaluate, udfs
 from shearxl.cli import main
+from shearxl.core.units import INCH, KIP, KSI
 from shearxl.engine import as_numbers, assess
 from shearxl.inputs import written
 from shearxl.inputs.bars import STOCK_LINKS, format_links
 from shearxl.inputs.origins import origins
 from shearxl.inputs.written import read_written
-from shearxl.units import INCH, KIP, KSI
 
 DRAWN = {"b": 300, "h": 550, "cover": 30, "bars": "4H25", "links": "H10@275", "concrete": "C35/45"}
 PLAIN = {"b": 300, "h": 550, "d": 497.5, "Asl": 625 * math.pi, "fc": 35, "Asv": 50 * math.pi, "s": 275, "fyv": 500}

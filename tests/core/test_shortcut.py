@@ -6,9 +6,9 @@ import pytest
 from beams import SPINELLA, random_beams
 
 from shearxl import udfs
+from shearxl.catalogue import models
 from shearxl.engine import assess
 from shearxl.inputs.table import INPUTS
-from shearxl.models.catalogue import models
 from shearxl.udfs import shortcut as module
 from shearxl.udfs.shortcut import shortcut
 

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shearxl import InputError
-from shearxl.arrays import where
+from shearxl.core.arrays import where
+from shearxl.core.roots import find_root
 from shearxl.files import replacing
-from shearxl.roots import find_root
 
 
 @given(st.lists(st.floats(0.01, 0.99), min_size=1, max_size=5), st.floats(0.3, 3))

@@ -5,7 +5,7 @@ from math import cbrt, radians, sqrt, tan
 import pytest
 
 from shearxl import evaluate
-from shearxl.models.codes import MODELS
+from shearxl.codes import MODELS
 
 BEAM = {"b": 300, "h": 550, "d": 500, "a": 1500, "Asl": 3000, "fy": 500, "fc": 30, "VEd": 200}
 FIBRES = {"fR1": 3, "fR3": 2.5, "fR2": 2.8, "fR4": 2}

@@ -8,8 +8,8 @@ import pytest
 from recalculation import as_inputs, each_in_libreoffice, in_ironcalc, places, render
 
 import shearxl
-from shearxl.design.provide import provide
-from shearxl.models.codes import MODELS
+from shearxl.codes import MODELS
+from shearxl.sizing.provide import provide
 from shearxl.workbooks.catalogue import templates
 from shearxl.workbooks.sheet import Heading, calculation
 

@@ -9,11 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shearxl import InputError, evaluate
+from shearxl.codes import MODELS
+from shearxl.codes.common import SAFETY_FACTORS
+from shearxl.core.units import INCH, KIP, KSI
 from shearxl.engine import assess
 from shearxl.models import formulas
-from shearxl.models.codes import MODELS
-from shearxl.models.codes.common import SAFETY_FACTORS
-from shearxl.units import INCH, KIP, KSI
 
 CODES = [model.id for model in MODELS if model.id != "aashto_uhpc"]  # which has its own inputs, and its own tests
 OURS = CODES + [model.id for model in formulas.MODELS]

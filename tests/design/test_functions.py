@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shearxl import evaluate
-from shearxl.models.codes import MODELS
+from shearxl.codes import MODELS
 from shearxl.udfs import SHEAR_CODE, SHEAR_COMPARE, SHEAR_REQUIRED, SHEAR_REQUIRED_NOTE
 from shearxl.validation import accuracy
 

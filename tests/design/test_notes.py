@@ -3,8 +3,8 @@
 import pytest
 
 from shearxl import evaluate
+from shearxl.codes import MODELS
 from shearxl.engine import assess
-from shearxl.models.codes import MODELS
 
 BEAM = {"b": 300, "h": 550, "d": 500, "a": 1500, "Asl": 2500, "fy": 500, "fc": 35}
 FIBRES = {"fR1": 3, "fR3": 2.7}

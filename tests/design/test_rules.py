@@ -5,7 +5,7 @@ from math import cbrt, radians, sqrt, tan
 import pytest
 
 from shearxl import check, evaluate
-from shearxl.models.codes import MODELS
+from shearxl.codes import MODELS
 
 BEAM = {"b": 300, "h": 550, "d": 500, "Asl": 3000, "fy": 500, "fc": 30, "VEd": 200, "MEd": 150}
 LINKS = {"Asv": 157, "s": 100, "fyv": 500, "legs": 2, "dbv": 10, "cover": 25}

@@ -12,7 +12,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from recalculation import as_inputs, in_ironcalc, in_libreoffice
 
 import shearxl
-from shearxl.design.span import PointLoad, Span, link_mass
+from shearxl.sizing.span import PointLoad, Span, link_mass
 from shearxl.workbooks.catalogue import templates
 from shearxl.workbooks.kit.cache import with_values
 

@@ -10,9 +10,9 @@ import openpyxl
 import pytest
 
 from shearxl import evaluate
+from shearxl.catalogue import models
 from shearxl.cli import main
 from shearxl.data import DATASETS
-from shearxl.models.catalogue import models
 from shearxl.validation import accuracy, statistics, summary
 from shearxl.validation.plots import figure
 from shearxl.validation.trials import rows, run_trials, shipped_series

@@ -7,11 +7,11 @@ import pytest
 from beams import row
 
 from shearxl import InputError, check, engine, evaluate
+from shearxl.checking import judge
 from shearxl.cli import main
-from shearxl.design.provide import CLASSES, provide
-from shearxl.design.verdict import judge
-from shearxl.models.codes import MODELS
-from shearxl.status import Verdict
+from shearxl.codes import MODELS
+from shearxl.core.status import Verdict
+from shearxl.sizing.provide import CLASSES, provide
 from shearxl.udfs import (
     SHEAR_CHECK,
     SHEAR_CODE,

@@ -7,10 +7,10 @@ import pytest
 from recalculation import as_inputs, in_ironcalc, in_libreoffice, need, render
 
 import shearxl
-from shearxl.design.compare import compared_models
+from shearxl.codes import MODELS
+from shearxl.compare import compared_models
+from shearxl.core.status import Status
 from shearxl.engine import assess
-from shearxl.models.codes import MODELS
-from shearxl.status import Status
 from shearxl.workbooks.catalogue import templates
 
 PATH = templates()["design-check"].path

@@ -15,10 +15,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shearxl import evaluate
+from shearxl.catalogue import find_model
 from shearxl.cli import main
 from shearxl.cli.fe import study
 from shearxl.engine import assess
-from shearxl.models.catalogue import find_model
 from shearxl.models.fe import analysis, solver, strength
 from shearxl.reports.fe import report
 

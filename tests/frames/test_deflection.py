@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shearxl
+from shearxl.core.status import Status
 from shearxl.frames.backbone import asce41_backbone
 from shearxl.frames.deflection import CURVE_POINTS, analyse
 from shearxl.frames.members import hinged_beams
-from shearxl.status import Status
 from shearxl.udfs import HINGE_CURVE, HINGE_FAILURE
 
 H50 = (200, 400, 351, 1080, 2098, 500, 49.9, 100.6, 210, 540)

@@ -12,10 +12,10 @@ from beams import random_beams
 from frames.real_opensees import needs_opensees, ops
 
 import shearxl
+from shearxl.core.status import InputError
 from shearxl.frames.conventions import ExportUnits
 from shearxl.frames.members import hinged_beams
 from shearxl.frames.opensees import python_script, tcl_script
-from shearxl.status import InputError
 
 pytestmark = needs_opensees
 KN_MM = ExportUnits.read("kN,mm")

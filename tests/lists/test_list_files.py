@@ -12,8 +12,8 @@ import pytest
 import xlsxwriter
 
 from shearxl import InputError
-from shearxl.lists import Request, evaluate_list, grid, read_file
-from shearxl.lists.files import opened
+from shearxl.lists import Request, evaluate_list, read_file
+from shearxl.lists.read import grid, opened
 
 HEADER = ["id", "b", "d", "As [mm²]", "fc", "ag"]
 ROWS = [HEADER, ["Träger 1", 200, 400, 1960.5, 45, 10], ["B2", 250, 500, 2450, 38.5, 20]]
@@ -189,7 +189,7 @@ def test_a_decimal_comma_is_no_separator_where_no_input_is_named(tmp_path):
 
 def test_a_library_that_does_not_load_is_named(save, monkeypatch):
     path = save([HEADER], "beams.xlsx")
-    monkeypatch.delitem(sys.modules, "shearxl.lists.files.xlsx", raising=False)
+    monkeypatch.delitem(sys.modules, "shearxl.lists.read.xlsx", raising=False)
     monkeypatch.setitem(sys.modules, "python_calamine", None)
     with pytest.raises(InputError, match="the library python_calamine does not load"):
         read_file(path)

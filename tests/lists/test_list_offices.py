@@ -5,7 +5,7 @@ import pytest
 
 from shearxl import InputError
 from shearxl.lists import Request, evaluate_list, join_files, read_cells, read_file
-from shearxl.lists.outcome import results
+from shearxl.lists.results import columns as results
 
 HEAD, BEAM = "Mark,b,d,Asl,fc", "300,500,1500,30"
 FACES = "Mark,b,d,Top bars,Bottom bars,fc,VEd,MEd"

@@ -13,11 +13,11 @@ import openpyxl
 import pytest
 
 import shearxl
+from shearxl.catalogue import models
 from shearxl.cli.listing import ProgressLine
 from shearxl.data import DATASETS
 from shearxl.lists import evaluate_list, read_cells, read_file
 from shearxl.lists.output import write
-from shearxl.models.catalogue import models
 
 HEADER = ["id", "b", "h", "d", "a", "Asl", "fy", "fc"]
 B1, B2 = ["B1", 200, 450, 400, 1200, 1960, 500, 45], ["B2", 250, 550, 500, 1500, 2450, 500, 38]

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from shearxl.models.catalogue import models
+from shearxl.catalogue import models
 from shearxl.udfs import CSMF, SHEAR_TABLE
 
 HEADER = ["id", "b", "h", "d", "a", "Asl", "fy", "fc", "Vf [%]", "lf", "df"]

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shearxl import InputError, engine, evaluate
-from shearxl.models.catalogue import all_inputs, models
+from shearxl.catalogue import all_inputs, models
 from shearxl.working import working
 
 QUICK = [model.id for model in models().values() if model.in_cells]

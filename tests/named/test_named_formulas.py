@@ -12,8 +12,8 @@ from beams import random_beams, row
 
 import shearxl
 from shearxl import udfs
+from shearxl.core.status import Status
 from shearxl.engine import assess
-from shearxl.status import Status
 from shearxl.workbooks.named import TEMPLATES
 from shearxl.workbooks.named.functions import CODE, MODEL_OF, Signature, codes
 

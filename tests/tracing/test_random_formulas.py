@@ -6,10 +6,10 @@ import ironcalc
 import numpy as np
 import pytest
 
-from shearxl.arrays import fill, known, maximum, minimum, where
+from shearxl.core.arrays import fill, known, maximum, minimum, where
+from shearxl.core.units import FORCE, LENGTH, NUMBER, PERCENT, STRESS
 from shearxl.inputs.table import INPUTS
 from shearxl.tracing import Case, Program, Untraceable, entered, spell
-from shearxl.units import FORCE, LENGTH, NUMBER, PERCENT, STRESS
 
 NAMES = {"b": (100, 500), "fc": (20, 80), "s": (50, 300), "Vf": (0.2, 2), "VEd": (-300, 300), "ff": (0.1, 3)}
 REQUIRED, MAY_BE_ZERO = ("b", "fc"), ("Vf", "VEd", "ff")

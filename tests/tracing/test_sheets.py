@@ -8,13 +8,13 @@ import pytest
 from beams import SLIDING, SPINELLA, random_beams, row
 from recalculation import as_inputs, each_in_libreoffice, in_ironcalc, places
 
+from shearxl.catalogue import models
+from shearxl.core.roots import find_root
+from shearxl.core.status import InputError, Status
+from shearxl.core.units import LENGTH, NUMBER, STRESS
 from shearxl.engine import assess
 from shearxl.inputs.table import INPUTS
-from shearxl.models.catalogue import models
 from shearxl.models.record import Model, Range, Step, constant
-from shearxl.roots import find_root
-from shearxl.status import InputError, Status
-from shearxl.units import LENGTH, NUMBER, STRESS
 from shearxl.workbooks.sheet import Heading, calculation
 
 IDS = [model.id for model in models().values() if model.in_cells and not model.slow]
@@ -210,7 +210,7 @@ def test_a_new_model_needs_only_its_record(tmp_path):
         v = beam.default("fct", 0.2 * np.sqrt(beam.fc)) + beam.stirrup_stress()
         x = find_root(lambda x: x * x * x + x - beam.d, 0.0, beam.d)
         beam.record(v=v, x=x)
-        beam.remark(beam.b > 350, "b = {b} is wide", b=LENGTH(beam.b))
+        beam.note_beside_pass(beam.b > 350, "b = {b} is wide", b=LENGTH(beam.b))
         return beam.default("share", 0.8) * v * beam.b * (beam.d - x)
 
     steps = (

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import openpyxl
 
+from shearxl.core.status import InputError
 from shearxl.hosts import selftest
 from shearxl.hosts.calc.oxt import IDENTIFIER, build_oxt
 from shearxl.hosts.findings import Finding, last_words, run
-from shearxl.status import InputError
 from shearxl.version import __version__
 
 NAME = "LibreOffice Calc"

@@ -8,10 +8,10 @@ import shutil
 import tempfile
 from pathlib import Path
 
+from shearxl.core.status import InputError
 from shearxl.hosts.excel.ribbon import given_range, typed_request
 from shearxl.hosts.excel.server import expose_to_ribbon
 from shearxl.lists import pick_beam, read_cells
-from shearxl.status import InputError
 from shearxl.udfs.cells import Table
 from shearxl.workbooks.sheet import Heading, write_sheet
 

@@ -8,13 +8,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, TypedDict
 
+from shearxl.core.status import InputError
 from shearxl.files import replacing
 from shearxl.hosts.excel import policies, windows
 from shearxl.hosts.excel.settings import FOLDERS, INTERPRETER, read_settings, updated, write_settings
 from shearxl.hosts.excel.vba import xlwings_version
 from shearxl.hosts.excel.xlam import build_xlam, is_current
 from shearxl.hosts.findings import Finding, check_python
-from shearxl.status import InputError
 
 NAME = "Excel"
 REINSTALL = "Close Excel and run: shearxl install"

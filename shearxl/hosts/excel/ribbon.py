@@ -3,14 +3,14 @@
 import re
 from itertools import zip_longest
 
+from shearxl.core.status import InputError
 from shearxl.files import shipped
 from shearxl.hosts import selftest
 from shearxl.hosts.excel.server import expose_to_ribbon
 from shearxl.lists import Outcome, Range, Request, beside, evaluate_list, join_cells, read_cells
-from shearxl.lists.grid import cell_text
-from shearxl.lists.outcome import model_names
-from shearxl.lists.outcome.summary import choose_a_code, tally
-from shearxl.status import InputError
+from shearxl.lists.read.grid import cell_text
+from shearxl.lists.results import model_names
+from shearxl.lists.results.summary import choose_a_code, tally
 from shearxl.udfs.call import cell_model
 from shearxl.udfs.cells import Table
 from shearxl.udfs.options import read_pairs

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import xlwings
 
-from shearxl.models.catalogue import models
+from shearxl.catalogue import models
 from shearxl.udfs import FUNCTIONS
 from shearxl.udfs.cells import Table
 from shearxl.udfs.marks import AS_CELLS

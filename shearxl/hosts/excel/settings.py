@@ -8,7 +8,7 @@ import re
 import sys
 from pathlib import Path
 
-from shearxl.status import InputError
+from shearxl.core.status import InputError
 
 ENCODING = "mbcs" if sys.platform == "win32" else "cp1252"
 INTERPRETER = "INTERPRETER_WIN"

@@ -2,8 +2,8 @@
 
 from importlib.metadata import PackageNotFoundError, version
 
+from shearxl.core.status import InputError
 from shearxl.hosts.basic import LIMITS, NOTICE, literal, module, source
-from shearxl.status import InputError
 from shearxl.udfs import FUNCTIONS
 from shearxl.udfs.cells import ERRORS
 from shearxl.udfs.registry import Function

@@ -10,9 +10,9 @@ from typing import Any
 from shearxl.inputs.aliases import key_of
 from shearxl.inputs.measures import find_measure
 from shearxl.inputs.numerals import read_numeral
-from shearxl.lists.grid import ERROR_TEXT, Grid, cell_text, is_void
 from shearxl.lists.layout.headings import Heading, apply_group, is_known, parse, read_heading
 from shearxl.lists.layout.vocabulary import split_zone
+from shearxl.lists.read.grid import ERROR_TEXT, Grid, cell_text, is_void
 
 SEARCHED_ROWS = 200  # for the header
 ENOUGH = 3  # values that make a row a beam wherever it stands, or names that make it a header

@@ -9,11 +9,11 @@ from typing import Any
 
 from shearxl.inputs.classes import read_concrete
 from shearxl.inputs.notation import is_stirrups, read_bars, read_section
-from shearxl.lists.grid import Grid, cell_text, is_void, shorten
 from shearxl.lists.layout.forces import read_force
 from shearxl.lists.layout.header import ENOUGH, Layout, is_units_row, is_value, names_in
 from shearxl.lists.layout.headings import parse
 from shearxl.lists.layout.statements import USUAL_UNITS, line_of, stated_units
+from shearxl.lists.read.grid import Grid, cell_text, is_void, shorten
 from shearxl.lists.report import Report, counted, some
 
 UNTRUSTED = re.compile(  # the faults that a row takes with it into the results

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from shearxl.inputs.measures import Measure, find_measure
-from shearxl.lists.grid import cell_text
+from shearxl.lists.read.grid import cell_text
 
 USUAL_UNITS = {"mm", "kN", "kN·m"}
 _OF_LENGTHS = re.compile(

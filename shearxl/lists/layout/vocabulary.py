@@ -3,11 +3,11 @@
 import re
 from functools import cache
 
+from shearxl.catalogue import all_inputs
+from shearxl.core.units import AREA, DEGREES, FORCE, INCH, LENGTH, MOMENT, NUMBER, STRESS, Kind, Unit
 from shearxl.inputs import aliases
 from shearxl.inputs.aliases import GREEK, key_of, words_of
 from shearxl.inputs.table import INPUTS, Input
-from shearxl.models.catalogue import all_inputs
-from shearxl.units import AREA, DEGREES, FORCE, INCH, LENGTH, MOMENT, NUMBER, STRESS, Kind, Unit
 
 AREA_PER_LENGTH = Kind(Unit("mm²/m", 1e-3), Unit("in²/ft", INCH / 12))
 

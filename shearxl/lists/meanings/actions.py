@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 
+from shearxl.catalogue import find_model
 from shearxl.inputs.aliases import words_of
 from shearxl.inputs.measures import fits
 from shearxl.lists.layout.forces import Force, read_force
@@ -10,7 +11,6 @@ from shearxl.lists.layout.vocabulary import spec_of
 from shearxl.lists.meanings.column import Column, meaning_of, number_in
 from shearxl.lists.meanings.programs import STAAD, Program, end_signs, in_role
 from shearxl.lists.request import Request
-from shearxl.models.catalogue import find_model
 
 ACTIONS = ("VEd", "MEd", "NEd", "TEd", "other_shear", "side_shear", "side_moment")  # a list may have several of each
 

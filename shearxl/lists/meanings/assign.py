@@ -4,12 +4,13 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import chain
 
+from shearxl.catalogue import all_inputs, input_name
+from shearxl.core.status import InputError
 from shearxl.inputs.aliases import key_of
 from shearxl.inputs.classes import is_lightweight, read_class, read_fibre
 from shearxl.inputs.measures import Measure, find_measure, fits
 from shearxl.inputs.notation import is_stirrups, read_bars
 from shearxl.inputs.table import INPUTS, MEMBERS
-from shearxl.lists.grid import is_void
 from shearxl.lists.layout.forces import read_force
 from shearxl.lists.layout.header import is_value
 from shearxl.lists.layout.headings import parse
@@ -26,9 +27,8 @@ from shearxl.lists.meanings.steel import (
     settle_top_depth,
     settle_truss,
 )
+from shearxl.lists.read.grid import is_void
 from shearxl.lists.request import Request
-from shearxl.models.catalogue import all_inputs, input_name
-from shearxl.status import InputError
 
 MARK = "mark"  # in --map, the column that names the beams
 _NO_UNITS = r"(?i)red|test|exp|fail|new|old|net|tot|calc|used?|des|dsgn|crit|sup|ext|int|gov|peak|eq|[a-jl-su-z]"

@@ -6,20 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.catalogue import all_inputs, find_model, models
+from shearxl.core.arrays import Array
 from shearxl.inputs.classes import read_class
 from shearxl.inputs.measures import CUBE, US_LABELS
 from shearxl.inputs.table import INPUTS, RESIDUALS, STAND_INS, derivable
 from shearxl.inputs.written import CYLINDER_OVER_CUBE
-from shearxl.lists.grid import shorten
 from shearxl.lists.layout.headings import REQUIRED
 from shearxl.lists.layout.statements import STATED_ACTION, UNFACTORED, UNUSUAL_CONCRETE
 from shearxl.lists.layout.vocabulary import spec_of
 from shearxl.lists.meanings.column import Column
 from shearxl.lists.meanings.table import Table
 from shearxl.lists.meanings.unread import STIRRUPS, TOPICS
+from shearxl.lists.read.grid import shorten
 from shearxl.lists.report import Doubt, Report, RowNote, some
-from shearxl.models.catalogue import all_inputs, find_model, models
 
 LEAST_CHARACTERISTIC = 0.7  # of a mean strength: fck = fcm − 8 MPa at C20/25 (EN 1992-1-1:2004, Table 3.1)
 _INSTEAD = {"d": " or cover", "Asl": ", bars or rho"}

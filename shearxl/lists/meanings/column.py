@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.catalogue import did_you_mean
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError
 from shearxl.inputs.aliases import key_of, tidy
 from shearxl.inputs.measures import Measure
 from shearxl.inputs.numerals import marks_in, read_numeral
-from shearxl.lists.grid import Grid, cell_text, is_void
 from shearxl.lists.layout.headings import Heading
 from shearxl.lists.layout.vocabulary import spec_of
-from shearxl.models.catalogue import did_you_mean
-from shearxl.status import InputError
+from shearxl.lists.read.grid import Grid, cell_text, is_void
 
 EMPTY = "empty"
 SAMPLE = 200  # cells that are enough to tell what a column holds

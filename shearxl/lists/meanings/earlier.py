@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from shearxl.lists.grid import cell_text
+from shearxl.catalogue import models
 from shearxl.lists.layout.headings import Heading
 from shearxl.lists.layout.rows import UNTRUSTED
-from shearxl.models.catalogue import models
+from shearxl.lists.read.grid import cell_text
 
 SUFFIXES = ("kN", "kip", "status", "note", "basis", "utilisation", "check", "ratio", "reason", "provide", "case")
 STATEMENTS, DOUBTS = "list_statements", "list_doubts"  # the lines of a title that count, and what a join found

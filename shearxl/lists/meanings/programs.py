@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.inputs.aliases import key_of
-from shearxl.lists.grid import cell_text, is_void
 from shearxl.lists.layout.vocabulary import is_compound_key, is_mark, split_part
 from shearxl.lists.meanings.column import Column
+from shearxl.lists.read.grid import cell_text, is_void
 
 
 class Program(NamedTuple):

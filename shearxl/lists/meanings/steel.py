@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from shearxl.inputs.measures import fits
 from shearxl.inputs.notation import read_bars, read_section
-from shearxl.lists.grid import cell_text, is_void
 from shearxl.lists.layout.vocabulary import ZONED, meanings, spec_of, split_layer, split_part, split_zone
 from shearxl.lists.meanings.column import Column, number_in
+from shearxl.lists.read.grid import cell_text, is_void
 
 _PAIRED = re.compile(r"(?:^|\s)(n|db)[ _]?([1-4])$", re.IGNORECASE)
 

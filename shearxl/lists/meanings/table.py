@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from typing import Any
 
-from shearxl.arrays import is_array
+from shearxl.catalogue import SETTINGS, all_inputs, named_inputs
+from shearxl.core.arrays import is_array
+from shearxl.core.status import InputError
 from shearxl.engine import unit_system
 from shearxl.inputs.aliases import key_of, tidy
 from shearxl.inputs.reading import describe_bound, read_columns, within_bounds
 from shearxl.inputs.table import BEAM
-from shearxl.lists.grid import Grid, cell_text, is_void, shorten
 from shearxl.lists.layout.header import SEARCHED_ROWS, Layout, find_header, names_in
 from shearxl.lists.layout.headings import Heading, is_known, parse
 from shearxl.lists.layout.rows import find_beams
@@ -22,10 +23,9 @@ from shearxl.lists.meanings.assign import MARK, assign
 from shearxl.lists.meanings.column import Column, columns_headed, find_column
 from shearxl.lists.meanings.earlier import carried_over, earlier_results
 from shearxl.lists.meanings.programs import Program, in_role, mark_columns, recognise
+from shearxl.lists.read.grid import Grid, cell_text, is_void, shorten
 from shearxl.lists.report import Report, some
 from shearxl.lists.request import Request
-from shearxl.models.catalogue import SETTINGS, all_inputs, named_inputs
-from shearxl.status import InputError
 
 
 class NoList(InputError):

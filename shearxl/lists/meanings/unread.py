@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.catalogue import all_inputs
+from shearxl.core.arrays import Array
 from shearxl.inputs.aliases import words_of
 from shearxl.inputs.classes import is_lightweight, read_class
 from shearxl.inputs.measures import CUBE
@@ -21,7 +22,6 @@ from shearxl.lists.meanings.actions import is_schedule, is_table_of_tests, names
 from shearxl.lists.meanings.column import Column, number_in
 from shearxl.lists.report import Doubt, Report, RowNote, some
 from shearxl.lists.request import Request
-from shearxl.models.catalogue import all_inputs
 
 
 class Topic(NamedTuple):

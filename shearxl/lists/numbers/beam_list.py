@@ -7,11 +7,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from shearxl.arrays import Array, is_array
+from shearxl.catalogue import models
+from shearxl.core.arrays import Array, is_array
+from shearxl.core.status import InputError
+from shearxl.core.units import System
 from shearxl.inputs.numerals import PLAIN
 from shearxl.inputs.reading import read_column
 from shearxl.inputs.table import BEAM
-from shearxl.lists.grid import ERROR_TEXT, cell_text, is_void
 from shearxl.lists.layout.vocabulary import is_mark, spec_of
 from shearxl.lists.meanings.assign import MARK
 from shearxl.lists.meanings.cautions import caution, lacking, what_is_missing
@@ -27,12 +29,10 @@ from shearxl.lists.numbers.reinforcement import set_in_place_of
 from shearxl.lists.numbers.sections import apply_stated_units
 from shearxl.lists.numbers.stations import locate, read_places
 from shearxl.lists.numbers.values import Context
+from shearxl.lists.read.grid import ERROR_TEXT, cell_text, is_void
 from shearxl.lists.report import Doubt, Reading, Report, RowNote
 from shearxl.lists.request import Request
-from shearxl.models.catalogue import models
 from shearxl.models.record import Model
-from shearxl.status import InputError
-from shearxl.units import System
 
 Said = TypeVar("Said", RowNote, Doubt)
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.inputs.reading import Unreadable
 
 ZONES = ("", "left", "right", "mid", "support")

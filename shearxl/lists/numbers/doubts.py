@@ -6,18 +6,18 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError
 from shearxl.inputs.classes import is_lightweight
 from shearxl.inputs.measures import KGF
 from shearxl.inputs.table import RESIDUALS
-from shearxl.lists.grid import is_void
 from shearxl.lists.layout.vocabulary import spec_of
 from shearxl.lists.meanings.assign import WEB
 from shearxl.lists.meanings.cautions import scaled
 from shearxl.lists.meanings.table import Table
 from shearxl.lists.numbers.values import Context
+from shearxl.lists.read.grid import is_void
 from shearxl.lists.report import Doubt, RowNote
-from shearxl.status import InputError
 
 Numbers: TypeAlias = Callable[[str], Array]  # an input for every beam, in the user's units
 

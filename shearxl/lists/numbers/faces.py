@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.inputs.classes import read_shape
 from shearxl.inputs.reading import Unreadable
-from shearxl.lists.grid import cell_text, is_void
 from shearxl.lists.layout.vocabulary import BOTTOM, spec_of, split_part
 from shearxl.lists.meanings.actions import ACTIONS
 from shearxl.lists.meanings.column import NOISE, Column
@@ -18,6 +17,7 @@ from shearxl.lists.numbers.cases import HOGGING, SAGGING, Loads, Section, zones_
 from shearxl.lists.numbers.reinforcement import NOTATIONS, Steel, set_in_place_of
 from shearxl.lists.numbers.sections import read_sections
 from shearxl.lists.numbers.values import Context, Values, broken
+from shearxl.lists.read.grid import cell_text, is_void
 from shearxl.lists.report import Doubt, RowNote
 
 _PAIRS = {"bars": "top_bars", "Asl": "Asc", "bar_count": "top_bar_count", "db": "top_bar_diameter"}

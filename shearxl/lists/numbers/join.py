@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError
 from shearxl.inputs.measures import US_LABELS
-from shearxl.lists.grid import cell_text, is_void
 from shearxl.lists.layout.forces import read_force
 from shearxl.lists.layout.rows import UNSCHEDULED
 from shearxl.lists.layout.vocabulary import is_analysis_mark
@@ -32,8 +32,8 @@ from shearxl.lists.numbers.stations import (
     settle_faces,
     widen_envelopes,
 )
+from shearxl.lists.read.grid import cell_text, is_void
 from shearxl.lists.report import counted, some
-from shearxl.status import InputError
 
 NO_FORCES = "the analysis has no forces for this beam"
 _RUN = re.compile(r"(\D*)(\d{1,6})(?:to|thru|~)(?:\1)?(\d{1,6})")

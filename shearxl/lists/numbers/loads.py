@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.inputs.measures import factor
 from shearxl.lists.layout.forces import read_force
 from shearxl.lists.layout.statements import HOGGING_POSITIVE, TENSION_POSITIVE

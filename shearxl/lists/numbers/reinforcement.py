@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError
 from shearxl.inputs.bars import GRADES, USUAL_LEGS
 from shearxl.inputs.derive import STAND_IN_TOLERANCE
 from shearxl.inputs.notation import is_nothing, read_bars, read_stirrups
 from shearxl.inputs.table import STAND_INS
-from shearxl.lists.grid import cell_text, is_void, shorten
 from shearxl.lists.layout.vocabulary import spec_of
 from shearxl.lists.meanings.cautions import scaled
 from shearxl.lists.meanings.column import Column
 from shearxl.lists.numbers.values import Context, Values, broken
+from shearxl.lists.read.grid import cell_text, is_void, shorten
 from shearxl.lists.report import Doubt, RowNote, counted
-from shearxl.status import InputError
 
 NOTATIONS = ("bars", "top_bars", "stirrups")
 TOP_BARS = ("top_bar_count", "top_bar_diameter")

@@ -9,7 +9,6 @@ import numpy as np
 
 from shearxl.inputs.classes import is_lightweight, read_class
 from shearxl.inputs.written import CYLINDER_OVER_CUBE
-from shearxl.lists.grid import cell_text, is_void
 from shearxl.lists.layout.section_names import read_section_name
 from shearxl.lists.layout.statements import USUAL_UNITS, stated_units
 from shearxl.lists.layout.vocabulary import spec_of
@@ -18,6 +17,7 @@ from shearxl.lists.meanings.table import Table
 from shearxl.lists.numbers.doubts import weaker_concrete
 from shearxl.lists.numbers.reinforcement import set_in_place_of
 from shearxl.lists.numbers.values import USUAL, Context, NumberReader, Values
+from shearxl.lists.read.grid import cell_text, is_void
 from shearxl.lists.report import Doubt, RowNote
 
 SHALLOWEST = 100  # mm: a smaller depth in a section's name is in cm or inches

@@ -6,13 +6,13 @@ from typing import TypeAlias, TypeVar
 
 import numpy as np
 
-from shearxl.arrays import Array
-from shearxl.lists.grid import cell_text, is_void
+from shearxl.core.arrays import Array
 from shearxl.lists.layout.vocabulary import is_compound_key, split_zone
 from shearxl.lists.meanings.column import NOISE, Column
 from shearxl.lists.meanings.programs import filled_down, in_role
 from shearxl.lists.meanings.table import Table
 from shearxl.lists.numbers.cases import HOGGING, SAGGING, ZONES, Loads, chained, most_of_each
+from shearxl.lists.read.grid import cell_text, is_void
 
 Key = TypeVar("Key")
 Places: TypeAlias = dict[str, list[str]]  # each row's mark, storey, case, step and station

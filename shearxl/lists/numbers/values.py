@@ -8,20 +8,20 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError
+from shearxl.core.units import PERCENT
 from shearxl.engine import unit_system
 from shearxl.inputs.classes import is_lightweight, read_class
 from shearxl.inputs.measures import CUBE, FRACTION, PER_CENT, US_LABELS, Measure, factor
 from shearxl.inputs.notation import read_bar, read_bars
 from shearxl.inputs.numerals import PLAIN, Numeral, read_numeral
 from shearxl.inputs.reading import Unreadable
-from shearxl.lists.grid import ERROR_TEXT, Percent, cell_text, is_void, shorten
 from shearxl.lists.layout.vocabulary import spec_of
 from shearxl.lists.meanings.column import Column
 from shearxl.lists.meanings.table import Table
+from shearxl.lists.read.grid import ERROR_TEXT, Percent, cell_text, is_void, shorten
 from shearxl.lists.report import Doubt, RowNote
-from shearxl.status import InputError
-from shearxl.units import PERCENT
 
 # The most that these lengths usually are, in mm: a bare number that is still below this in cm could be in cm.
 USUAL = {

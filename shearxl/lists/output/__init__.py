@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from shearxl.core.status import InputError
 from shearxl.files import replacing
-from shearxl.lists.outcome import Outcome, Progress
-from shearxl.status import InputError
+from shearxl.lists.results import Outcome, Progress
 
 WRITERS = {".xlsx": ("workbook", "write_xlsx"), ".csv": ("text", "write_csv"), ".json": ("text", "write_json")}
 

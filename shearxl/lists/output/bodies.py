@@ -13,9 +13,9 @@ from itertools import cycle, repeat
 from pathlib import Path
 from typing import IO, Any
 
-from shearxl.lists.grid import Percent, column_letter
-from shearxl.lists.outcome import Progress
 from shearxl.lists.output.rows import REPORT_EVERY
+from shearxl.lists.read.grid import Percent, column_letter
+from shearxl.lists.results import Progress
 from shearxl.looks import CENTRE, Pen
 
 LONGEST_TEXT = 32_767  # in a cell, in UTF-16 units

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.lists.outcome import Outcome, ResultColumn
+from shearxl.core.status import Status
+from shearxl.lists.results import Outcome, ResultColumn
 from shearxl.looks import GREY, RULE
-from shearxl.status import Status
 
 COLOURS = ("#1F3864", "#E69F00", "#7F7F7F", "#CC79A7", "#56B4E9", "#D55E00")
 MARKERS = ("circle", "diamond", "square", "triangle", "circle", "diamond")

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.arrays import is_array
-from shearxl.lists.outcome import Outcome, Run
-from shearxl.lists.outcome.summary import legend
+from shearxl.core.arrays import is_array
+from shearxl.core.status import Status
 from shearxl.lists.output.chart import add_chart
 from shearxl.lists.report import counted
+from shearxl.lists.results import Outcome, Run
+from shearxl.lists.results.summary import legend
 from shearxl.looks import BAD, BY_STATUS, CENTRE, GREY, HEADER, NAVY, PALE, RULE, WARNING, Pen
 from shearxl.models.record import Step
-from shearxl.status import Status
 from shearxl.validation import summary as accuracy_of
 from shearxl.version import __version__
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from shearxl.lists.outcome import Outcome, Progress
+from shearxl.lists.results import Outcome, Progress
 
 REPORT_EVERY = 2000  # rows
 

@@ -7,20 +7,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
-from shearxl.design.verdict import LABELS
-from shearxl.lists.grid import cell_text
+from shearxl.checking import LABELS
+from shearxl.codes.verdict import NO_RESISTANCE
+from shearxl.core.arrays import Array
+from shearxl.core.status import Verdict
+from shearxl.core.units import LENGTH
 from shearxl.lists.numbers.stations import coded
-from shearxl.lists.outcome import Outcome, Run
-from shearxl.lists.outcome.results import cells_of
-from shearxl.lists.outcome.summary import choose_a_code, tally
 from shearxl.lists.output.bodies import Body, style_of
 from shearxl.lists.output.pages import LINE, Page
+from shearxl.lists.read.grid import cell_text
 from shearxl.lists.report import counted, some
+from shearxl.lists.results import Outcome, Run
+from shearxl.lists.results.columns import cells_of
+from shearxl.lists.results.summary import choose_a_code, tally
 from shearxl.looks import BAD, BY_VERDICT, CENTRE, GREY, HEADER, LEFT, PALE, RULE, WARNING, Pen
-from shearxl.models.codes.verdict import NO_RESISTANCE
-from shearxl.status import Verdict
-from shearxl.units import LENGTH
 from shearxl.version import __version__
 
 LINED: dict[str, Any] = {"valign": "top", "text_wrap": True, "bottom": 1, "border_color": RULE}

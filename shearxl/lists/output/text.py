@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from shearxl.inputs.numerals import read_numeral
-from shearxl.lists.grid import Percent, is_void
-from shearxl.lists.outcome import Outcome, Progress
 from shearxl.lists.output.rows import header_of, rows_of
+from shearxl.lists.read.grid import Percent, is_void
+from shearxl.lists.results import Outcome, Progress
 
 
 def write_csv(outcome: Outcome, path: Path, progress: Progress | None) -> None:

@@ -12,16 +12,16 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from shearxl.arrays import Array
-from shearxl.lists.grid import cell_text
-from shearxl.lists.outcome import Outcome, Progress, Run
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError, Status, Verdict
 from shearxl.lists.output.bodies import Body, copy_with, style_of
 from shearxl.lists.output.pages import write_record, write_summary
 from shearxl.lists.output.rows import header_of
 from shearxl.lists.output.schedule import job_title, write_schedule
+from shearxl.lists.read.grid import cell_text
 from shearxl.lists.reading import OUR_SHEETS
+from shearxl.lists.results import Outcome, Progress, Run
 from shearxl.looks import BY_BASIS, BY_STATUS, BY_WORD, CENTRE, GOOD, HEADER, LEFT, Pen
-from shearxl.status import InputError, Status, Verdict
 
 RESULTS, SCHEDULE, STRENGTHS, SUMMARY, RECORD = OUR_SHEETS
 AUTHOR = "shearxl"

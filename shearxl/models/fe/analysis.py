@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.models.fe import solver
 from shearxl.models.fe.half_beam import HalfBeam
 from shearxl.models.fe.problem import Problem

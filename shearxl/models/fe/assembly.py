@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 
 
 class Material(Protocol):

@@ -7,7 +7,7 @@ changes with the mesh, the span and the steps. The mean strain stands for all th
 import numpy as np
 from scipy.special import ndtr
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.materials.fibres import measured_stress
 from shearxl.models.fe.problem import Averaging, Concrete
 from shearxl.models.fe.smeared import SmearedConcrete

@@ -3,7 +3,7 @@
 import numpy as np
 from skfem import Basis, ElementQuad1, MeshQuad
 
-from shearxl.arrays import Array, Value
+from shearxl.core.arrays import Array, Value
 from shearxl.models.fe.assembly import Material, Part
 from shearxl.models.fe.problem import Concrete
 from shearxl.models.fe.smeared import PAIRS, SmearedConcrete

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.models.fe.assembly import Part, Structure
 from shearxl.models.fe.averaged import AveragedConcrete
 from shearxl.models.fe.elements import Elastic, ElasticPlastic, Quads, X, Y, bars, joints

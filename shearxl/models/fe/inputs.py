@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.arrays import BLANK, Array, Value, clip, fill, known, maximum, minimum, take, where
+from shearxl.core.arrays import BLANK, Array, Value, clip, fill, known, maximum, minimum, take, where
+from shearxl.core.units import LENGTH, NUMBER
 from shearxl.inputs.beam import Beam, Words
 from shearxl.inputs.reading import Curve
 from shearxl.materials import concrete, dilatancy, fibres, retention
+from shearxl.materials.concrete import fctm
 from shearxl.models import fibre_stress
-from shearxl.models.codes.eurocode import fctm
 from shearxl.models.defaults import aggregate_size, concrete_modulus, cube_strength, steel_modulus
 from shearxl.models.fe.problem import (
     LOAD_STEP,
@@ -42,7 +43,6 @@ from shearxl.models.fe.settings import (
 )
 from shearxl.models.flexure import compression_steel
 from shearxl.models.record import ROUNDING
-from shearxl.units import LENGTH, NUMBER
 
 MOST_ELEMENTS = 14_000  # about 1 GB
 FEWEST_ROWS = 12
@@ -80,7 +80,7 @@ def _choice(beam: Beam, name: str, usual: Array) -> Array:
 
 def _only_where(beam: Beam, used: Array, name: str, usual: Callable[[Beam], Value], unless: str) -> Array:
     """A constant that enters the working only where it is used, and is NaN elsewhere."""
-    beam.remark(known(beam.given(name)) & ~used, f"{name} has no effect unless {unless}")
+    beam.note_beside_pass(known(beam.given(name)) & ~used, f"{name} has no effect unless {unless}")
     return beam.on(used, lambda part: part.default(name, usual(part)))
 
 
@@ -101,11 +101,11 @@ def _method(beam: Beam, ff: Array, paper: Array, discrete: bool) -> dict[str, Ar
     fixed, rotating = model == FIXED, model == ROTATING
     beam.outside(fixed & unsuited, "fixed nonlocal cracks underestimate short beams and those with stirrups")
     beam.outside(rotating & ~strut, f"rotating cracks can overestimate a beam with fibres, or with a/d over {STRUT:g}")
-    beam.remark(
+    beam.note_beside_pass(
         fixed & short & fibrous,
         "fixed cracks miss part of a short beam's arch, so the same beam without fibres can come out stronger",
     )
-    beam.remark(model == BAND, "a band's strength moves with the mesh, so try a second element_size")
+    beam.note_beside_pass(model == BAND, "a band's strength moves with the mesh, so try a second element_size")
     radius = _only_where(
         beam, model != BAND, "nonlocal_radius", lambda part: part.h / 10, "crack_model is nonlocal or rotating"
     )
@@ -138,7 +138,7 @@ def _geometry(beam: Beam, paper: Array, averaged: Array) -> dict[str, Array]:
         count=NUMBER(count),
     )
     finer = (size < 0.75 * h / ROWS) & ~averaged & ~paper
-    beam.remark(finer, f"the defaults were set for h/{ROWS}, and finer bands tend to be stronger")
+    beam.note_beside_pass(finer, f"the defaults were set for h/{ROWS}, and finer bands tend to be stronger")
     beam.outside(size > h / FEWEST_ROWS * 1.001, f"the mesh is too coarse: element_size is over h/{FEWEST_ROWS}")
     beam.outside(maximum(fill(beam.bf, 0.0), fill(beam.bf2, 0.0)) > 4 * beam.b, "a flange is wider than 4 b")
     beam.outside(

@@ -5,7 +5,7 @@ A point has two strains, the opening and the slip, and two stresses, the normal 
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.materials.dilatancy import Mix, crack_stress
 from shearxl.models.fe.problem import Softening
 

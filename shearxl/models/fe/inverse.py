@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array, scalar
+from shearxl.core.arrays import Array, scalar
+from shearxl.core.status import InputError
+from shearxl.core.units import LENGTH, NUMBER, STRESS, System
 from shearxl.inputs.reading import Curve, read_options
 from shearxl.inputs.table import INPUTS, RESIDUALS, Input
 from shearxl.materials import concrete, fibres, notched_beam
 from shearxl.materials.notched_beam import NotchedBeam, Prism
 from shearxl.models.fe.inputs import matrix_energy, matrix_strength
-from shearxl.status import InputError
-from shearxl.units import LENGTH, NUMBER, STRESS, System
 
 OWN = {
     spec.name: spec

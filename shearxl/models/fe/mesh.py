@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 
 
 def divide(breaks: Sequence[float], size: float) -> Array:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.inputs.reading import Curve
 from shearxl.materials.dilatancy import Mix
 from shearxl.materials.fibres import measured_stress

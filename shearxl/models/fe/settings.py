@@ -1,11 +1,11 @@
 """What a user can set in the finite-element models, and how each default is described."""
 
+from shearxl.core.units import DEGREES, LENGTH, NUMBER, PERCENT, STIFFNESS, STRESS
 from shearxl.materials import dilatancy, retention
 from shearxl.models import fibre_stress
 from shearxl.models.defaults import AG, EC, ES, FCU
 from shearxl.models.fe.problem import WEB_OPENING
 from shearxl.models.record import constant, default, option
-from shearxl.units import DEGREES, LENGTH, NUMBER, PERCENT, STIFFNESS, STRESS
 
 ROWS, NONLOCAL_ROWS = 20, 16  # of elements, unless their size is given
 PAPERS_SIZE = 10.0  # mm

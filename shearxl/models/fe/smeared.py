@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array, Value
+from shearxl.core.arrays import Array, Value
 from shearxl.materials.retention import retention
 from shearxl.models.fe.problem import Concrete
 

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.models.fe.assembly import Structure
 from shearxl.models.fe.problem import LOAD_STEP
 

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from shearxl.arrays import Array, take
+from shearxl.core.arrays import Array, take
+from shearxl.core.units import DEGREES, FORCE, LENGTH, NUMBER, STRESS, TEXT
 from shearxl.inputs.beam import Beam, Words
 from shearxl.models.fe.inputs import problems
 from shearxl.models.fe.problem import Problem
 from shearxl.models.record import Step
-from shearxl.units import DEGREES, FORCE, LENGTH, NUMBER, STRESS, TEXT
 
 if TYPE_CHECKING:
     from shearxl.models.fe.analysis import Analysis, Progress
@@ -84,12 +84,16 @@ def strength(beam: Beam, discrete: bool, runner: Callable[[Problem], "Analysis"]
         last=last,
     )
     web, peak = FORCE(found["V_web"]), FORCE(found["V_peak"])
-    beam.remark(found["V_peak"] > NOTABLE * V, "a later arch carries {peak}, which does not count", peak=peak)
+    beam.note_beside_pass(found["V_peak"] > NOTABLE * V, "a later arch carries {peak}, which does not count", peak=peak)
     beyond = (V > NOTABLE * found["V_web"]) & ~beam.has_stirrups
-    beam.remark(beyond & beam.has_fibres, "the web fails at {web}, and the fibres or an arch carry the rest", web=web)
-    beam.remark(beyond & ~beam.has_fibres, "the web fails at {web}, and an arch carries the rest", web=web)
-    beam.remark(found["bar_stress"] >= 0.999 * beam.fy, "the tension steel yields, so flexure may govern")
-    beam.remark(found.pop("bypassed") == 1, "at failure, smeared cracks are over twice as wide as the discrete one")
+    beam.note_beside_pass(
+        beyond & beam.has_fibres, "the web fails at {web}, and the fibres or an arch carry the rest", web=web
+    )
+    beam.note_beside_pass(beyond & ~beam.has_fibres, "the web fails at {web}, and an arch carries the rest", web=web)
+    beam.note_beside_pass(found["bar_stress"] >= 0.999 * beam.fy, "the tension steel yields, so flexure may govern")
+    beam.note_beside_pass(
+        found.pop("bypassed") == 1, "at failure, smeared cracks are over twice as wide as the discrete one"
+    )
     beam.record(**found, ending=Words(ENDINGS, np.nan_to_num(ending).astype(int)))
     return V
 

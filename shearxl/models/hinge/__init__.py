@@ -1,11 +1,11 @@
 """The shear hinge of Tabkhi Wayghan and Sadeghian (2021). Equation numbers are the paper's."""
 
+from shearxl.core.units import DEGREES, FORCE, LENGTH, MODULUS, NUMBER, STRESS, TEXT, Kind, Unit
 from shearxl.inputs.table import BEAM, STIRRUPS
 from shearxl.models import ceilings
 from shearxl.models.defaults import AG, EC, EPS0, ES
 from shearxl.models.hinge.points import POINTS, solve
 from shearxl.models.record import Model, Range, Step, constant, default
-from shearxl.units import DEGREES, FORCE, LENGTH, MODULUS, NUMBER, STRESS, TEXT, Kind, Unit
 
 PER_FORCE = Kind(Unit("1/kN", 1e-3), Unit("1/kip", 1 / FORCE.us.size))
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import (
+from shearxl.core.arrays import (
     BLANK,
     NO_BEAM,
     ZERO,
@@ -19,12 +19,12 @@ from shearxl.arrays import (
     minimum,
     where,
 )
+from shearxl.core.roots import find_root
+from shearxl.core.units import FORCE, NUMBER, STRESS
 from shearxl.inputs.beam import Beam, Words
 from shearxl.materials import concrete
 from shearxl.models import ceilings
 from shearxl.models.defaults import aggregate_size, concrete_modulus, peak_strain, steel_modulus
-from shearxl.roots import find_root
-from shearxl.units import FORCE, NUMBER, STRESS
 
 # The suffix of each point's steps, and its name.
 POINTS = {"fcr": "flexural cracking", "scr": "shear cracking", "y": "stirrup yield", "u": "ultimate", "f": "failure"}
@@ -96,7 +96,7 @@ def _peak(beam: Beam) -> Peak:
         V_stirrups = minimum(V_elastic, V_13)
         stirrups = beam.has_stirrups & (V_stirrups >= V)
         idle = beam.has_stirrups & ~stirrups
-        beam.remark(
+        beam.note_beside_pass(
             idle,
             "the stirrups are left out, because with them the model gives less ({V}) than without",
             V=FORCE(V_stirrups),
@@ -113,7 +113,7 @@ def _peak(beam: Beam) -> Peak:
         steps = {"q": q, "k15": k15, "k3": k3, "k4": k4, "V_13": V_13}
         beam.record(**{symbol: where(stirrups, value, BLANK) for symbol, value in steps.items()})
     beam.record(sze=sze)
-    beam.remark(
+    beam.note_beside_pass(
         (fc > 60) & (light | ~stirrups) & ~known(beam.given("sze")),
         "in concrete this strong the cracks cut the aggregate, so the strength can fall as fc rises",
     )
@@ -264,6 +264,6 @@ def _record_backbone(beam: Beam, points: dict[str, Point]) -> None:
             kept = (V > last.V) & (V < peak.V) & (gamma > last.gamma) & (gamma < peak.gamma)
         dropped = (V == V) & ~kept
         if anywhere(dropped):
-            beam.remark(dropped, f"the {POINTS[key]} point is out of order, and is left off the backbone")
+            beam.note_beside_pass(dropped, f"the {POINTS[key]} point is out of order, and is left off the backbone")
         last = Point(where(kept, V, last.V), where(kept, gamma, last.gamma))
         beam.record(**{f"V_{key}": V, f"gamma_{key}": gamma, f"delta_{key}": where(kept, gamma * length, BLANK)})

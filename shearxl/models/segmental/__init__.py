@@ -1,11 +1,6 @@
 """The segmental model of Sturm, Visintin and Oehlers (2021). Equation numbers are the paper's."""
 
-from shearxl.inputs.table import BEAM, COMPRESSION_STEEL, FLANGES, STIRRUPS
-from shearxl.models import fibre_stress, flexure
-from shearxl.models.defaults import DB, EC, EPS0, ES
-from shearxl.models.record import Model, Range, Step, constant, default, option
-from shearxl.models.segmental.solvers import analytical_strength, numerical_strength
-from shearxl.units import (
+from shearxl.core.units import (
     AREA,
     DEGREES,
     FORCE,
@@ -19,6 +14,11 @@ from shearxl.units import (
     TEXT,
     same_in_both,
 )
+from shearxl.inputs.table import BEAM, COMPRESSION_STEEL, FLANGES, STIRRUPS
+from shearxl.models import fibre_stress, flexure
+from shearxl.models.defaults import DB, EC, EPS0, ES
+from shearxl.models.record import Model, Range, Step, constant, default, option
+from shearxl.models.segmental.solvers import analytical_strength, numerical_strength
 
 COEFFICIENT = same_in_both("N, mm")  # each has its own powers of the two, and they stay in SI
 

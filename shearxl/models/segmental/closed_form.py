@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import BLANK, ZERO, Array, Value, anywhere, clip, maximum, minimum, put, take, where
+from shearxl.core.arrays import BLANK, ZERO, Array, Value, anywhere, clip, maximum, minimum, put, take, where
+from shearxl.core.roots import find_root
 from shearxl.models.segmental.segment import Segment, Sliding, Strip
-from shearxl.roots import find_root
 
 SHALLOWEST = 1e-4  # of d: without fibres, or with the bars yielded, dNA = 0 is a trivial root
 

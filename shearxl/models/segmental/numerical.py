@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import BLANK, ZERO, Array, put, scalar, take
+from shearxl.core.arrays import BLANK, ZERO, Array, put, scalar, take
+from shearxl.core.roots import find_root
 from shearxl.models.segmental.segment import STEEPEST, Segment, Sliding
 from shearxl.models.segmental.trial_cracks import Cracks, Curves, Materials, forces
-from shearxl.roots import find_root
 
 TOP_STRAINS = tuple(1e-3 * 2.5**step for step in range(7))  # Eq. 7 crowds the strain into the top fibre
 COARSE_ANGLES = np.linspace(0, 1, 9) ** 1.5  # closer together near βmin, where the weakest crack usually lies

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import Array, anywhere, gauss, maximum, minimum, where
+from shearxl.core.arrays import Array, anywhere, gauss, maximum, minimum, where
 from shearxl.inputs.beam import Beam
 from shearxl.materials import bond, concrete
 from shearxl.models.defaults import bar_diameter, concrete_modulus, steel_modulus

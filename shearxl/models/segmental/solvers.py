@@ -4,7 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearxl.arrays import BLANK, NO_BEAM, Array, anywhere, engine_only, fill, known, where
+from shearxl.core.arrays import BLANK, NO_BEAM, Array, anywhere, engine_only, fill, known, where
+from shearxl.core.roots import find_root
+from shearxl.core.units import LENGTH
 from shearxl.inputs.beam import Beam, Words
 from shearxl.inputs.reading import Curve
 from shearxl.materials import fibres
@@ -16,8 +18,6 @@ from shearxl.models.segmental import closed_form, numerical
 from shearxl.models.segmental.segment import Segment, make_segment
 from shearxl.models.segmental.strength import SOLUTIONS, check_range, closed_strength, governing, record
 from shearxl.models.segmental.trial_cracks import Curves, Materials
-from shearxl.roots import find_root
-from shearxl.units import LENGTH
 
 NUMERICAL_ONLY = ("compression_curve", "shear_curve")
 MOST_STIRRUPS = 200  # in a shear span, when they are taken one by one
@@ -57,7 +57,7 @@ def _special(beam: Beam) -> Array:
 
 @engine_only("the closed form has no admissible root, and a sheet has no numerical solution")
 def _without_root(beam: Beam) -> Array:
-    beam.remark(beam.live, "solved numerically, because the closed form has no admissible root")
+    beam.note_beside_pass(beam.live, "solved numerically, because the closed form has no admissible root")
     return numerical_strength(beam)
 
 
@@ -100,7 +100,7 @@ def _place_stirrups(beam: Beam, segment: Segment) -> Segment:
     assert segment.stirrups
     count = beam.a / beam.s
     beam.not_applicable(count > MOST_STIRRUPS, f"over {MOST_STIRRUPS} stirrups in the span: leave them smeared")
-    beam.remark(beam.live, "discrete stirrups make the strength jump as one enters or leaves the crack")
+    beam.note_beside_pass(beam.live, "discrete stirrups make the strength jump as one enters or leaves the crack")
     first = beam.default("first_stirrup", beam.s / 2) - segment.Scr / 2
     most = int(np.max(where(count <= MOST_STIRRUPS, count, 0.0))) + 1
     places = tuple(first + index * beam.s for index in range(most))
@@ -110,7 +110,7 @@ def _place_stirrups(beam: Beam, segment: Segment) -> Segment:
 def _matching_stress(beam: Beam, segment_with: Callable[[Array], Segment], curve: Curve) -> Array:
     """The ff that equals the mean of the curve's post-cracking branch up to the crack width that it leads to."""
     w_matrix = matrix_width(beam)
-    beam.remark(
+    beam.note_beside_pass(
         fibres.measured_stress(curve, w_matrix) != fibres.measured_stress(curve, w_matrix * 0),
         "the tension_curve counts from {w} on, so that the concrete's own softening is not taken for fibres",
         w=LENGTH(w_matrix),
@@ -127,10 +127,10 @@ def _matching_stress(beam: Beam, segment_with: Callable[[Array], Segment], curve
 def _closed_if_possible(beam: Beam, segment: Segment, V_flexure: Array, curve: Curve | None) -> Array:
     ignored = [name for name in NUMERICAL_ONLY if the_curve(beam, name)]
     for name in ignored:
-        beam.remark(beam.live, f"solved numerically, because the closed form ignores {name}")
+        beam.note_beside_pass(beam.live, f"solved numerically, because the closed form ignores {name}")
     if not ignored:
         return closed_strength(beam, segment, V_flexure)
-    beam.remark(beam.live, "the change of solution alone can move the result by 15 % or more")
+    beam.note_beside_pass(beam.live, "the change of solution alone can move the result by 15 % or more")
     return _numerical(beam, segment, V_flexure, curve)
 
 
@@ -140,7 +140,7 @@ def _numerical(beam: Beam, segment: Segment, V_flexure: Array, curve: Curve | No
     materials = Materials(beam.fc, eps0, Es, compression_steel(beam), w_matrix, V_flexure)
     curves = Curves(curve, the_curve(beam, "compression_curve"), the_curve(beam, "shear_curve"))
     fixed = np.radians(beam.default("crack_angle", BLANK)) if "crack_angle" in beam.values else BLANK
-    beam.remark(known(fixed), "the crack is at the given angle, which may not be the weakest")
+    beam.note_beside_pass(known(fixed), "the crack is at the given angle, which may not be the weakest")
     beam.outside(np.tan(fixed) < segment.h / segment.a, "a crack at crack_angle would start beyond the support")
     state = numerical.solve(segment, materials, curves, fixed, beam.size)
     if "rotation" in beam.values:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from shearxl.arrays import BLANK, Array, anywhere, known, maximum, minimum, scalar, where
+from shearxl.core.arrays import BLANK, Array, anywhere, known, maximum, minimum, scalar, where
+from shearxl.core.units import LENGTH, STRESS
 from shearxl.inputs.beam import Beam, Words
 from shearxl.models import ceilings
 from shearxl.models.segmental import closed_form
 from shearxl.models.segmental.segment import STEEPEST, Segment, Sliding
-from shearxl.units import LENGTH, STRESS
 
 SOLUTIONS = ("closed form", "numerical")
 BRANCHES = ("flexure", "sliding", "sliding, with the stirrups at yield", "web crushing")
@@ -33,8 +33,10 @@ def check_range(beam: Beam, segment: Segment) -> None:
             ff=STRESS(ff),
             least=STRESS(LEAST_FIBRE_STRESS),
         )
-    beam.remark(beam.h > DEEPEST, "the model has no real size effect, so it is likely to overestimate a deep beam")
-    beam.remark(
+    beam.note_beside_pass(
+        beam.h > DEEPEST, "the model has no real size effect, so it is likely to overestimate a deep beam"
+    )
+    beam.note_beside_pass(
         (beam.fc > NORMAL_CONCRETE) & ~known(beam.given("tau_max")),
         "the default bond law is for normal concrete: for UHPC give tau_max, delta1 and alpha",
     )
@@ -58,7 +60,7 @@ def governing(beam: Beam, state: Sliding, V_flexure: Array) -> Array:
     V, branch, stirrups = state.V_sliding, scalar(1), beam.has_stirrups
     if anywhere(stirrups):
         at_yield = (beam.choice("stirrup_action", "sliding") == 1) & stirrups
-        beam.remark(
+        beam.note_beside_pass(
             stirrups & ~at_yield,
             "the paper's model stops as sliding starts, so it counts almost nothing for stirrups: "
             "stirrup_action=yield adds their strength (ours)",
@@ -67,13 +69,13 @@ def governing(beam: Beam, state: Sliding, V_flexure: Array) -> Array:
             Vs = where(at_yield, beam.stirrup_stress() * beam.b * ceilings.LEVER_ARM * beam.d, BLANK)
             V_yield, V_crushing = V + Vs, where(at_yield, ceilings.crushing_shear(beam), BLANK)
             beam.record(Vs=Vs, V_yield=V_yield, V_crushing=V_crushing)
-            beam.remark(at_yield, "stirrup_action=yield is ours, not the paper's")
+            beam.note_beside_pass(at_yield, "stirrup_action=yield is ours, not the paper's")
             crushes = at_yield & (V_yield > V_crushing) & (V_crushing > V)
             branch = where(crushes, 3, where(at_yield, 2, 1))
             V = where(at_yield, minimum(V_yield, maximum(V_crushing, V)), V)
-            beam.remark(crushes & (V < V_flexure), "web crushing governs")
+            beam.note_beside_pass(crushes & (V < V_flexure), "web crushing governs")
     in_shear = V < V_flexure
-    beam.remark(~in_shear & known(V_flexure), "flexure governs")
+    beam.note_beside_pass(~in_shear & known(V_flexure), "flexure governs")
     beam.record(governs=Words(BRANCHES, where(in_shear, branch, 0)))
     V = where(in_shear, V, V_flexure)
     ceilings.note_crushing(beam, V)
@@ -86,8 +88,10 @@ def closed_strength(beam: Beam, segment: Segment, V_flexure: Array) -> Array:
     root = closed_form.solve(crack)
     state = closed_form.forces(crack, root)
     slides, never = known(state.V_sliding), root.yielded & ~known(root.dNA)
-    beam.remark(never, "the bars yield, and the crack never slides")
-    beam.remark(slides & known(beam.Asc), "Asc counts in flexure alone: the paper's closed form neglects it in sliding")
+    beam.note_beside_pass(never, "the bars yield, and the crack never slides")
+    beam.note_beside_pass(
+        slides & known(beam.Asc), "Asc counts in flexure alone: the paper's closed form neglects it in sliding"
+    )
     steps = state._asdict() | {"wD": state.crack_width(beam.h)} | closed_form.coefficients(crack, root)
     rooted = known(root.dNA)
     beam.record(**{symbol: where(rooted, value, BLANK) for symbol, value in steps.items()})

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import ZERO, Array, clip, gauss, maximum
+from shearxl.core.arrays import ZERO, Array, clip, gauss, maximum
 from shearxl.inputs.reading import Curve
 from shearxl.materials import concrete, fibres
 from shearxl.models.segmental.segment import Segment, Sliding

@@ -5,10 +5,10 @@ from pathlib import Path
 import xlsxwriter
 
 from shearxl import looks
+from shearxl.core.units import FORCE, LENGTH, STRESS, System
 from shearxl.looks import Pen
 from shearxl.models.fe.inverse import Inverse
 from shearxl.reports.fe.parts import LINE, add_chart, dots, write_points, write_title
-from shearxl.units import FORCE, LENGTH, STRESS, System
 
 CHART, CHART_ROWS = (690, 340), 18
 

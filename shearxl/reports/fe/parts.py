@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from shearxl import looks
-from shearxl.arrays import Array
+from shearxl.core.arrays import Array
 from shearxl.looks import Pen
 from shearxl.version import __version__
 from shearxl.working import BASIS_TEXT

@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from shearxl.core.units import FORCE, LENGTH, System
 from shearxl.models.fe.analysis import Analysis, Load, Snapshot
-from shearxl.units import FORCE, LENGTH, System
 
 INCHES, DPI = 10.0, 130  # across
 VISIBLE = 0.02  # of the widest crack

@@ -12,12 +12,12 @@ import numpy as np
 import xlsxwriter
 
 from shearxl import looks
+from shearxl.core.status import Status
+from shearxl.core.units import FORCE, LENGTH, System
 from shearxl.looks import Pen
 from shearxl.models.fe.analysis import Analysis
 from shearxl.reports.fe.parts import LINE, add_chart, dots, write_points, write_title
 from shearxl.reports.fe.picture import INCHES, crack_picture
-from shearxl.status import Status
-from shearxl.units import FORCE, LENGTH, System
 from shearxl.working import HEADER, Line
 
 WIDTHS = (17, 19, 7, 48, 42, 11)  # of the working's columns, in characters

@@ -5,10 +5,10 @@ from typing import Any
 
 from openpyxl import Workbook
 
+from shearxl.catalogue import find_model
+from shearxl.codes.verdict import checked
 from shearxl.engine import as_numbers, unit_system
 from shearxl.inputs.caveats import Caveats
-from shearxl.models.catalogue import find_model
-from shearxl.models.codes.verdict import checked
 from shearxl.workbooks.design import check, section, span
 from shearxl.workbooks.design.form import form_for
 from shearxl.workbooks.kit import Template

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 from openpyxl import Workbook
 
-from shearxl.arrays import fill, known
-from shearxl.design.compare import compared_models
-from shearxl.design.provide import FIBRES, LINKS, STRENGTHS
+from shearxl.codes import MODELS
+from shearxl.codes.verdict import RULES, UTILISATION
+from shearxl.compare import compared_models
+from shearxl.core.arrays import fill, known
+from shearxl.core.status import Status, Verdict
+from shearxl.core.units import AREA_PER_LENGTH, LENGTH
 from shearxl.inputs.table import FIBRE_DOSAGE, INPUTS, RESIDUALS
-from shearxl.models.codes import MODELS
-from shearxl.models.codes.verdict import RULES, UTILISATION
 from shearxl.models.record import Model, Step
-from shearxl.status import Status, Verdict
+from shearxl.sizing.provide import FIBRES, LINKS, STRENGTHS
 from shearxl.tracing import Case, Cell, Program, Run, entered, specs_of
 from shearxl.tracing.spelling import DASH, quoted
-from shearxl.units import AREA_PER_LENGTH, LENGTH
 from shearxl.validation import summary
 from shearxl.version import __version__
 from shearxl.workbooks.design import sketch
@@ -78,7 +78,9 @@ class Search:
         codes = [code for code in codes if varied in code.inputs]
         self.trials = {code.id: trial(case, code, changes | {"VEd": shear}, without) for code in codes}
         self.outcomes = {
-            code: tried.declare(known(tried.symbol(run.V)) & np.logical_not(run.beam.judged(Verdict.FAIL)), "holds")
+            code: tried.declare(
+                known(tried.symbol(run.V)) & np.logical_not(run.beam.has_verdict(Verdict.FAIL)), "holds"
+            )
             for code, (tried, run, _) in self.trials.items()
         }
 

@@ -4,13 +4,13 @@ import math
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
-from shearxl.design.provide import CLASSES
+from shearxl.codes import axial
+from shearxl.codes.common import SAFETY_FACTORS
+from shearxl.core.units import AREA, LENGTH, System
 from shearxl.inputs.bars import ASTM, CSA, Bar
 from shearxl.inputs.table import FIBRE_DOSAGE, FLANGES, INPUTS, RESIDUALS, STAND_INS, STIRRUPS
-from shearxl.models.codes import axial
-from shearxl.models.codes.common import SAFETY_FACTORS
 from shearxl.models.record import Model
-from shearxl.units import AREA, LENGTH, System
+from shearxl.sizing.provide import CLASSES
 
 ORDER = (
     *("b", "h", "cover", "d", *FLANGES, "bar_count", "bar_size", "db", "db_max", "layers", "Asl", "rho", "fy"),

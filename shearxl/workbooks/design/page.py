@@ -5,12 +5,12 @@ from functools import cached_property
 
 from openpyxl.cell.cell import Cell as Place
 
+from shearxl.core.status import Verdict
+from shearxl.core.units import FORCE
 from shearxl.models.record import Model
-from shearxl.status import Verdict
 from shearxl.tracing import Cell
 from shearxl.tracing.cells import NONE, Term
 from shearxl.tracing.spelling import DASH
-from shearxl.units import FORCE
 from shearxl.workbooks.design.asking import BOLD, FIGURE, SMALL, Asking
 from shearxl.workbooks.design.backstage import WIDTHS
 from shearxl.workbooks.design.form import FACTORS, SIZES

@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 
-from shearxl.arrays import fill
+from shearxl.codes.verdict import UTILISATION
+from shearxl.core.arrays import fill
+from shearxl.core.units import STRESS, TEXT
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.caveats import Caveats
 from shearxl.inputs.table import Input
-from shearxl.models.codes.verdict import UTILISATION
 from shearxl.models.record import Model
 from shearxl.tracing import Case, Program, Run, entered, specs_of
 from shearxl.tracing.spelling import quoted
-from shearxl.units import STRESS, TEXT
 from shearxl.version import __version__
 from shearxl.workbooks.accuracy import declare_spread
 from shearxl.workbooks.design import sketch

@@ -14,12 +14,12 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 
-from shearxl.arrays import BLANK, fill, known, maximum, where
+from shearxl.codes.verdict import THINNEST_COVER
+from shearxl.core.arrays import BLANK, fill, known, maximum, where
+from shearxl.core.units import LENGTH, NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.derive import bar_layout
-from shearxl.models.codes.verdict import THINNEST_COVER
 from shearxl.tracing import Case, Cell
-from shearxl.units import LENGTH, NUMBER
 from shearxl.workbooks.design.asking import SKETCH
 from shearxl.workbooks.design.page import DesignSheet
 from shearxl.workbooks.design.working import RISE

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from openpyxl import Workbook
 
-from shearxl.arrays import fill
-from shearxl.design.span import HOOK, fibre_mass, link_mass
+from shearxl.catalogue import find_model
+from shearxl.core.arrays import fill
+from shearxl.core.units import FORCE, same_in_both
 from shearxl.inputs.bars import USUAL_LEGS
-from shearxl.models.catalogue import find_model
 from shearxl.models.record import Step
+from shearxl.sizing.span import HOOK, fibre_mass, link_mass
 from shearxl.tracing import Case, Cell, Program, entered, specs_of
 from shearxl.tracing.spelling import DASH
-from shearxl.units import FORCE, same_in_both
 from shearxl.version import __version__
 from shearxl.workbooks.design import sketch
 from shearxl.workbooks.design.asking import BOLD, FIELD, FIGURE, SMALL

@@ -9,16 +9,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.arrays import fill, known, maximum, where
-from shearxl.design.provide import CLASSES, CLOSEST_LEGS, FIBRES, LINKS, NO_ANSWER, NO_LINKS, STEPS, Stock
+from shearxl.codes.verdict import USUAL_COVER, VERDICT
+from shearxl.core.arrays import fill, known, maximum, where
+from shearxl.core.status import Verdict
+from shearxl.core.units import AREA, LENGTH, NUMBER, STRESS
 from shearxl.inputs.bars import GRADES, USUAL_LEGS
 from shearxl.inputs.table import INPUTS
-from shearxl.models.codes.verdict import USUAL_COVER, VERDICT
 from shearxl.models.record import ROUNDING, Model
-from shearxl.status import Verdict
+from shearxl.sizing.provide import CLASSES, CLOSEST_LEGS, FIBRES, LINKS, NO_ANSWER, NO_LINKS, STEPS, Stock
 from shearxl.tracing import Case, Cell, Run, entered
 from shearxl.tracing.spelling import quoted
-from shearxl.units import AREA, LENGTH, NUMBER, STRESS
 from shearxl.workbooks.design.page import DesignSheet, reason_in
 from shearxl.workbooks.kit import Column
 

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from shearxl.codes.verdict import UTILISATION, VERDICT, checked
+from shearxl.core.units import LENGTH, NUMBER, PERCENT
 from shearxl.inputs.derive import bar_layout
-from shearxl.models.codes.verdict import UTILISATION, VERDICT, checked
 from shearxl.models.record import Model, Step
 from shearxl.tracing import Case, Cell, Run
 from shearxl.tracing.cells import NONE, Term
-from shearxl.units import LENGTH, NUMBER, PERCENT
 from shearxl.workbooks.design.words import clause_in
 
 LONGEST_PART = 16  # values in a formula that is still shown in place of its name

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.arrays import fill, known, maximum, minimum, where
-from shearxl.design.provide import FIBRES, STEPS
-from shearxl.design.span import PointLoad, Span
+from shearxl.core.arrays import fill, known, maximum, minimum, where
+from shearxl.core.units import FORCE, LENGTH, MOMENT, NUMBER, Kind, Unit, same_in_both
 from shearxl.inputs.bars import USUAL_LEGS
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import INPUTS, Input
 from shearxl.models.record import Model, Step
+from shearxl.sizing.provide import FIBRES, STEPS
+from shearxl.sizing.span import PointLoad, Span
 from shearxl.tracing import Case, Cell, entered
-from shearxl.units import FORCE, LENGTH, MOMENT, NUMBER, Kind, Unit, same_in_both
 from shearxl.workbooks.design.page import DesignSheet
 from shearxl.workbooks.design.trials import FAIL, HALVINGS, LOADED, Trial, apart, bar_letter, keyed, links_text, trial
 from shearxl.workbooks.kit import Column

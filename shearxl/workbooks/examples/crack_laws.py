@@ -6,14 +6,14 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from shearxl.arrays import fill, gauss, maximum
+from shearxl.core.arrays import fill, gauss, maximum
+from shearxl.core.units import LENGTH, NUMBER, STRESS
 from shearxl.inputs.table import INPUTS, Input
 from shearxl.materials import concrete, dilatancy, retention
 from shearxl.models.defaults import AG, FCU
 from shearxl.models.record import Step
 from shearxl.tracing import Case, Cell, Program, entered
 from shearxl.udfs.cracks import CONSTANTS, CROSSING_STEEL, SLIP, STRAIN, WIDTH
-from shearxl.units import LENGTH, NUMBER, STRESS
 from shearxl.workbooks.examples.example import Example
 from shearxl.workbooks.kit import Axis, Column, Series, new_book, scatter_chart, searches, style
 from shearxl.workbooks.kit.live import NO_RESULT

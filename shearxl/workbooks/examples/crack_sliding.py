@@ -2,10 +2,10 @@
 
 from openpyxl import Workbook
 
+from shearxl.core.units import NUMBER, STRESS
 from shearxl.inputs.table import Input
 from shearxl.models.crack_sliding import cracking_stress, simple_sliding_stress, sliding_stress
 from shearxl.tracing import Case, entered
-from shearxl.units import NUMBER, STRESS
 from shearxl.workbooks.examples.example import Example, case_of
 from shearxl.workbooks.kit import Axis, Column, Series, new_book, scatter_chart, searches, style
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from openpyxl import Workbook
 
-from shearxl.models.catalogue import find_model
+from shearxl.catalogue import find_model
 from shearxl.tracing import Case, Program, entered, specs_of
 from shearxl.workbooks.accuracy import basis_note, declare_spread, spread_note
 from shearxl.workbooks.kit import Column, LiveSheet, style

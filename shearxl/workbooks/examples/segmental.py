@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from openpyxl import Workbook
 
+from shearxl.core.units import FORCE, LENGTH
 from shearxl.inputs.table import BEAM, FIBRE_DOSAGE, FLANGES, STIRRUPS
-from shearxl.units import FORCE, LENGTH
 from shearxl.validation.trends import STUDY
 from shearxl.workbooks.examples.example import Example, case_of
 from shearxl.workbooks.kit import Axis, Column, Series, bar_chart, new_book, scatter_chart, style

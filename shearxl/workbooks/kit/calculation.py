@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 
-from shearxl.arrays import scalar
+from shearxl.core.arrays import scalar
 from shearxl.inputs.table import INPUTS
 from shearxl.models.record import Model
 from shearxl.tracing import Case, Program, entered

@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
+from shearxl.core.units import FORCE, System
 from shearxl.inputs.table import Input
 from shearxl.models.record import Model, Step
 from shearxl.tracing import Cell
-from shearxl.units import FORCE, System
 from shearxl.workbooks.kit import style
 
 # The headings in a long working, each by the step that it stands before.

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from shearxl.core.units import NUMBER
 from shearxl.inputs.table import Input
 from shearxl.tracing import Cell, Program, entered, spell
 from shearxl.tracing.cells import BISECTIONS
 from shearxl.tracing.spelling import DASH
-from shearxl.units import NUMBER
 from shearxl.workbooks.kit import style
 from shearxl.workbooks.kit.page import Column
 

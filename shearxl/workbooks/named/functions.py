@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from shearxl.catalogue import models
+from shearxl.codes.common import SAFETY_FACTORS
+from shearxl.codes.verdict import checked
+from shearxl.core.units import System
 from shearxl.inputs.table import COMPRESSION_STEEL, INPUTS, STAND_INS, derivable
-from shearxl.models.catalogue import models
-from shearxl.models.codes.common import SAFETY_FACTORS
-from shearxl.models.codes.verdict import checked
 from shearxl.models.hinge.points import POINTS
 from shearxl.models.record import Model
 from shearxl.tracing import Case, Cell, Program, Run, entered, specs_of
 from shearxl.tracing.spelling import quoted
 from shearxl.udfs import FUNCTIONS
-from shearxl.units import System
 from shearxl.workbooks.named.stages import ROW, Stages
 from shearxl.workbooks.named.syntax import LONGEST_COMMENT, Definition, let, parameter
 

@@ -6,8 +6,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table, TableFormula
 
+from shearxl.catalogue import models
 from shearxl.inputs.table import INPUTS
-from shearxl.models.catalogue import models
 from shearxl.tracing.spelling import quoted
 from shearxl.udfs import FUNCTIONS
 from shearxl.version import __version__

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from openpyxl import Workbook
 
+from shearxl.catalogue import find_model
 from shearxl.data import DATASETS
-from shearxl.models.catalogue import find_model
 from shearxl.validation.printed import JIN_SUMMARY, jin_reproduced
 from shearxl.workbooks.examples import rpc
 from shearxl.workbooks.kit import Column, Page, new_book

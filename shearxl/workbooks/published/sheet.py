@@ -8,13 +8,13 @@ from openpyxl.chart import ScatterChart
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from shearxl.arrays import Array
+from shearxl.catalogue import find_model
+from shearxl.core.arrays import Array
+from shearxl.core.status import Status
+from shearxl.core.units import FORCE
 from shearxl.data import Dataset
 from shearxl.inputs.table import INPUTS
-from shearxl.models.catalogue import find_model
-from shearxl.status import Status
 from shearxl.tracing import Case, Program, entered, needed, specs_of
-from shearxl.units import FORCE
 from shearxl.workbooks.kit import Axis, Column, Page, Series, labels, scatter_chart, searches, style
 
 TEXT = style.PLAIN._replace(size=9)

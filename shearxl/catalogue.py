@@ -1,0 +1,169 @@
+"""All the models, and all the names that they understand."""
+
+import difflib
+import importlib
+import pkgutil
+import re
+from collections.abc import Collection, Iterable
+from functools import cache
+from typing import Any
+
+import shearxl.codes
+import shearxl.models
+from shearxl.core.arrays import anywhere
+from shearxl.core.status import InputError
+from shearxl.inputs.aliases import ALIASES, key_of, tidy
+from shearxl.inputs.caveats import CAVEATS, Caveats
+from shearxl.inputs.reading import is_blank, read_column
+from shearxl.inputs.table import INPUTS, Input
+from shearxl.models.record import Model
+
+# The order in which modules are listed to users. Any other module follows them.
+ORDER = (
+    "segmental",
+    "crack_sliding",
+    "plastic",
+    "stm",
+    "rankine",
+    "rpc_formulas",
+    "hinge",
+    "fe",
+    "flexure",
+    "formulas",
+)
+SETTINGS = ("units", "basis", CAVEATS)
+
+# Capitals that mean something else to many engineers, so that they must not be read as the small letter.
+OTHER_MEANINGS = {"D": "h (overall depth) or d (effective depth)", "A": "a (shear span) or Asl (steel area)"}
+OTHER_MEANINGS |= dict.fromkeys(("N", "P", "Pu", "N*", "Nf"), "NEd, which is positive in compression")
+OTHER_MEANINGS |= {"V": "VEd (design shear force) or V_test (measured strength)", "depth": OTHER_MEANINGS["D"]}
+OTHER_MEANINGS |= {"T": "TEd (design torsion) or tf (flange thickness)"}
+
+# Names that need their neighbours in a list, but have one meaning among a beam's inputs. Some go by their case.
+OWN_ALIASES = {"VEd": "Vu", "MEd": "Mf", "NEd": "Nu", "links": "stirrups", "concrete": "concrete grade"}
+OWN_ALIASES |= {"MEd_max": "Mmax; Mu max"}
+BY_CASE = {"Av": "Asv", "av": "a"}
+MOMENTS = ("M", "Mu", "MU")  # names ignore case, so these are also the constants m and mu
+_MEAN = re.compile(r"(fc|fy|fr\d)m(cube)?")
+
+
+@cache
+def models() -> dict[str, Model]:
+    """Every model by id."""
+    names = [module.name for module in pkgutil.iter_modules(shearxl.models.__path__)]
+    names.sort(key=lambda name: ORDER.index(name) if name in ORDER else len(ORDER))
+    modules = [importlib.import_module(f"shearxl.models.{name}") for name in names] + [shearxl.codes]
+    return {model.id: model for module in modules for model in getattr(module, "MODELS", ())}
+
+
+def find_model(name: object) -> Model:
+    model = models().get(str(name).strip().lower())
+    if model is None:
+        hint = did_you_mean(str(name), models()) or f" The models are {', '.join(models())}."
+        raise InputError(f'There is no model "{name}".{hint}')
+    return model
+
+
+@cache
+def all_inputs() -> dict[str, Input]:
+    """The shared inputs and every model's constants."""
+    found = dict(INPUTS)
+    for model in models().values():
+        found = found | {name: spec for name, spec in model.specs.items() if name not in found}
+    return found
+
+
+@cache
+def _by_lower_case() -> dict[str, list[str]]:
+    names: dict[str, list[str]] = {}
+    for name in (*all_inputs(), *SETTINGS):
+        names.setdefault(name.lower(), []).append(name)
+    return names
+
+
+@cache
+def _by_alias() -> dict[str, str]:
+    aliases = (*ALIASES.items(), *OWN_ALIASES.items(), *((name, name) for name in INPUTS))
+    known = ((name, spellings) for name, spellings in aliases if name in all_inputs())
+    return {key_of(alias): name for name, spellings in known for alias in spellings.split(";")}
+
+
+def input_name(typed: str, own: Collection[str] = ()) -> str:
+    """The proper spelling of an input, a constant or a setting, whatever its case or alias. Raises InputError.
+
+    `own` has any further names that the caller knows, which come first.
+    """
+    name = typed.strip()
+    matches = [other for other in own if other.lower() == name.lower()]
+    matches = matches or _by_lower_case().get(name.lower().replace("fiber", "fibre"), [])
+    if name in matches:
+        return name
+    if name in OTHER_MEANINGS:
+        raise InputError(f'"{name}" is ambiguous: write {OTHER_MEANINGS[name]}')
+    if len(matches) == 1:
+        return matches[0]
+    if not matches and (alias := BY_CASE.get(name) or _by_alias().get(key_of(tidy(name)).replace("fiber", "fibre"))):
+        return alias
+    raise InputError(f'There is no input "{name}".{did_you_mean(name, [*own, *all_inputs(), *SETTINGS[:2]])}')
+
+
+def did_you_mean(typed: str, names: Iterable[str]) -> str:
+    lower = {name.lower(): name for name in names}
+    close = difflib.get_close_matches(typed.lower(), lower, n=2)
+    return f" Did you mean {' or '.join(lower[name] for name in close)}?" if close else ""
+
+
+def named_inputs(pairs: Iterable[tuple[str, Any]], own: Collection[str] = ()) -> dict[str, Any]:
+    """Values under their inputs' proper names. Raises InputError for an unknown or a repeated name."""
+    named: dict[str, Any] = {}
+    moments = []  # read last, as their meaning depends on the others
+    for typed, value in pairs:
+        if typed in MOMENTS and typed.lower() not in own:
+            moments.append((typed, value))
+            continue
+        name = typed if typed in INPUTS else _other_name(typed, value, own, named)
+        if name not in named:
+            named[name] = value
+        elif name == CAVEATS:
+            named[name] |= value
+        else:
+            raise InputError(f"{name} is given twice")
+    for typed, value in moments:
+        name = _moment_or_constant(typed.lower(), value, named)
+        if name in named:
+            raise InputError(f"{name} is given twice")
+        named[name] = value
+    return named
+
+
+def _other_name(typed: str, value: Any, own: Collection[str], named: dict[str, Any]) -> str:
+    """The input meant by a name that is not a shared input's own. A mean strength adds its caveat to `named`."""
+    name = input_name(typed, own)
+    if name == CAVEATS and not isinstance(value, Caveats):
+        raise InputError(f'There is no input "{typed}".')
+    if _MEAN.fullmatch(key_of(typed)):
+        doubt = f"{typed} is a mean strength, but a design resistance needs the characteristic one"
+        named[CAVEATS] = named.get(CAVEATS, Caveats()) | Caveats(design_doubts=(doubt,))
+    return name
+
+
+def _moment_or_constant(constant: str, value: Any, named: Collection[str]) -> str:
+    """Beside a design shear, a capital M is the moment. Else it is the constant, if its value could be that."""
+    if "VEd" in named and "MEd" not in named:
+        return "MEd"
+    return constant if _is_plausible(constant, value) else "MEd"
+
+
+def mistaken_for(constant: str, value: Any, code: Model) -> str | None:
+    """The input of a code that was probably meant by another model's constant."""
+    if constant == "z" and not is_blank(value):
+        return next((name for name in ("lever_arm", "dv") if name in code.specs), None)
+    meant = {"m": "MEd", "mu": "MEd", "c": "cover"}.get(constant)
+    return meant if meant and not _is_plausible(constant, value) else None
+
+
+def _is_plausible(name: str, value: Any) -> bool:
+    """Whether a value could be that of a constant. Zero could not."""
+    spec = all_inputs()[name]
+    numbers, faults, _ = read_column(spec, value, "SI")
+    return not (faults or anywhere((numbers < spec.low) | (numbers > spec.high) | (numbers == 0)))

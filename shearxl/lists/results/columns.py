@@ -1,0 +1,193 @@
+"""Running models on a list, and the columns that they add to it."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shearxl.catalogue import find_model
+from shearxl.catalogue import models as catalogue
+from shearxl.checking import LABELS as VERDICT_LABELS
+from shearxl.core.arrays import Array
+from shearxl.core.status import InputError, Status, Verdict
+from shearxl.core.units import FORCE
+from shearxl.lists.layout.vocabulary import spec_of
+from shearxl.lists.meanings.cautions import needs
+from shearxl.lists.meanings.earlier import BETWEEN, DOUBTS, GOVERNING, STATEMENTS
+from shearxl.lists.numbers.beam_list import BeamList
+from shearxl.lists.results.runs import Progress, Run, run_model
+from shearxl.lists.results.summary import summarise
+from shearxl.result import LABELS
+
+MOST_FOR_EVERY_CODE = 1000  # beams: in a longer list, links are proposed only for a code that is asked for
+# The models that a default run puts last, so that sheets and scripts of 1.0.0 find each column in its place.
+APPENDED = ("chen", "kang", "jin_2019", "al_taan", "aashto_uhpc")
+
+
+class ResultColumn(NamedTuple):
+    name: str
+    kind: str  # strength, status, note, basis, utilisation, check, ratio, reason, provide or case; or force or list
+    cells: list[Any]  # None where there is no value
+    run: Run
+
+
+def cells_of(values: Array) -> list[float | None]:
+    return [value if value == value else None for value in values.tolist()]
+
+
+def _figures(run: Run) -> dict[str, list[Any]]:
+    cells: dict[str, list[Any]] = {
+        "strength": cells_of(run.V),
+        "status": LABELS[run.codes].tolist(),
+        "note": run.notes,
+        "basis": [run.basis] * len(run.notes),
+    }
+    if run.utilisation is not None:
+        cells |= {"utilisation": cells_of(run.utilisation), "check": VERDICT_LABELS[run.verdicts].tolist()}
+    return cells | ({} if run.ratio is None else {"ratio": cells_of(run.ratio)})
+
+
+def _explanations(run: Run, propose: bool) -> dict[str, list[Any]]:
+    cells = {}
+    if run.verdicts is not None:
+        cells = {"reason": run.reasons, "provide": run.links if propose else [""] * run.beams.size}
+    return cells | ({"case": run.case_names} if any(run.case_names) else {})
+
+
+@dataclass
+class Outcome:
+    beams: BeamList
+    runs: list[Run]
+    left_out: dict[str, str]  # models of a default run that gave no value, and why
+    named: bool = True  # the user chose the models
+
+    @property
+    def checks(self) -> list[Run]:
+        """The runs that give verdicts."""
+        return [run for run in self.runs if run.verdicts is not None]
+
+    @property
+    def unit(self) -> str:
+        return FORCE.unit(self.beams.system).label
+
+    @cached_property
+    def columns(self) -> list[ResultColumn]:
+        """Each model's figures, and after them all each one's words, so that a figure keeps its place."""
+        propose = self.named or self.beams.size <= MOST_FOR_EVERY_CODE
+        return [
+            ResultColumn(f"{run.model.id}_{self.unit if kind == 'strength' else kind}", kind, cells, run)
+            for part in (_figures, partial(_explanations, propose=propose))
+            for run in self.runs
+            for kind, cells in part(run).items()
+        ]
+
+    @property
+    def fixed_width(self) -> int:
+        """How many columns an array formula of 1.0.0 has before `list_notes`."""
+        return sum(len(_figures(run)) for run in self.runs if self.named or run.model.id not in APPENDED)
+
+    @cached_property
+    def saved(self) -> list[ResultColumn]:
+        """The columns of a results file: also the forces of a join, and all that a second run of the file needs."""
+        beams, run = self.beams, next(iter(self.checks or self.runs))
+        before, after = [], []
+        if beams.joined:
+            for name in ("case", "station"):
+                before.append(ResultColumn(f"{GOVERNING} {name}", "list", beams.cases.texts(name, run.case), run))
+            for name in (name for name in ("VEd", "MEd", "MEd_max", "NEd", "TEd") if name in beams.cases.loads.values):
+                heading = f"{GOVERNING} {name} [{spec_of(name).kind.unit(beams.system).label}]"
+                values = run.numbers(name)
+                values = abs(values) * beams.cases.faces(run.case) + 0.0 if name.startswith("MEd") else values
+                before.append(ResultColumn(heading, "force", cells_of(values), run))
+        if statements := beams.table.statements:
+            after.append(ResultColumn(STATEMENTS, "list", [BETWEEN.join(statements)] * beams.size, run))
+        if doubts := self._unseen_doubts(run):
+            cells = [BETWEEN.join(dict.fromkeys(doubts.get(row, ()))) for row in range(beams.size)]
+            after.append(ResultColumn(DOUBTS, "list", cells, run))
+        return [*before, *self.columns, *after]
+
+    def _unseen_doubts(self, shown: Run) -> dict[int, list[str]]:
+        """Those that a second run would not find, because the file has only the forces of one case."""
+        beams = self.beams
+        doubts = {row: list(texts) for row, texts in beams.table.doubts.items()}
+        for run in self.checks[1:] if beams.joined else ():
+            worse = (run.verdicts != Verdict.PASS) & (beams.cases.load[run.case] != beams.cases.load[shown.case])
+            for row in np.flatnonzero(worse).tolist():
+                doubts.setdefault(row, []).append(f"other forces govern for {run.model.id}")
+        return doubts
+
+    @cached_property
+    def bad(self) -> Array:
+        """The beams that had an error."""
+        return np.any([run.codes == Status.ERROR for run in self.runs], axis=0)
+
+    def errors(self, most: int) -> list[str]:
+        """The first few bad rows, each with its cause."""
+        beams, lines = self.beams, []
+        for row in np.flatnonzero(self.bad)[:most].tolist():
+            failed = [run for run in self.runs if run.codes[row] == Status.ERROR]
+            where, name = f"row {beams.row_numbers[row]}", beams.names[row]
+            which = "" if len(failed) == len(self.runs) else f" (for {', '.join(run.model.id for run in failed)})"
+            where = name[:40] if name == where or not beams.row_numbers[row] else f"{where} ({name[:40]})"
+            lines.append(f"{where}: {failed[0].notes[row]}{which}")
+        return lines
+
+    def reasons_left_out(self) -> list[str]:
+        """Why each model without a single value has none."""
+        groups: dict[tuple[str, str], list[str]] = {}
+        for model, reason in self.left_out.items():
+            groups.setdefault(("Left out", reason), []).append(model)
+        for run in self.runs:
+            if run.count(Status.NOT_APPLICABLE) == self.beams.size:
+                groups.setdefault(("No value from", run.usual_note()), []).append(run.model.id)
+        return [f"{what} {', '.join(ids)}: {reason}" for (what, reason), ids in groups.items()]
+
+    def summary(self) -> list[list[Any]]:
+        """A header and a row for each model, with empty text for no value."""
+        return summarise(self.runs)
+
+
+def model_names(texts: Iterable[str]) -> list[str]:
+    """The ids in texts such as `csmf, segmental`."""
+    return [name for text in texts for name in re.split(r"[,;\s]+", text) if name]
+
+
+def evaluate_list(
+    beams: BeamList, models: Sequence[str] | None = None, basis: str | None = None, progress: Progress | None = None
+) -> Outcome:
+    """Run the named models, or else every quick one that gives a value. `basis` goes to the codes alone."""
+    basis = str(basis or beams.inputs.get("basis") or "design").strip().lower()
+    if basis not in ("mean", "design"):
+        raise InputError(f'basis = "{basis}" is not mean or design')
+    if models:
+        named = {record.id: record for record in map(find_model, models)}
+        return Outcome(beams, [run_model(beams, record, basis, progress) for record in named.values()], {})
+    quick = [record for record in catalogue().values() if record.in_cells and not record.slow]
+    quick.sort(key=lambda record: record.id in APPENDED)
+    left_out = {
+        record.id: f"no column gives {', '.join(needs(beams.lacks(record)))}" for record in quick if beams.lacks(record)
+    }
+    runs = [run_model(beams, record, basis, progress) for record in quick if record.id not in left_out]
+    if not runs:
+        raise InputError("No quick model has the inputs that it needs: name a model")
+    useful = [run for run in runs if run.codes.min() <= Status.OUTSIDE_RANGE]
+    useful = useful or [run for run in runs if run.count(Status.ERROR)] or runs
+    kept = {run.model.id for run in useful}
+    left_out |= {run.model.id: run.usual_note() for run in runs if run.model.id not in kept}
+    return Outcome(beams, useful, left_out, named=False)
+
+
+def beside(outcome: Outcome) -> list[list[Any]]:
+    """The results with a row for each row that was read, so that they line up beside the list in a sheet."""
+    beams = outcome.beams
+    table: list[list[Any]] = [[""] * len(outcome.columns) for _ in range(beams.height)]
+    for position, (name, kind, cells, run) in enumerate(outcome.columns):
+        table[beams.header_row][position] = name
+        for beam, (row, cell) in enumerate(zip(beams.rows, cells, strict=True)):
+            if cell is None and kind == "strength":
+                cell = beams.errors.get(beam, "#VALUE!") if run.codes[beam] == Status.ERROR else "#N/A"
+            table[row][position] = "" if cell is None else cell
+    return table
