@@ -8,16 +8,28 @@ import numpy as np
 
 from shearxl.core.arrays import Array
 from shearxl.lists.read.grid import shorten
+from shearxl.lists.request import Choice
+
+NOT_READ = "not read"
+ASSUMED = " (assumed)"
 
 
 class Reading(NamedTuple):
-    """What became of one column. `name` is empty if it was not read."""
+    """What became of one column. `name` is empty if it was not read, and `assumed` says that no unit was stated."""
 
     letter: str
     heading: str
     name: str
     unit: str
     how: str
+    samples: tuple[str, ...] = ()
+    assumed: bool = False
+
+    @property
+    def choice(self) -> Choice:
+        """Its row of the Reading sheet."""
+        unit = self.unit + ASSUMED * bool(self.unit and self.assumed)
+        return Choice(self.letter, self.heading, self.name or NOT_READ, unit)
 
 
 class RowNote(NamedTuple):
@@ -28,12 +40,14 @@ class RowNote(NamedTuple):
 class Doubt(NamedTuple):
     """Why some beams cannot pass. With `otherwise`, they still do if they pass on that other reading too.
 
-    `otherwise` takes the inputs of all the beams, and gives those that would differ.
+    `otherwise` takes the inputs of all the beams, and gives those that would differ. `hides_steel` says that
+    the beams may have links that were not read, so that they cannot be said to fail either.
     """
 
     mask: Array
     text: str
     otherwise: Callable[[Mapping[str, Any]], dict[str, Any]] | None = None
+    hides_steel: bool = False
 
 
 @dataclass
@@ -45,6 +59,7 @@ class Report:
     readings: list[Reading] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    unread: list[RowNote] = field(default_factory=list)  # the words that were not used, quoted, for `list_unread`
     joined: list["Report"] = field(default_factory=list)  # of the forces that were joined to it
 
     def table(self) -> list[list[str]]:
