@@ -1,6 +1,11 @@
 """How the results workbook looks, and how a cell goes into it. The colours are those of the templates."""
 
+import io
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from shearxl.core.status import Status, Verdict
@@ -58,3 +63,21 @@ class Pen:
             sheet.write_number(row, column, cell, look)
         else:
             sheet.write_string(row, column, str(cell), look)
+
+
+@contextmanager
+def workbook(path: Path, title: str, streaming: bool = False) -> Iterator[Pen]:
+    """A new XlsxWriter workbook, saved only if all goes well. With `streaming`, write each sheet from the top down."""
+    import xlsxwriter
+    from xlsxwriter.exceptions import FileCreateError
+
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        packed = io.BytesIO()  # a full disk would leave the library's own zip file open, to complain later
+        book = xlsxwriter.Workbook(packed, {"constant_memory": streaming, "tmpdir": scratch})
+        book.set_properties({"author": "shearxl", "title": title})
+        yield Pen(book)
+        try:
+            book.close()
+        except FileCreateError as fault:
+            raise fault.args[0] from None
+        path.write_bytes(packed.getbuffer())

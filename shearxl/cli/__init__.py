@@ -1,12 +1,15 @@
 """The `shearxl` command. Each module here adds its own commands in `register`, and imports heavy things late."""
 
 import argparse
+import errno
 import importlib
 import io
 import os
 import pkgutil
 import sys
-from collections.abc import Sequence
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout, suppress
 from typing import TypeAlias
 
 from shearxl.core.status import InputError
@@ -14,21 +17,13 @@ from shearxl.version import __version__
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
-ORDER = (
-    "run",
-    "sheet",
-    "calc",
-    "models",
-    "validate",
-    "templates",
-    "install",
-    "hinge",
-    "fe",
-    "inverse",
-)  # as listed in the help
+# As listed in the help.
+ORDER = ("run", "design", "sheet", "calc", "models", "validate", "templates", "install", "hinge", "fe", "inverse")
+NO_MEMORY = "the computer ran out of memory. Close other programs, or split the job into smaller ones"
 
 
 def build_parser() -> argparse.ArgumentParser:
+    """The parser of every command. One that has `-o` gets `--force` too."""
     parser = argparse.ArgumentParser(prog="shearxl", description="Shear strength of concrete beams, for Excel.")
     parser.add_argument("--version", action="version", version=f"shearxl {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
@@ -37,6 +32,10 @@ def build_parser() -> argparse.ArgumentParser:
         module = importlib.import_module(f"{__name__}.{name}")
         if hasattr(module, "register"):
             module.register(commands)
+    for command in commands.choices.values():
+        if "[-o " in command.format_usage():
+            meaning = "replace the output file even if shearxl did not write it, or it has been changed since"
+            command.add_argument("--force", action="store_true", help=meaning)
     return parser
 
 
@@ -45,21 +44,60 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")  # a pipe on Windows would choke on √ and ρ
-    parser = build_parser()
-    options = parser.parse_args(arguments)
-    if not hasattr(options, "command"):
-        parser.print_help()
-        return 0
     try:
-        code: int = options.command(options)
+        code = _run(arguments)
         sys.stdout.flush()
     except InputError as fault:
-        print(f"shearxl: {fault}", file=sys.stderr)
-        return 2
+        return _complain(str(fault))
     except KeyboardInterrupt:
-        print("shearxl: stopped", file=sys.stderr)
-        return 130
-    except BrokenPipeError:  # the reader, such as `head` or `more`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _complain("stopped", 130)
+    except MemoryError:
+        code = -1  # the message waits until the error has let go of the memory
+    except OSError as fault:
+        _drop_unwritten_output()
+        if isinstance(fault, BrokenPipeError):  # the reader, such as `head` or `more`, has seen enough
+            return 0
+        what = fault.filename or "Cannot write the output"
+        return _complain(NO_MEMORY if fault.errno == errno.ENOMEM else f"{what}: {fault.strerror or fault}")
+    return _complain(NO_MEMORY) if code < 0 else code
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    parser = build_parser()
+    try:
+        with redirect_stdout(io.StringIO()) as printed:  # argparse would hide a failure to print the help
+            options = parser.parse_args(arguments)
+    finally:
+        print(printed.getvalue(), end="", flush=True)
+    if not hasattr(options, "command"):
+        print(parser.format_help(), end="")
         return 0
+    if not hasattr(options, "force"):
+        return options.command(options)
+    with _own_temporary_folder():
+        return options.command(options)
+
+
+@contextmanager
+def _own_temporary_folder() -> Iterator[None]:
+    """The libraries that write workbooks leave their temporary files behind when they are stopped."""
+    usual = tempfile.tempdir
+    with tempfile.TemporaryDirectory(prefix="shearxl-", ignore_cleanup_errors=True) as tempfile.tempdir:
+        try:
+            yield
+        finally:
+            tempfile.tempdir = usual
+
+
+def _drop_unwritten_output() -> None:
+    """Otherwise Python would try it again as it exits, and report the same error."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _complain(text: str, code: int = 2) -> int:
+    with suppress(OSError):
+        print(f"shearxl: {text}", file=sys.stderr)
     return code

@@ -6,7 +6,7 @@ import sys
 import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from shearxl.catalogue import find_model
 from shearxl.core.status import InputError
@@ -81,26 +81,31 @@ def say(lines: Iterable[str]) -> None:
 
 
 class ProgressLine:
-    """Says nothing on a short run. A terminal gets one line that changes, and a log a line now and then."""
+    """Call it with a task, the rows done and the rows in all. It says nothing in the first two seconds."""
 
     PATIENCE = 2.0  # seconds
 
     def __init__(self) -> None:
-        self.terminal = sys.stderr.isatty()
         self.due = time.monotonic() + self.PATIENCE
-        self.shown = ""
+        self.task = ""
+        self.bar: Any = None
 
     def __call__(self, task: str, done: int, total: int) -> None:
         slow = task.startswith("Running ") and not done and find_model(task.split()[1]).slow
-        if time.monotonic() < self.due and not slow:
+        if time.monotonic() < self.due and not (slow or self.task):
             return
-        self.due = time.monotonic() + (0 if self.terminal else 5)
-        self.clear()
-        text = f"{task}: {done:,} of {total:,} rows" if total else task
-        print(text, end="" if self.terminal else "\n", file=sys.stderr, flush=True)
-        self.shown = text if self.terminal else ""
+        if task != self.task:
+            from tqdm import tqdm
+
+            self.clear()
+            self.task = task
+            interval = 0.2 if sys.stderr.isatty() else 5  # a log gets a line now and then
+            layout = "{desc}: {n:,} of {total:,} rows |{bar:20}| {remaining} left" if total else "{desc}"
+            self.bar = tqdm(desc=task, initial=done, total=total, leave=False, mininterval=interval, bar_format=layout)
+        self.bar.update(done - self.bar.n)
 
     def clear(self) -> None:
-        if self.shown:
-            print(f"\r{' ' * len(self.shown)}\r", end="", file=sys.stderr)
-            self.shown = ""
+        """Take the line away, before anything else is printed."""
+        if self.task:
+            self.bar.close()
+            self.task = ""

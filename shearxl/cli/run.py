@@ -10,7 +10,7 @@ import numpy as np
 from shearxl.catalogue import find_model
 from shearxl.cli import Commands
 from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, read_list, say
-from shearxl.cli.paths import protect_list, workbook_names
+from shearxl.cli.paths import output_file, results_name
 from shearxl.cli.text import format_table
 from shearxl.codes.verdict import NO_RESISTANCE
 from shearxl.core.status import Status, Verdict
@@ -50,42 +50,28 @@ def register(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from shearxl.lists import evaluate_list
-    from shearxl.lists.output import writer
+    from shearxl.lists.output import WRITERS, write
     from shearxl.lists.output.text import print_csv
     from shearxl.lists.results import model_names
 
     models = [find_model(name).id for name in model_names(options.models)]
     source, progress = Path(options.list), ProgressLine()
+    target = None
+    if options.output != "-":
+        target = output_file(options.output or results_name(source, "shear", options), options, WRITERS)
     beams = read_list(source, options, models if options.basis != "mean" else ())
-    if options.output == "-":
+    try:
         outcome = evaluate_list(beams, models, options.basis, progress)
+        if target:
+            write(outcome, target, progress)
+    finally:
         progress.clear()
+    if not target:
         print_csv(outcome, sys.stdout)
-        _tell(outcome)
-    else:
-        target = Path(options.output) if options.output else _default_target(source, options.beams)
-        protect_list(source, target)
-        protect_list(Path(options.beams) if options.beams else None, target)
-        with writer(target, progress) as save:
-            outcome = evaluate_list(beams, models, options.basis, progress)
-            save(outcome)
-        progress.clear()
-        _tell(outcome)
+    _tell(outcome)
+    if target:
         say([f"Wrote {target}"])
     return int(outcome.bad.any())
-
-
-def _default_target(source: Path, schedule: str | None) -> Path:
-    """Earlier results are replaced, unless someone has worked in them since."""
-    from shearxl.lists.output.workbook import is_untouched
-
-    for target in workbook_names(source, "shear"):
-        if schedule and target.exists() and target.samefile(schedule):
-            continue
-        if not target.exists() or is_untouched(target):
-            break
-        say([f"{target.name} is kept, because it has been saved by another program"])
-    return target
 
 
 def _verdicts(run: "Run") -> list[str]:
