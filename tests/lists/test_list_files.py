@@ -199,6 +199,6 @@ def test_limits(save, monkeypatch):
     with pytest.raises(InputError, match="past the limit of 500,000 rows"):
         read_file(save([HEADER, *[[1]] * grid.MAX_ROWS]))
     path = save(ROWS, "beams.xlsx")
-    monkeypatch.setattr(grid, "MAX_UNPACKED", path.stat().st_size + 1)
+    monkeypatch.setattr("shearxl.lists.read.MAX_UNPACKED", path.stat().st_size + 1)
     with pytest.raises(InputError, match="unpacked, past the limit"):
         read_file(path)

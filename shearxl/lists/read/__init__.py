@@ -3,12 +3,12 @@
 import importlib
 import zipfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Protocol
 
 from shearxl.core.status import InputError
-from shearxl.lists.read.grid import Grid, check_unpacked
+from shearxl.lists.read.grid import MAX_UNPACKED, Grid
 from shearxl.lists.report import some
 
 FORMATS = "Save it as .xlsx, .xlsm, .xls, .ods or .csv"
@@ -20,8 +20,6 @@ class Book(Protocol):
     sheets: dict[str, bool]  # each sheet's name, and whether it is visible
 
     def grid(self, sheet: str) -> Grid: ...
-
-    def close(self) -> None: ...
 
 
 class Sheets:
@@ -45,8 +43,7 @@ def opened(path: Path) -> Iterator[Sheets]:
     try:
         with _explained():
             book: Book = importlib.import_module(f"{__name__}.{_format(path)}").Book(path)
-        with closing(book):
-            yield Sheets(book)
+        yield Sheets(book)
     except InputError as fault:
         raise InputError(f"Cannot use {path}: {fault}") from None
 
@@ -56,7 +53,7 @@ def _explained() -> Iterator[None]:
     """The libraries raise all manner of errors for a damaged file."""
     try:
         yield
-    except InputError:
+    except (InputError, MemoryError, KeyboardInterrupt, GeneratorExit):
         raise
     except ImportError as fault:
         library = fault.name or "that reads it"
@@ -65,14 +62,20 @@ def _explained() -> Iterator[None]:
         raise InputError("there is no such file") from None
     except PermissionError:
         raise InputError("another program has locked it, or you may not read it") from None
-    except Exception as fault:
-        raise InputError(f"it is damaged, or is not a spreadsheet ({fault or type(fault).__name__})") from None
+    except BaseException as fault:  # calamine's panic, as at a date of -1e13, is no Exception
+        raise InputError(f"it is damaged, or is not a spreadsheet ({str(fault) or type(fault).__name__})") from None
+
+
+def _check_unpacked(size: int) -> None:
+    if size > MAX_UNPACKED:
+        limit = f"{MAX_UNPACKED / 1e6:,.0f} MB"
+        raise InputError(f"it holds {size / 1e6:,.0f} MB unpacked, past the limit of {limit}. Split the list")
 
 
 def _format(path: Path) -> str:
     if path.is_dir():
         raise InputError("it is a folder")
-    check_unpacked(path.stat().st_size)
+    _check_unpacked(path.stat().st_size)
     with path.open("rb") as file:
         start = file.read(8)
     if start.startswith(b"\xd0\xcf\x11\xe0"):
@@ -80,7 +83,7 @@ def _format(path: Path) -> str:
     if not start.startswith(b"PK\x03\x04"):
         return "text"
     with zipfile.ZipFile(path) as archive:
-        check_unpacked(sum(part.file_size for part in archive.infolist()))
+        _check_unpacked(sum(part.file_size for part in archive.infolist()))
         names = archive.namelist()
     if "content.xml" in names:
         return "ods"

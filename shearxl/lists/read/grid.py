@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, NamedTuple
 
 from shearxl.core.status import InputError
@@ -9,10 +10,11 @@ from shearxl.core.status import InputError
 MAX_ROWS = 500_000
 MAX_CELLS = 20_000_000
 MAX_UNPACKED = 1_000_000_000  # bytes
+SMALL = 1_000_000  # cells: a larger sheet must not be nearly empty
 
 BLANK_WORDS = {"", "-", "--", "---", "–", "—", "−", "/", "n/a", "n.a.", "n.a", "na", "none", "nil"}
 ERROR_TEXT = re.compile(r"#(N/A|[A-Z][A-Z/0_¡]+[!?]|GETTING_DATA)|Err:\d+")
-_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*\]')
+_LITERALS = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^]]*\]')  # of a number format
 
 
 class Percent(float):
@@ -42,6 +44,16 @@ class Grid:
     hidden: set[int] = field(default_factory=set)  # rows
     sees_formats: bool = True  # otherwise a cell shown as 0.75% is a bare 0.0075
     warnings: list[str] = field(default_factory=list)
+    formats: dict[int, dict[int, str]] = field(default_factory=dict)  # by column, then row: those that show words
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by row and column
+
+    def show(self, row: int, column: int, code: str) -> None:
+        """Keep what a number format adds to the number in a cell: a per-cent sign, or words such as a unit."""
+        if type(self.rows[row][column]) in (int, float):
+            if is_percent_format(code):
+                self.rows[row][column] = Percent(self.rows[row][column])
+            if format_words(code):
+                self.formats.setdefault(column, {})[row] = code
 
     def row_number(self, row: int) -> int:
         return self.first[0] + row + 1
@@ -70,22 +82,26 @@ def shorten(text: str, length: int = 40) -> str:
     return text if len(text) <= length else f"{text[: length - 1]}…"
 
 
+@cache
 def is_percent_format(code: str) -> bool:
     """Whether a number format multiplies by 100. A per-cent sign in quotes does not."""
     return "%" in _LITERALS.sub("", code)
 
 
-def check_size(rows: int, columns: int) -> None:
+@cache
+def format_words(code: str) -> str:
+    """The words that a number format shows beside a positive number: `tonf` for `0.0 "tonf"`."""
+    words = "".join(quoted + escaped for quoted, escaped in _LITERALS.findall(code.partition(";")[0])).strip()
+    return words if re.search(r"""[^\W\d]|[%‰°"'′″]""", words) else ""
+
+
+def check_size(rows: int, columns: int, filled: int = MAX_CELLS) -> None:
+    """Raises InputError for a sheet that is too large, or is large only because of a stray cell."""
+    reach = f"it reaches row {rows:,}" + ("" if rows > MAX_ROWS else f" and column {column_letter(columns - 1)}")
     if rows > MAX_ROWS or rows * columns > MAX_CELLS:
-        across = "" if rows > MAX_ROWS else f" and column {column_letter(columns - 1)}"
+        limit = f"{MAX_ROWS:,} rows and {MAX_CELLS:,} cells"
         raise InputError(
-            f"it reaches row {rows:,}{across}, past the limit of "
-            f"{MAX_ROWS:,} rows and {MAX_CELLS:,} cells. Split the list, or delete any stray cells far outside it"
+            f"{reach}, past the limit of {limit}. Split the list, or delete any stray cells far outside it"
         )
-
-
-def check_unpacked(size: int) -> None:
-    if size > MAX_UNPACKED:
-        raise InputError(
-            f"it holds {size / 1e6:,.0f} MB unpacked, past the limit of {MAX_UNPACKED / 1e6:,.0f} MB. Split the list"
-        )
+    if rows * columns > max(SMALL, 50 * filled):
+        raise InputError(f"{reach}, but only {filled:,} cells are filled. Delete the stray cells far outside the list")

@@ -1,27 +1,24 @@
 """CSV and TSV, in the usual encodings and with the usual separators, and results in JSON."""
 
-import codecs
 import csv
 import io
 import json
 import locale
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
+from charset_normalizer import from_bytes
+
 from shearxl.core.status import InputError
 from shearxl.lists.layout.header import SEARCHED_ROWS, names_in
 from shearxl.lists.read import FORMATS
-from shearxl.lists.read.grid import MAX_ROWS, Grid, check_size
+from shearxl.lists.read.grid import Grid, check_size
 
 SEPARATORS = ",;\t|"
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+UNICODE = ("utf_8", "utf_16", "utf_16_le", "utf_16_be")
 
 
 class Book:
@@ -29,22 +26,32 @@ class Book:
         self.path = path
         self.sheets = {"": True}
 
-    def close(self) -> None:
-        pass
-
     def grid(self, sheet: str) -> Grid:
-        text, warnings = decode(self.path.read_bytes())
+        _check_length(self.path)
+        page = locale.getencoding()  # on Windows, the code page in which this computer's Excel saves
+        encodings = [*UNICODE, page if page.startswith("cp") and page != "cp65001" else "cp1252"]
+        text = str(from_bytes(self.path.read_bytes(), threshold=1, cp_isolation=encodings).best() or "\0")
         if re.match(r"\s*\[\s*\{", text) and (grid := _records(text)):
             return grid
-        if text[:10_000].count("\0") > 3 or re.match(r"\s*(<[?!a-zA-Z]|%PDF|[\[{]\s*[{\"]\S*\s*\S*\":)", text):
-            raise InputError(f"it is neither a workbook nor separated text. {FORMATS}")
+        if "\0" in text[:10_000] or re.match(r"\s*(<[?!a-zA-Z]|%PDF|[\[{]\s*[{\"]\S*\s*\S*\":)", text):
+            raise InputError(f"it is neither a workbook nor separated text in a known encoding. {FORMATS} (UTF-8)")
         if hint := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
             separator, text = hint[1], text[hint.end() :]
         else:
             separator = max(SEPARATORS, key=lambda separator: _merit(text[:50_000], separator))
         rows = _rows(text, separator)
-        check_size(len(rows), max(map(len, rows), default=0))
-        return Grid(rows, separator=separator, warnings=warnings)
+        check_size(len(rows), max(map(len, rows), default=0), sum(map(len, rows)))
+        return Grid(rows, separator=separator)
+
+
+def _check_length(path: Path) -> None:
+    """Refuse too large a file by counting its lines and separators, before its cells take up any memory."""
+    counts = Counter[str]()
+    with path.open("rb") as file:
+        while block := file.read(1 << 22):
+            counts.update({mark: block.count(ord(mark)) for mark in f"{SEPARATORS}\n\r"})
+            lines = counts["\n"] or counts["\r"] or 1
+            check_size(lines, 1 + max(counts[mark] for mark in SEPARATORS) // lines)
 
 
 def _records(text: str) -> Grid | None:
@@ -58,28 +65,6 @@ def _records(text: str) -> Grid | None:
         return None
     check_size(len(rows), len(header))
     return None if any(isinstance(cell, list | dict) for row in rows for cell in row) else Grid(rows)
-
-
-def decode(data: bytes) -> tuple[str, list[str]]:
-    """The text, and a warning if its encoding had to be guessed."""
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return data.decode(encoding), []
-    if data[:200].count(0) > len(data[:200]) / 3:
-        return data.decode("utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"), []
-    text = data.decode("utf-8-sig", errors="surrogateescape")
-    strays = len(re.findall("[\udc80-\udcff]", text))
-    if not strays:
-        return text.removesuffix("\x1a"), []
-    advice = "If letters or units look wrong, save it as CSV UTF-8"
-    if len(re.findall("[^\0-\x7f]", text)) > 2 * strays:  # UTF-8 into which something was pasted
-        text = re.sub(
-            "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text
-        )
-        return text, [f"The file is partly UTF-8, and the rest is read as cp1252. {advice}"]
-    page = locale.getencoding()  # on Windows, the code page in which this computer's Excel saves
-    page = page if page.startswith("cp") and page != "cp65001" else "cp1252"
-    return data.decode(page, errors="replace"), [f"The file is not UTF-8, and is read as {page}. {advice}"]
 
 
 def _reader(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
@@ -99,11 +84,11 @@ def _merit(start: str, separator: str) -> tuple[int, int, bool, int]:
 def _rows(text: str, separator: str) -> list[list[str]]:
     """Stray quotes are let through, unless one has swallowed the lines below it."""
     try:
-        return list(islice(_reader(text, separator, strict=True), MAX_ROWS + 1))
+        return list(_reader(text, separator, strict=True))
     except csv.Error:
         reader, rows = _reader(text, separator, strict=False), list[list[str]]()
     try:
-        for row in islice(reader, MAX_ROWS + 1):
+        for row in reader:
             if any(re.search("[\r\n]", cell) and separator in cell for cell in row):
                 break
             rows.append(row)

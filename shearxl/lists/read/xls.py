@@ -7,7 +7,7 @@ from typing import Any
 import xlrd
 
 from shearxl.core.status import InputError
-from shearxl.lists.read.grid import Grid, Merge, Percent, is_percent_format
+from shearxl.lists.read.grid import Grid, Merge
 
 
 class Book:
@@ -18,16 +18,18 @@ class Book:
         self.book = xlrd.open_workbook(file_contents=data, formatting_info=True, logfile=io.StringIO())
         self.sheets = {sheet.name: not sheet.visibility for sheet in self.book.sheets()}
         codes = {key: entry.format_str or "" for key, entry in self.book.format_map.items()}
-        self.percent = [is_percent_format(codes.get(style.format_key, "")) for style in self.book.xf_list]
-
-    def close(self) -> None:
-        self.book.release_resources()
+        self.formats = [codes.get(style.format_key, "") for style in self.book.xf_list]
 
     def grid(self, sheet: str) -> Grid:
         page = self.book.sheet_by_name(sheet)
-        rows = [[self._cell(cell) for cell in row] for row in page.get_rows()]
-        merges = [Merge(top, left, bottom - 1, right - 1) for top, bottom, left, right in page.merged_cells]
-        return Grid(rows, sheet, merges=merges, hidden={row for row, info in page.rowinfo_map.items() if info.hidden})
+        grid = Grid([[self._cell(cell) for cell in row] for row in page.get_rows()], sheet)
+        grid.merges = [Merge(top, left, bottom - 1, right - 1) for top, bottom, left, right in page.merged_cells]
+        grid.hidden = {row for row, info in page.rowinfo_map.items() if info.hidden}
+        grid.comments = {place: note.text for place, note in page.cell_note_map.items()}
+        for row, cells in enumerate(page.get_rows()):
+            for column, cell in enumerate(cells):
+                grid.show(row, column, self.formats[cell.xf_index or 0])
+        return grid
 
     def _cell(self, cell: Any) -> Any:
         if cell.ctype == xlrd.XL_CELL_ERROR:
@@ -37,6 +39,6 @@ class Book:
         if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2.9e6:
             moment = xlrd.xldate_as_datetime(cell.value, self.book.datemode)
             return moment.time() if cell.value < 1 else moment
-        if cell.ctype == xlrd.XL_CELL_NUMBER and self.percent[cell.xf_index]:
-            return Percent(cell.value)
+        if cell.ctype == xlrd.XL_CELL_TEXT and not cell.value and self.book.user_name in ("", "None"):
+            return "=(formula)"  # a program that cannot calculate saves empty text for a formula, and no user's name
         return cell.value
