@@ -3,7 +3,6 @@
 import difflib
 import importlib
 import pkgutil
-import re
 from collections.abc import Collection, Iterable
 from functools import cache
 from typing import Any
@@ -12,14 +11,15 @@ import shearxl.codes
 import shearxl.models
 from shearxl.core.arrays import anywhere
 from shearxl.core.status import InputError
-from shearxl.inputs.aliases import ALIASES, key_of, tidy
+from shearxl.inputs.aliases import key_of, tidy
 from shearxl.inputs.caveats import CAVEATS, Caveats
 from shearxl.inputs.reading import is_blank, read_column
-from shearxl.inputs.table import INPUTS, Input
+from shearxl.inputs.table import INPUTS, PREFERENCES, Input
 from shearxl.models.record import Model
 
 # The order in which modules are listed to users. Any other module follows them.
 ORDER = (
+    "estimate",
     "segmental",
     "crack_sliding",
     "plastic",
@@ -31,20 +31,19 @@ ORDER = (
     "flexure",
     "formulas",
 )
-SETTINGS = ("units", "basis", CAVEATS)
+SETTINGS = ("units", "basis", CAVEATS, *PREFERENCES)
 
 # Capitals that mean something else to many engineers, so that they must not be read as the small letter.
 OTHER_MEANINGS = {"D": "h (overall depth) or d (effective depth)", "A": "a (shear span) or Asl (steel area)"}
 OTHER_MEANINGS |= dict.fromkeys(("N", "P", "Pu", "N*", "Nf"), "NEd, which is positive in compression")
 OTHER_MEANINGS |= {"V": "VEd (design shear force) or V_test (measured strength)", "depth": OTHER_MEANINGS["D"]}
+OTHER_MEANINGS |= dict.fromkeys(("M/V", "M/Vd"), "a for a point load, or loading=uniform with span")
 OTHER_MEANINGS |= {"T": "TEd (design torsion) or tf (flange thickness)"}
 
 # Names that need their neighbours in a list, but have one meaning among a beam's inputs. Some go by their case.
-OWN_ALIASES = {"VEd": "Vu", "MEd": "Mf", "NEd": "Nu", "links": "stirrups", "concrete": "concrete grade"}
-OWN_ALIASES |= {"MEd_max": "Mmax; Mu max"}
+OWN_ALIASES = {"Vu": "VEd", "Mf": "MEd", "Nu": "NEd", "Mmax": "MEd_max", "Mu max": "MEd_max", "λ": "lambda"}
 BY_CASE = {"Av": "Asv", "av": "a"}
 MOMENTS = ("M", "Mu", "MU")  # names ignore case, so these are also the constants m and mu
-_MEAN = re.compile(r"(fc|fy|fr\d)m(cube)?")
 
 
 @cache
@@ -83,9 +82,8 @@ def _by_lower_case() -> dict[str, list[str]]:
 
 @cache
 def _by_alias() -> dict[str, str]:
-    aliases = (*ALIASES.items(), *OWN_ALIASES.items(), *((name, name) for name in INPUTS))
-    known = ((name, spellings) for name, spellings in aliases if name in all_inputs())
-    return {key_of(alias): name for name, spellings in known for alias in spellings.split(";")}
+    aliases = {alias: name for name, spec in INPUTS.items() for alias in spec.aliases}
+    return {key_of(alias): name for alias, name in (aliases | OWN_ALIASES | {name: name for name in INPUTS}).items()}
 
 
 def input_name(typed: str, own: Collection[str] = ()) -> str:
@@ -104,7 +102,8 @@ def input_name(typed: str, own: Collection[str] = ()) -> str:
         return matches[0]
     if not matches and (alias := BY_CASE.get(name) or _by_alias().get(key_of(tidy(name)).replace("fiber", "fibre"))):
         return alias
-    raise InputError(f'There is no input "{name}".{did_you_mean(name, [*own, *all_inputs(), *SETTINGS[:2]])}')
+    hint = did_you_mean(name, [*own, *all_inputs(), *SETTINGS[:2], *PREFERENCES])
+    raise InputError(f'There is no input "{name}".{hint}')
 
 
 def did_you_mean(typed: str, names: Iterable[str]) -> str:
@@ -121,7 +120,9 @@ def named_inputs(pairs: Iterable[tuple[str, Any]], own: Collection[str] = ()) ->
         if typed in MOMENTS and typed.lower() not in own:
             moments.append((typed, value))
             continue
-        name = typed if typed in INPUTS else _other_name(typed, value, own, named)
+        name = typed if typed in INPUTS else input_name(typed, own)
+        if name == CAVEATS and not isinstance(value, Caveats):
+            raise InputError(f'There is no input "{typed}".')
         if name not in named:
             named[name] = value
         elif name == CAVEATS:
@@ -134,17 +135,6 @@ def named_inputs(pairs: Iterable[tuple[str, Any]], own: Collection[str] = ()) ->
             raise InputError(f"{name} is given twice")
         named[name] = value
     return named
-
-
-def _other_name(typed: str, value: Any, own: Collection[str], named: dict[str, Any]) -> str:
-    """The input meant by a name that is not a shared input's own. A mean strength adds its caveat to `named`."""
-    name = input_name(typed, own)
-    if name == CAVEATS and not isinstance(value, Caveats):
-        raise InputError(f'There is no input "{typed}".')
-    if _MEAN.fullmatch(key_of(typed)):
-        doubt = f"{typed} is a mean strength, but a design resistance needs the characteristic one"
-        named[CAVEATS] = named.get(CAVEATS, Caveats()) | Caveats(design_doubts=(doubt,))
-    return name
 
 
 def _moment_or_constant(constant: str, value: Any, named: Collection[str]) -> str:

@@ -7,14 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shearxl.catalogue import all_inputs, find_model, mistaken_for, named_inputs
-from shearxl.core.arrays import BLANK, EVERY_BEAM, Array, anywhere, is_array, take, where
+from shearxl.core.arrays import BLANK, EVERY_BEAM, NO_BEAM, Array, anywhere, fill, is_array, known, take, where
 from shearxl.core.status import Finding, InputError, Status, Verdict
-from shearxl.core.units import System
+from shearxl.core.units import LINE_LOAD, System
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.caveats import CAVEATS, Caveats
 from shearxl.inputs.checks import check_bounds, complete
+from shearxl.inputs.effects import assume_mild_links, flag_ignored
+from shearxl.inputs.faces import FACE_INPUTS, either_face, place_faces, turn_over
 from shearxl.inputs.reading import Column, is_blank, read_columns
-from shearxl.inputs.table import Input
+from shearxl.inputs.table import FACES, FLANGES, LOADINGS, PREFERENCES, Input
 from shearxl.inputs.unpack import unpack
 from shearxl.inputs.written import READERS
 from shearxl.models.record import Model
@@ -47,11 +49,26 @@ def assess(model: str | Model, inputs: Mapping[str, Any], when_absent: Status | 
     that do not fit. `when_absent` is the status when a needed input is not named at all; by default that is
     an error for one beam and not applicable for arrays.
     """
+    job, shape = prepare(model, inputs, when_absent)
+    size = math.prod(shape)
+    spans = [slice(start, min(start + BLOCK, size)) for start in range(0, size, BLOCK)] if shape else [None]
+    keep_working = len(spans) == 1 or job.model.slow  # a million beams' working is worked out again if asked for
+    blocks = [job.run(span, keep_working) for span in spans]
+    rerun = None if keep_working else lambda: [job.run(span, True) for span in spans]
+    return Result(job.model, job.basis, job.system, shape, blocks, rerun, job.names)
+
+
+def prepare(
+    model: str | Model, inputs: Mapping[str, Any], when_absent: Status | None = None
+) -> "tuple[Job, tuple[int, ...]]":
+    """The inputs read and made flat, ready to run, and their shape. The arguments are those of `assess`."""
     record = model if isinstance(model, Model) else find_model(model)
     named = named_inputs(inputs.items())
     system = unit_system(named.pop("units", None))
     basis = basis_of(record, named.pop("basis", None))
     caveats = named.pop(CAVEATS, None)
+    for name in PREFERENCES.keys() & named.keys():
+        del named[name]
     columns = read_columns(named, record.specs, system)
     if record.rules and (foreign := [name for name in named if name not in columns]):
         caveats = (caveats or Caveats()) | _unused(record, {name: named[name] for name in foreign})
@@ -59,13 +76,7 @@ def assess(model: str | Model, inputs: Mapping[str, Any], when_absent: Status | 
     if when_absent is None:
         when_absent = Status.NOT_APPLICABLE if shape else Status.ERROR
     flat = _flatten(columns, shape) if shape else columns
-    job = Job(record, flat, system, basis, when_absent, caveats)
-    size = math.prod(shape)
-    spans = [slice(start, min(start + BLOCK, size)) for start in range(0, size, BLOCK)] if shape else [None]
-    keep_working = len(spans) == 1 or record.slow  # a million beams' working is worked out again if asked for
-    blocks = [job.run(span, keep_working) for span in spans]
-    rerun = None if keep_working else lambda: [job.run(span, True) for span in spans]
-    return Result(record, basis, system, shape, blocks, rerun, tuple(named))
+    return Job(record, flat, system, basis, when_absent, caveats, tuple(named)), shape
 
 
 def _unused(code: Model, foreign: Mapping[str, Any]) -> Caveats:
@@ -79,14 +90,18 @@ def _unused(code: Model, foreign: Mapping[str, Any]) -> Caveats:
     return Caveats(findings=tuple(found))
 
 
-def as_numbers(inputs: Mapping[str, Any]) -> dict[str, Any]:
+def as_numbers(inputs: Mapping[str, Any], model: Model | None = None) -> dict[str, Any]:
     """One beam's inputs under their proper names, with its texts and units turned into plain numbers.
 
-    This is for a caller that goes on to vary them. `cover` and the stand-ins stay. Raises InputError.
+    This is for a caller that goes on to vary them. `cover` and the stand-ins stay. The bars of both faces stay too,
+    unless a `model` is given: then the face that governs in it becomes the tension steel. Raises InputError.
     """
     named = named_inputs(inputs.items())
     system, specs = unit_system(named.get("units")), all_inputs()
-    columns = read_columns(named, specs, system)
+    if model and FACE_INPUTS & named.keys() and (face := assess(model, named).blocks[0].values.get("face")) in (0, 1):
+        named["face"] = FACES[int(face)]
+    read = named if model else {name: value for name, value in named.items() if name not in FACE_INPUTS}
+    columns = read_columns(read, specs, system)
     if _shape(columns):
         raise InputError("This is for one beam: give one value for each input")
     with np.errstate(all="ignore"):
@@ -145,26 +160,52 @@ def _flatten(columns: Mapping[str, Column], shape: tuple[int, ...]) -> dict[str,
 
 
 class Job(NamedTuple):
+    """A model, and the inputs that it is to run on."""
+
     model: Model
     columns: Mapping[str, Column]
     system: System
     basis: str
     when_absent: Status
     caveats: Caveats | None = None
+    names: tuple[str, ...] = ()  # of all the inputs that were passed
+
+    def beam(self, span: slice | None, face: Array | None = None) -> Beam:
+        """The beams in `span`, or the one beam, read and checked but not solved. `face` says which is in tension."""
+        beam = _beam(self.model.specs, self.columns, span, self.system, self.basis, self.when_absent, face)
+        check_bounds(beam)
+        complete(beam)
+        if self.caveats:
+            self.caveats.flag(beam)
+        return beam
 
     def run(self, span: slice | None, keep_working: bool) -> Block:
         """Solve the beams in `span`, or the one beam."""
         with np.errstate(all="ignore"):  # blanks are NaN and `where` computes both sides; `Model.run` has the guard
-            beam = _beam(self.model.specs, self.columns, span, self.system, self.basis, self.when_absent)
-            check_bounds(beam)
-            complete(beam)
-            if self.caveats:
-                self.caveats.flag(beam)
+            beam = self.beam(span, None if FACE_INPUTS.isdisjoint(self.columns) else self._weaker_face(span))
+            beam.keeps_working = keep_working
             V = solve(self.model, beam)
         if not keep_working:
             kept = {name: beam.steps[name] for name in self.model.kept if name in beam.steps}
             return Block(beam.size, V, beam.findings, kept, {})
         return Block(beam.size, V, beam.findings, beam.steps, beam.values, self.columns)
+
+    def _weaker_face(self, span: slice | None) -> Array | None:
+        """For the beams that may have either face in tension, the one with the worse verdict, or else the weaker."""
+        values = {name: take(column.values, span) if span else column.values for name, column in self.columns.items()}
+        either = either_face(Beam(values, None, self.model.specs, {}, self.basis, self.when_absent))
+        if not anywhere(either):
+            return None
+        bottom, top = (self.beam(span, where(either, face, BLANK)) for face in (0.0, 1.0))
+        V_bottom, V_top = solve(self.model, bottom), solve(self.model, top)
+        only_top = np.logical_not(known(bottom.Asl))
+        worse = _severity(top, V_top) - _severity(bottom, V_bottom)
+        return where(either, where(only_top | (worse > 0) | ((worse == 0) & (V_top < V_bottom)), 1.0, 0.0), BLANK)
+
+
+def _severity(beam: Beam, V: Array) -> Array:
+    doubted = beam.has_verdict(Verdict.INCOMPLETE) if beam.basis == "design" else NO_BEAM
+    return where(known(V) & beam.has_verdict(Verdict.FAIL), 3.0, where(known(V), where(doubted, 1.0, 0.0), 2.0))
 
 
 def solve(model: Model, beam: Beam) -> Array:
@@ -173,7 +214,15 @@ def solve(model: Model, beam: Beam) -> Array:
     if anywhere(sound):
         for name in model.required:
             beam.need(name, sound)
+    flag_ignored(beam, model.id, model.ignored)
+    if model.rules:
+        assume_mild_links(beam)
+    if model.basis == "mean" and not beam.values.keys().isdisjoint(FLANGES):
+        turn_over(beam)
     V = beam.on(beam.live, model.run)
+    if model.basis == "mean" and "loading" in beam.values:
+        text = "V is the reaction under a uniform load of {load}, with a = span/4 (ours, and not tested)"
+        beam.note_only(Status.OK, beam.loading == LOADINGS.index("uniform"), text, load=LINE_LOAD(2 * V / beam.span))
     return where(beam.live, V, BLANK)
 
 
@@ -184,6 +233,7 @@ def _beam(
     system: System,
     basis: str,
     when_absent: Status,
+    face: Array | None = None,
 ) -> Beam:
     """The beams in `span` in the engine's units, with their texts unpacked and their unreadable values flagged."""
     values = {}
@@ -193,11 +243,19 @@ def _beam(
         values[name] = value if size == 1 else value * size
     curves = {name: column.items for name, column in columns.items() if column.items and name not in READERS}
     beam = Beam(values, span and span.stop - span.start, specs, curves, basis, when_absent, system)
-    for name, column in columns.items():
+    for column in columns.values():
         if column.faults:
             _flag_faults(beam, column, span)
-        if name in READERS:
-            unpack(beam, name, column.items)
+    texts = {name: column.items for name, column in columns.items() if name in READERS}
+    if face is not None:
+        values["face"] = fill(face, beam.face)
+    both_faces = not FACE_INPUTS.isdisjoint(values)
+    for name, items in texts.items():
+        if not (both_faces and name.startswith("bars")):
+            unpack(beam, name, items)
+    if both_faces:
+        check_bounds(beam, FACE_INPUTS)
+        unpack(beam, "bars", place_faces(beam, texts))
     return beam
 
 

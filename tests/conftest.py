@@ -14,6 +14,15 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """The record of the files that we wrote stays out of the real user's folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("XDG_CACHE_HOME", "LOCALAPPDATA"):
+            patch.setenv(name, str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 def _no_skips_in_ci(report):
     """In CI a skipped test is a failure, so that a missing tool cannot hide."""
     if report.skipped and os.environ.get("CI"):

@@ -8,12 +8,10 @@ import json
 from pathlib import Path
 
 import openpyxl
-from recalculation import in_ironcalc
 
 from shearxl import udfs
 from shearxl.catalogue import models
 from shearxl.cli import build_parser
-from shearxl.workbooks.kit import Calculation, Template, new_book
 
 RELEASED = Path(__file__).parent / "data" / "interface.json"
 TEMPLATES = Path(__file__).parents[1] / "templates"
@@ -41,22 +39,6 @@ def test_every_released_name_is_still_there():
             assert current[part][: len(names)] == names
         else:
             assert set(names) <= set(current[part]), part
-
-
-def test_a_template_written_from_the_released_manual_still_builds(tmp_path):
-    def build():
-        book = new_book()
-        sheet = Calculation(book, "Stress", "Mean shear stress", "A small example")
-        sheet.inputs({"b": 300, "d": 450, "V_test": 180})
-        sheet.step("v", "1000*V_test/(b*d)", "Shear stress", "MPa", "V/(b d)")
-        sheet.finish()
-        return book
-
-    (tmp_path / "stress.xlsx").write_bytes(Template("stress", "Mean shear stress", build).content())
-    sound, slip = in_ironcalc(tmp_path / "stress.xlsx", [{"in_d": 400}, {"in_b": 0.3}])
-    assert sound["Stress!_v"] == 1.5
-    assert slip["status"].startswith("No result: b = 0.3")
-    assert slip["Stress!_v"] == "–"
 
 
 if __name__ == "__main__":

@@ -85,6 +85,8 @@ MOMENT = Kind(Unit("kN·m", 1e6), Unit("kip·ft", KIP * 12 * INCH), (Unit("N·mm
 STIFFNESS = Kind(Unit("N/mm", 1), Unit("kip/in", KIP / INCH))  # also energy per unit area
 PER_LENGTH = Kind(Unit("1/mm", 1), Unit("1/in", 1 / INCH))
 DOSAGE = Kind(Unit("kg/m³", 1), Unit("lb/yd³", LB_PER_YD3), (Unit("a volume in per cent", 78.5),))
+DENSITY = Kind(Unit("kg/m³", 1), Unit("lb/ft³", 27 * LB_PER_YD3), (Unit("kN/m³", 101.97), Unit("t/m³", 1000)))
+LINE_LOAD = Kind(Unit("kN/m", 1), Unit("kip/ft", KIP / (12 * INCH)))
 PERCENT = same_in_both("%", 0.01, (Unit("a fraction", 1),))
 NUMBER = same_in_both("")
 DEGREES = same_in_both("°", mistakes=(Unit("radians", 57.29577951308232),))

@@ -24,8 +24,9 @@ from shearxl.core.arrays import (
 from shearxl.core.status import Finding, Status, Verdict
 from shearxl.core.units import Amount, System
 from shearxl.inputs.reading import Curve
-from shearxl.inputs.table import INPUTS, RESIDUALS, STAND_INS
+from shearxl.inputs.table import FACES, INPUTS, RESIDUALS, STAND_INS
 
+GRADE_NEEDED = "fyv is blank, and the beam does not pass if its links are mild steel: give fyv"
 INSTEAD = {"d": "or give h and cover", "Asl": "or give bars, such as 4H25", "fc": "or give concrete, such as C35/45"}
 
 
@@ -57,6 +58,8 @@ class Beam:
         self.findings: list[Finding] = []
         self.live = EVERY_BEAM  # beams that can still get a value
         self.part_of: tuple[Beam, Array] | None = None  # the whole, and these beams' rows in it
+        self.grade_assumed: Array | None = None  # where links of no stated grade are taken as mild steel
+        self.keeps_working = True  # False where most steps are thrown away, so that they need not be recorded
 
     if TYPE_CHECKING:  # each shared input is a property, which is quicker
 
@@ -97,9 +100,26 @@ class Beam:
     def has_flanges(self) -> Array:
         return (self.bf > self.b) | (self.bf2 > self.b)
 
+    @property
+    def hogging(self) -> Array:
+        """Where the top face is in tension: as `face` says, or else where MEd is negative."""
+        if "face" not in self.values:
+            return self.MEd < 0
+        return (self.face == FACES.index("top")) | (~known(self.face) & (self.MEd < 0))
+
+    @property
+    def lambda_(self) -> Array:
+        """The input `lambda`, whose name Python reserves."""
+        return self.given("lambda")
+
+    @property
+    def extrapolates(self) -> Array:
+        """Where the user asks for the bare formula, with `extrapolate=yes`."""
+        return self.extrapolate == 1
+
     def stirrup_stress(self) -> Array:
         """ρv fyv, or 0 without stirrups. Beams with stirrups need `fyv`."""
-        self.need("fyv", self.has_stirrups, "with stirrups")
+        self.need("fyv", self.has_stirrups, "with links")
         return where(self.has_stirrups, self.rho_v * self.fyv, 0.0)
 
     # Defaults and working.
@@ -156,6 +176,9 @@ class Beam:
 
     def limit_verdict(self, verdict: Verdict, mask: Array, text: str, **amounts: Amount) -> None:
         """Give the beams in `mask` this verdict at best, with its reason. Status and note stay."""
+        if verdict == Verdict.FAIL and self.grade_assumed is not None:
+            self.limit_verdict(Verdict.INCOMPLETE, mask & self.grade_assumed, GRADE_NEEDED)
+            mask = mask & np.logical_not(self.grade_assumed)
         if anywhere(mask):
             self.add(Finding(Status.OK, mask, text, amounts, verdict=verdict, in_note=False))
 
@@ -177,6 +200,14 @@ class Beam:
         """Only the first reason for having no value is kept: later ones tend to follow from it."""
         if anywhere(mask):
             self.flag(Status.NOT_APPLICABLE, mask & self.live, text, **amounts)
+
+    def beyond(self, mask: Array, text: str, **amounts: Amount) -> None:
+        """The beams in `mask` are beyond what the model is for: no value, unless the user asks to extrapolate."""
+        if anywhere(mask):
+            if "extrapolate" in self.values:
+                self.outside(mask & self.extrapolates, text, **amounts)
+                mask = mask & np.logical_not(self.extrapolates)
+            self.not_applicable(mask, text, **amounts)
 
     def error(self, mask: Array, text: str, **amounts: Amount) -> None:
         self.flag(Status.ERROR, mask, text, **amounts)
@@ -200,7 +231,10 @@ class Beam:
 
     def scratch(self) -> "Beam":
         """The same beams, for a trial whose working and findings stay out of the result."""
-        return type(self)(self.values, self.size, self.specs, self.curves, self.basis, self.when_absent, self.system)
+        twin = type(self)(self.values, self.size, self.specs, self.curves, self.basis, self.when_absent, self.system)
+        twin.grade_assumed = self.grade_assumed
+        twin.keeps_working = self.keeps_working
+        return twin
 
     def on(self, mask: Array, function: Callable[["Beam"], Array]) -> Array:
         """Run `function` on the beams in `mask` alone, keeping its working and findings. NaN for the rest."""
@@ -209,9 +243,12 @@ class Beam:
         if self.size is None or everywhere(mask):
             return function(self)
         rows = np.flatnonzero(mask)
-        values = {name: take(value, rows) for name, value in self.values.items()}
-        part = Beam(values, len(rows), self.specs, self.curves, self.basis, self.when_absent, self.system)
-        part.live, part.part_of = take(self.live, rows), (self, rows)
+        part = self.scratch()
+        part.values = {name: take(value, rows) for name, value in self.values.items()}
+        part.size = len(rows)
+        part.live = take(self.live, rows)
+        part.grade_assumed = take(self.grade_assumed, rows)
+        part.part_of = self, rows
         result = function(part)
         for name, step in part.steps.items():
             before = self.steps.get(name)

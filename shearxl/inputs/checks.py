@@ -1,24 +1,29 @@
 """Implausible inputs: each against its bounds, then against each other. The live sheets trace the second part."""
 
+from collections.abc import Container
+
 import numpy as np
 
 from shearxl.core.arrays import BLANK, anywhere, fill, is_array, known, take, where
 from shearxl.core.status import Status
-from shearxl.core.units import AREA, LENGTH, NUMBER, PERCENT, STRESS
+from shearxl.core.units import AREA, FORCE, LENGTH, NUMBER, PERCENT, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.derive import derive
 from shearxl.inputs.reading import describe_bound
-from shearxl.inputs.table import FLANGES, RESIDUALS, Input
+from shearxl.inputs.table import FLANGES, RESIDUALS, SLACK, Input
+
+THINNEST_COVER = 5.0  # mm
+CYLINDER_OVER_CUBE = 0.92  # more than in any class of ordinary concrete
 
 
-def check_bounds(beam: Beam) -> None:
+def check_bounds(beam: Beam, only: Container[str] | None = None) -> None:
     """Fail the beams with a value that is implausible by itself, and blank it. A zero that means none is blanked."""
     values = beam.values
     if "dbv" in values and "Asv" in values and "s" in values:  # an area of 0 means none, whatever the size
         values["s"] = where(values["Asv"] == 0, BLANK, values["s"])
     for name, value in values.items():
         spec = beam.specs[name]
-        if not spec.is_number:
+        if not spec.is_number or (only and name not in only):
             continue
         low, high = spec.bounds
         least, most = (np.fmin.reduce(value), np.fmax.reduce(value)) if is_array(value) else (value, value)
@@ -33,6 +38,7 @@ def complete(beam: Beam) -> None:
     _check_stirrups(beam)
     _check_flanges(beam)
     _check_concrete(beam)
+    _check_span(beam)
 
 
 def _flag_implausible(beam: Beam, spec: Input) -> None:
@@ -58,13 +64,41 @@ def _check_section(beam: Beam) -> None:
         beam.error(short, "a = {a} is under a tenth of d = {d} (another unit?)", a=LENGTH(a), d=LENGTH(d))
     if anywhere(odd := (rho > 0.2) | (rho < 0.0004)):
         beam.error(odd, "Asl = {Asl} is {rho} of b d (b, d or Asl in another unit?)", Asl=AREA(Asl), rho=PERCENT(rho))
+    if "db" in beam.values or "dbv" in beam.values:
+        _check_room_below_bars(beam)
     if "Asc" in beam.values:
         Asc, dsc = beam.Asc, beam.dsc
         beam.error(Asc > 0.2 * b * d, "Asc = {Asc} is over a fifth of b d", Asc=AREA(Asc))
-        beam.error(known(Asc) & (dsc >= h / 2), "dsc = {dsc} is not in the top half", dsc=LENGTH(dsc))
+        beam.error(known(Asc) & (dsc >= h / 2), "dsc = {dsc} is not in the compressed half", dsc=LENGTH(dsc))
+
+
+def _check_room_below_bars(beam: Beam) -> None:
+    """Without a cover to hold d against, the bars must at least lie within the concrete."""
+    bar = fill(beam.db, 0.0)
+    rise = (fill(beam.layers, 1.0) - 1) * bar if "layers" in beam.values else 0.0
+    outside = beam.d > beam.h - THINNEST_COVER - fill(beam.dbv, 0.0) - bar / 2 - rise
+    beam.stop_pass(outside, "d = {d} leaves no room for the bars and their cover: correct d or h", d=LENGTH(beam.d))
+
+
+def _check_span(beam: Beam) -> None:
+    values, a, span = beam.values, beam.a, beam.span
+    if "span" in values:
+        beam.error(a >= span, "a = {a} must be less than span = {span}", a=LENGTH(a), span=LENGTH(span))
+        text = "span = {span} is under half of d = {d} (another unit?)"
+        beam.error(span < beam.d / 2, text, span=LENGTH(span), d=LENGTH(beam.d))
+        text = "support_width = {width} leaves no clear span in span = {span}"
+        beam.error(beam.support_width >= span, text, width=LENGTH(beam.support_width), span=LENGTH(span))
+    if "VEd_near" in values:
+        text = "VEd_near = {near} is a part of VEd = {whole}, so it cannot be more"
+        over = abs(beam.VEd_near) > abs(beam.VEd) * SLACK
+        beam.error(over, text, near=FORCE(beam.VEd_near), whole=FORCE(beam.VEd))
+    if "Ash" in values:
+        beam.error((beam.Ash > 0) & ~known(beam.sh) & beam.live, "Ash is given without a spacing sh")
 
 
 def _check_stirrups(beam: Beam) -> None:
+    if "legs" in beam.values:
+        beam.error(beam.legs > np.floor(beam.legs), "legs = {legs} is not a whole number", legs=NUMBER(beam.legs))
     if "Asv" not in beam.values:
         return
     Asv, s = beam.Asv, beam.s
@@ -75,7 +109,7 @@ def _check_stirrups(beam: Beam) -> None:
         text = "Asv = {Asv} at s = {s} is {rho_v} of the web (s in another unit, or Asv per metre?)"
         beam.error(dense, text, Asv=AREA(Asv), s=LENGTH(s), rho_v=PERCENT(rho_v))
     if anywhere(tiny := Asv < 5):
-        beam.outside(tiny, "Asv = {Asv} is less than any real stirrup (another unit?)", Asv=AREA(Asv))
+        beam.outside(tiny, "Asv = {Asv} is less than any real link (another unit?)", Asv=AREA(Asv))
 
 
 def _check_flanges(beam: Beam) -> None:
@@ -107,6 +141,8 @@ def _check_concrete(beam: Beam) -> None:
             fcu=STRESS(beam.fcu),
             fc=STRESS(fc),
         )
+        text = "fc = {fc} is a cylinder strength, and too near the cube strength fcu: correct one of them"
+        beam.stop_pass((ratio > CYLINDER_OVER_CUBE) & (fc < 90), text, fc=STRESS(fc))
     if "lf" in values and "df" in values:
         aspect = beam.lf / beam.df
         beam.error(

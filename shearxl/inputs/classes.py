@@ -10,9 +10,10 @@ from shearxl.inputs.notation import plain
 # What may follow a strength class without changing it: exposure, consistence, chloride and chemical classes.
 _HARMLESS = (
     r"X(?:0|[ACDFMS]\d[A-Z]?)|[SF][1-6]|CL ?\d[.,]\d\d?|DC-?\d[A-Z]?|W[OFAS]|D(?:MAX)? ?=? ?(?P<ag>\d\d?)(?: ?MM)?"
+    r"|D ?(?P<density>[12][.,]\d)"  # the class of density is the one that does matter
 )
 _CONCRETE = re.compile(  # EN 206 and BS 8500; AS 1379; IS 456
-    r"(?:R?C ?(?P<fc>\d{1,3}) ?/ ?(?P<fcu>\d{2,3})|[NS](?P<grade>20|25|32|40|50|65|80|100)|M[ -]?(?P<cube>\d[05]))"
+    r"(?:[RL]?C ?(?P<fc>\d{1,3}) ?/ ?(?P<fcu>\d{2,3})|[NS](?P<grade>20|25|32|40|50|65|80|100)|M[ -]?(?P<cube>\d[05]))"
     rf"(?:[ ,;/+(-]+(?:{_HARMLESS})\)?)*"
 )
 _LIGHTWEIGHT = re.compile(r"\bLC ?\d|\bLWA?C?\b|LIGHT|LEICHT|\bD ?[12][.,]\d\b")
@@ -41,6 +42,7 @@ class Concrete(NamedTuple):
     fc: float
     fcu: float
     ag: float
+    density: float
 
 
 class Fibre(NamedTuple):
@@ -59,7 +61,9 @@ def read_concrete(text: str) -> Concrete | None:
     if not match:
         return None
     parts = (match["fc"] or match["grade"], match["fcu"] or match["cube"], match["ag"])
-    return Concrete(*(float(part) if part else math.nan for part in parts))
+    density = 1000 * float((match["density"] or "nan").replace(",", "."))  # the top of its class
+    fc, fcu, ag = (float(part) if part else math.nan for part in parts)
+    return Concrete(fc, fcu, ag, density)
 
 
 def read_class(name: str, text: str) -> float | None:
@@ -69,10 +73,15 @@ def read_class(name: str, text: str) -> float | None:
             return int(grade[1]) * KSI
         match = _STEEL.fullmatch(plain(text))
         return float(match[1] or match[2]) if match else None
-    concrete = read_concrete(text) if name in ("fc", "fcu") else None
+    concrete = read_concrete(text) if name in ("fc", "fcu") and not is_lightweight(text) else None
     if not concrete or math.isnan(concrete.fc) != (name == "fcu"):
         return None
     return concrete.fcu if name == "fcu" else concrete.fc
+
+
+def has_low_ductility(grade: str) -> bool:
+    """Whether a grade of steel is of class A (EN 10080) or L (AS/NZS 4671), such as `B500A`."""
+    return bool(_STEEL.fullmatch(plain(grade))) and plain(grade)[-1] in "AL"
 
 
 def read_fibre_class(text: str) -> tuple[float, float] | None:

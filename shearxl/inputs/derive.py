@@ -6,18 +6,19 @@ import numpy as np
 
 from shearxl.core.arrays import BLANK, Array, anywhere, clip, fill, known, maximum, where
 from shearxl.core.status import Status
-from shearxl.core.units import LENGTH, NUMBER
+from shearxl.core.units import LENGTH, NUMBER, STRESS
 from shearxl.inputs.bars import USUAL_LEGS
 from shearxl.inputs.beam import Beam
-from shearxl.inputs.table import STAND_INS, STEEL_DENSITY
+from shearxl.inputs.table import LOADINGS, MEANS, STAND_INS, STEEL_DENSITY
 
-STAND_IN_TOLERANCE = 0.1  # lists round their ratios, so only a larger disagreement is worth a remark
+STAND_IN_TOLERANCE = 0.05  # lists round their ratios, so only a larger disagreement is a contradiction
 LARGE_BAR, LARGE_LINK = 32.0, 16.0  # mm: the sizes assumed for d where none is given, large so that d is small
 LEAST_GAP = 20.0  # mm between bars, beside one diameter and ag + 5 mm (EN 1992-1-1:2004, 8.2)
 LAYER_GAP = 25.0  # mm between layers, or one diameter (ACI 318-19, 25.2.2, and a spacer bar)
 DEPTH_TOLERANCE = 3.0  # mm by which a given d may have been rounded up
-TOO_DEEP = 1.05  # a given d over that from the cover, which no change of bar or link size explains
-GROUNDS = frozenset({"bar_count", "dbv", "cover", *STAND_INS})
+TOO_DEEP = 1.02  # a given d over that from the cover, which no change of bar or link size explains
+TOO_DEEP_IF_LAYERED = 1.05  # the same, where it is only our own spacing of the bars that needs more layers
+GROUNDS = frozenset({"bar_count", "dbv", "cover", "loading", *STAND_INS, *MEANS})
 
 
 def derive(beam: Beam) -> None:
@@ -25,6 +26,9 @@ def derive(beam: Beam) -> None:
     values = beam.values
     if GROUNDS.isdisjoint(values):
         return
+    for name in MEANS:
+        if name in values:
+            _choose_strength(beam, name)
     if "bar_count" in values:
         _steel_from_count(beam)
     if "dbv" in values:
@@ -35,6 +39,8 @@ def derive(beam: Beam) -> None:
         _stand_in(beam, "Asl", "rho", values["rho"] * beam.b * beam.d)
     if "a_d" in values:
         _stand_in(beam, "a", "a_d", values["a_d"] * beam.d)
+    if "loading" in values:
+        _span_under_uniform_load(beam)
     if "dosage" in values:
         _stand_in(beam, "Vf", "dosage", values["dosage"] / STEEL_DENSITY)
     if "lf_df" in values:
@@ -46,6 +52,32 @@ def derive(beam: Beam) -> None:
         _stirrups_from_ratio(beam)
 
 
+def _choose_strength(beam: Beam, mean_name: str) -> None:
+    """A prediction takes the mean strength, and a design resistance the characteristic one."""
+    name = MEANS[mean_name]
+    mean, given = beam.values[mean_name], beam.given(name)
+    text = f"{mean_name} = {{mean}} is a mean, so it cannot be under {name} = {{given}} (swapped?)"
+    beam.error(mean < given, text, mean=STRESS(mean), given=STRESS(given))
+    if beam.basis == "design":
+        text = f"{mean_name} is a mean strength, but a design resistance needs the characteristic one"
+        beam.outside(known(mean) & ~known(given), text)
+        beam.values[name] = fill(given, mean)
+        return
+    beam.values[name] = fill(mean, given)
+    if name == "fc" and "fcu" in beam.values:  # which went with the characteristic fc
+        beam.values["fcu"] = where(known(mean) & known(given), BLANK, beam.fcu)
+
+
+def _span_under_uniform_load(beam: Beam) -> None:
+    """A prediction takes a = Mmax/Vmax = span/4, which is ours. A code checks the section as it is."""
+    uniform = beam.loading == LOADINGS.index("uniform")
+    text = "a is the distance to a point load, so leave it blank with loading=uniform, and give span"
+    beam.error(uniform & known(beam.a), text)
+    if beam.basis == "mean" and anywhere(uniform):
+        beam.need("span", uniform & beam.live, "with loading=uniform")
+        beam.values["a"] = where(uniform, beam.span / 4, beam.a)
+
+
 def _stand_in(beam: Beam, name: str, other: str, value: Array) -> None:
     if name in beam.values:
         given, kind = beam.values[name], beam.specs[name].kind
@@ -55,10 +87,10 @@ def _stand_in(beam: Beam, name: str, other: str, value: Array) -> None:
             given=kind(given),
             value=kind(value),
         )
-        if other not in STAND_INS:  # bars that are counted, and not a rounded ratio
-            beam.stop_pass(
-                given * (1 - STAND_IN_TOLERANCE) > value, f"{name} is more than {other} gives: correct one of them"
-            )
+        more = given * (1 - STAND_IN_TOLERANCE) > value
+        beam.stop_pass(more, f"{name} is more than {other} gives: correct one of them")
+        if name == "a":  # for which neither way is the safe one
+            beam.stop_pass(given * (1 + STAND_IN_TOLERANCE) < value, "a is less than a_d gives: correct one of them")
         value = fill(given, value)
     beam.values[name] = value
 
@@ -80,7 +112,7 @@ def _stirrups_from_size(beam: Beam) -> None:
     spaced = known(leg) & known(beam.s) & ~by_ratio
     beam.note_beside_pass(
         known(leg) & ~known(beam.s) & ~known(beam.Asv) & ~known(beam.given("rho_v")),
-        "dbv is given without a spacing s, so no stirrups are counted",
+        "dbv is given without a spacing s, so no links are counted",
     )
     in_area = maximum(np.floor(beam.Asv / leg + 0.5), 1.0)
     values["legs"] = legs = fill(beam.legs, where(spaced, fill(in_area, USUAL_LEGS), BLANK))
@@ -103,7 +135,11 @@ def _depth_from_cover(beam: Beam) -> None:
     deepest = h - cover - fill(beam.dbv, 0.0) - fill(beam.db, 0.0) / 2
     text = "d = {d} was used, although the cover leaves at most {deepest}"
     beam.note_beside_pass(given > deepest + DEPTH_TOLERANCE, text, d=LENGTH(given), deepest=LENGTH(deepest))
-    beam.stop_pass(given > deepest * TOO_DEEP + DEPTH_TOLERANCE, "d and cover disagree: correct one, or leave d blank")
+    too_deep = given > deepest * TOO_DEEP + DEPTH_TOLERANCE
+    if "bar_count" in beam.values and anywhere(counted := known(given) & known(beam.bar_count) & known(beam.db)):
+        slack = where(known(beam.layers), TOO_DEEP, TOO_DEEP_IF_LAYERED)
+        too_deep = too_deep | (counted & (given > (deepest - bar_layout(beam).rise) * slack + DEPTH_TOLERANCE))
+    beam.stop_pass(too_deep, "d is more than the cover and the layers of bars leave: correct one, or leave d blank")
     wanted = known(cover) & ~known(given)
     if not anywhere(wanted):
         beam.values["d"] = given
@@ -123,7 +159,7 @@ def _depth_from_cover(beam: Beam) -> None:
     )
     beam.note_beside_pass(found & ~known(size), "{bar} bars are assumed for d: give db or bars", bar=LENGTH(bar))
     beam.note_beside_pass(
-        found & ~known(beam.dbv) & (link > 0), "{link} stirrups are assumed for d: give dbv or links", link=LENGTH(link)
+        found & ~known(beam.dbv) & (link > 0), "{link} links are assumed for d: give dbv or links", link=LENGTH(link)
     )
 
 
@@ -151,7 +187,8 @@ def bar_layout(beam: Beam) -> Layout:
     count = fill(beam.bar_count, np.ceil(area / _circle(mean_size) - 0.1))  # less a tenth, for a rounded area
     count = maximum(fill(count, 1.0), 1.0)
     gap = maximum(maximum(bar, LEAST_GAP), fill(beam.ag, 0.0) + 5)
-    fitting = np.floor((fill(beam.bf2, beam.b) - 2 * side + gap) / (mean_size + gap) + 1e-6)
+    width = where(beam.hogging, beam.b, fill(beam.bf2, beam.b)) if "bf2" in beam.values else beam.b
+    fitting = np.floor((width - 2 * side + gap) / (mean_size + gap) + 1e-6)
     abreast = clip(fill(np.ceil(count / np.ceil(beam.layers)), fill(fitting, count)), 1.0, count)
     layers = np.ceil(count / abreast)
     lifts = (layers - 1) * (count - abreast * layers / 2)  # each bar's layer, counted from 0, summed

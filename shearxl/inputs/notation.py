@@ -18,7 +18,7 @@ _SIZE = (
 _BARS = re.compile(
     rf"\(?(?P<count>\d{{1,3}})\)? ?(?:NOS?\.? ?(?=\D)|NOS?\.?(?= ?\d\d ?[MØD]))?"
     rf"(?:[-/] ?(?=\D)|[X*] ?|(?:- ?| )(?=\d\d ?[MØD])|(?=[^\d ])){_SIZE}"
-    r"(?: \(?(?:[BT](?P<layer>[1-3])|(?:IN )?(?P<layers>[1-9]) LAYERS?)\)?)?"
+    r"(?: \(?(?:(?P<face>[BT])(?P<layer>[1-3])|(?:IN )?(?P<layers>[1-9]) LAYERS?)\)?)?"
 )
 _STIRRUPS = re.compile(
     rf"(?:(?P<legs>\d\d?) ?(?P<word>L|LEGS?|-?LEGGED)?(?: ?[-X*] ?| |(?=\D)))??{_SIZE}(?: (?:LINKS?|STIRRUPS?|TIES))?"
@@ -29,6 +29,7 @@ _STIRRUPS = re.compile(
 )
 _DIMENSION = r"(\d[\d.,]*) ?(MM|CM|M|IN|\")?"
 _SECTION = re.compile(rf"{_DIMENSION} ?[X*/] ?{_DIMENSION}")
+_EACH_FACE = re.compile(r" ?\(?(E\.?F\.?|E/F|(ON )?(EACH|PER) (FACE|SIDE))\)?$")
 _SIGNS = str.maketrans(dict.fromkeys("øφϕΦ⌀∅Фф", "Ø") | dict.fromkeys("–—−", "-") | {"×": "X", "”": '"'})
 MOST_LEGS = 6  # a larger count with no word for legs is the number of links along the beam
 
@@ -74,6 +75,18 @@ def _letter(*matches: re.Match[str]) -> str:
     return letters.pop() if len(letters) == 1 and letters <= GRADES.keys() else ""
 
 
+def ambiguous_size(text: str) -> int | None:
+    """The number in `#6`, `#8` or `#10`, which is an inch bar in America and a diameter in mm in Asia."""
+    match = re.search(r"# ?(6|8|10)(?!\d)", text)
+    return int(match[1]) if match else None
+
+
+def read_faces(text: str) -> tuple[str, int]:
+    """A text less any `EF` or `each face`, and how many faces it then stands for."""
+    bars, found = _EACH_FACE.subn("", plain(text))
+    return bars, 1 + found
+
+
 def read_bar(text: str) -> Bar | None:
     """One size, such as `H16`, `#8` or `25M`."""
     match = re.fullmatch(_SIZE, plain(text))
@@ -81,7 +94,7 @@ def read_bar(text: str) -> Bar | None:
 
 
 def read_bars(text: str) -> Bars | None:
-    """Such as `4H25`, `3#8` or `2D25+2D20 (2 layers)`."""
+    """Such as `4H25`, `3#8` or `2D25+2D20 (2 layers)`. The bars of two faces in one text are not read."""
     matches, groups = [], []
     for group in re.split(r" ?(?:[+&;]|, | AND ) ?", plain(text)):
         match = _BARS.fullmatch(group)
@@ -90,6 +103,8 @@ def read_bars(text: str) -> Bars | None:
             return None
         matches.append(match)
         groups.append((int(match["count"]), bar))
+    if len({match["face"] for match in matches} - {None}) > 1:
+        return None
     layers = [int(layer) for match in matches if (layer := match["layer"] or match["layers"])]
     return Bars(
         sum(n * bar.diameter**2 for n, bar in groups) / sum(n * bar.diameter for n, bar in groups),
@@ -103,7 +118,7 @@ def read_bars(text: str) -> Bars | None:
 
 def _without_remark(text: str) -> str:
     """`plain`, less what SHEAR_PROVIDE adds to its answer. Other words in brackets might change the meaning."""
-    return re.sub(r" \((OR|NO) .*\)$", "", plain(text))
+    return re.sub(r" \((OR FIBRE CLASS|NO LINKS ARE NEEDED|NO PASS YET:|CLOSED\b|WITH SIDE BARS).*\)$", "", plain(text))
 
 
 def is_nothing(text: str) -> bool:
@@ -131,7 +146,7 @@ def read_stirrups(text: str, unit: Measure | None = None, in_cm: bool = False) -
     bar = _bar(match) if match else None
     counts = {int(count) for count in match.group("legs", "after", "last") if count} if match else set()
     if not (match and bar) or len(counts) > 1 or 0 in counts or _only_digits(match[0], 1):
-        raise InputError(f"{quoted(text)} is not stirrups such as R10-200, 4T10@150 or #3@6")
+        raise InputError(f"{quoted(text)} is not links such as R10-200, 4T10@150 or #3@6")
     if match["number"] == "10":
         raise InputError(f'"{text}" could be the inch bar #10 or the metric one: write #3 for the metric bar')
     count = 0 if match["word"] else int(match["legs"] or 0)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from shearxl.core.arrays import BLANK, Array
 from shearxl.core.units import System, number_text
 from shearxl.inputs.reading import Column
-from shearxl.inputs.table import Input
+from shearxl.inputs.table import MEANS, Input
 
 # The ways in which `derive` fills a blank, in its order: what must be given, what else counts, and the formula.
 RULES: dict[str, tuple[tuple[str, tuple[str, ...], str], ...]] = {
@@ -15,7 +15,8 @@ RULES: dict[str, tuple[tuple[str, tuple[str, ...], str], ...]] = {
     "legs": (("dbv", (), "2, or as many as give Asv"),),
     "s": (("rho_v", (), "Asv/(rho_v b), or else d/2"),),
     "d": (("cover", ("h", "dbv", "db", "db_max", "layers"), "h − cover − dbv − db/2, less the rise of any layers"),),
-    "a": (("a_d", (), "a_d d"),),
+    "a": (("a_d", (), "a_d d"), ("span", ("loading",), "span/4 under a uniform load (ours)")),
+    **{name: ((mean, (), mean),) for mean, name in MEANS.items()},
     "Vf": (("dosage", (), "dosage/(7850 kg/m³)"),),
     "df": (("lf_df", (), "lf/lf_df"),),
     "lf": (("lf_df", (), "df lf_df"),),

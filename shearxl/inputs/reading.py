@@ -13,19 +13,18 @@ import numpy as np
 from shearxl.core.arrays import BLANK, Array, scalar
 from shearxl.core.status import InputError
 from shearxl.core.units import PERCENT, System, number_text
-from shearxl.inputs.classes import STEELS, read_class, read_shape
+from shearxl.inputs.classes import STEELS, has_low_ductility, read_class, read_shape
 from shearxl.inputs.measures import factor
-from shearxl.inputs.notation import quoted, read_bar, read_bars
+from shearxl.inputs.notation import ambiguous_size, quoted, read_bar, read_bars
 from shearxl.inputs.numerals import read_numeral
-from shearxl.inputs.table import INPUTS, Input
+from shearxl.inputs.table import DUCTILITIES, INPUTS, Input
 from shearxl.inputs.written import read_written
 
 NUMERAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 DECIMAL_COMMA = re.compile(r"[+-]?(0,\d+|\d+,(\d{1,2}|\d{4,}))", re.ASCII)  # 36,000 could be either
 
-# The inputs that also take a text input's text, so that `4H25` can stand in a function's argument for `Asl`.
-TAKES_TEXT = {"Asl": "bars", "Asv": "links", "fc": "concrete", "fR1": "fibre_class", "fR3": "fibre_class"}
-TAKES_TEXT |= dict.fromkeys(("fibre", "lf", "lf_df"), "fibre_size")
+WORDS = {"true": "yes", "false": "no", "1": "yes", "1.0": "yes", "udl": "uniform", "a": "low", "l": "low"}
+WORDS |= dict.fromkeys("bcne", "normal") | {"sagging": "bottom", "hogging": "top"}
 
 
 @dataclass(frozen=True)
@@ -78,6 +77,8 @@ def read_number(spec: Input, cell: object, system: System | None = None) -> floa
 
 
 def _read_measured(spec: Input, text: str, system: System) -> float:
+    if spec.name == "dbv" and system == "SI" and (size := ambiguous_size(text)):
+        raise InputError(f"dbv = {quoted(text)} could be an inch bar or {size} mm: give the diameter in mm")
     if (value := _read_named(spec.name, text)) is not None:
         return value / spec.kind.unit(system).size
     numeral, start = read_numeral(text), f"{spec.name} = {quoted(text)}"
@@ -118,7 +119,7 @@ def _read_choice(spec: Input, cell: object) -> float:
         if not word:
             return math.nan
     for index, choice in enumerate(spec.choices):
-        if word == choice.lower():
+        if choice.lower() in (word, WORDS.get(word)):
             return index
     raise InputError(f"{spec.name} = {quoted(cell)} is not one of {', '.join(spec.choices)}")
 
@@ -206,8 +207,8 @@ def _read_cell(spec: Input, cell: Any, system: System, items: list[Any]) -> floa
 def read_columns(named: Mapping[str, Any], specs: Mapping[str, Input], system: System) -> dict[str, Column]:
     """The inputs that are in `specs`. Text such as `4H25` that was given for `Asl` moves to `bars`."""
     columns = {name: read_column(specs[name], value, system) for name, value in named.items() if name in specs}
-    for name in [name for name, column in columns.items() if column.faults and name in TAKES_TEXT]:
-        target = TAKES_TEXT[name]
+    for name in [name for name, column in columns.items() if column.faults and specs[name].takes]:
+        target = specs[name].takes
         if target in columns and not (columns[target].values != columns[target].values).all():
             continue
         faults = columns[name].faults
@@ -223,7 +224,19 @@ def read_columns(named: Mapping[str, Any], specs: Mapping[str, Input], system: S
                 faults[position] += f", and as {unread[position]}"
         if items:
             columns[target] = Column(index, {}, items)
+    if "fyv" in columns and not isinstance(named["fyv"], float | int):
+        _add_ductility(columns, named["fyv"])
     return columns
+
+
+def _add_ductility(columns: dict[str, Column], grades: Any) -> None:
+    """A grade such as B500A or D500L says that the links are of low ductility."""
+    cells = _as_array(INPUTS["fyv"], grades)
+    if cells.dtype.kind in "OU":
+        low = np.array([isinstance(cell, str) and has_low_ductility(cell) for cell in cells.flat]).reshape(cells.shape)
+        if low.any():
+            given = columns.get("link_ductility", Column(BLANK, {}))
+            columns["link_ductility"] = Column(np.where(low, DUCTILITIES.index("low"), given.values)[()], given.faults)
 
 
 def _is_points(given: Any) -> bool:
@@ -278,6 +291,10 @@ def describe_bound(spec: Input, value: float, system: System) -> str:
     guesses = [unit.label for unit in kind.mistakes if low <= typed * unit.size <= high][:2]
     if kind is PERCENT and guesses:
         return f"{start} is {limit} (a fraction? For {number_text(100 * typed)} % enter {number_text(100 * typed)})"
+    if spec.name == "ff" and typed > 200:
+        guesses = ["the fibre's own tensile strength, which no model uses"]
+    if spec.name == "link_angle":
+        guesses = ["measured from the vertical, or in radians"]
     if spec.name == "Vf" and 8 < typed <= 630:
         guesses = ["a dosage", "CSA's shear force, which is VEd here"]
     return f"{start} is {limit}" + (f" ({' or '.join(guesses)}?)" if guesses else "")

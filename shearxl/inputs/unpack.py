@@ -14,8 +14,11 @@ SAME = 0.005  # as near as a table of bar areas is printed
 ROUNDED = 0.03  # Australian tables give 110 mm² for a 12 mm bar of 113
 ERROR = Status.ERROR, Verdict.INCOMPLETE
 REMARK = Status.OK, Verdict.PASS  # repeated beside a pass
+DOUBT = Status.OK, Verdict.INCOMPLETE
 MENTION = Status.OK, None
-CLASSES = ("concrete", "fibre_class")
+ALL_LIGHTWEIGHT = 0.75  # λ
+LEAST_STEEL = 0.002  # of b h: with less, bars such as 4#8 cannot have been meant in mm
+CLASSES = {"concrete": "fcm", "fibre_class": "fR3m"}  # each class, and the mean strength that replaces it
 
 
 def unpack(beam: Beam, name: str, items: Sequence[Written]) -> None:
@@ -32,6 +35,7 @@ class _Texts:
 
     def unpack(self) -> None:
         beam, items = self.beam, self.items
+        area_given = known(beam.Asl)
         for part in dict.fromkeys(part for item in items for part in item.stated):
             self._state(part, self._each(item.stated.get(part, np.nan) for item in items))
         if self.name == "links":
@@ -43,9 +47,28 @@ class _Texts:
         for part in dict.fromkeys(part for item in items for part in item.implied):
             self._imply(part, self._each(item.implied.get(part, np.nan) for item in items))
         self._flag(REMARK, self._each(bool(item.remark) for item in items) > 0, lambda item, row: item.remark)
+        if any(item.lightweight for item in items):
+            self._assume_lightweight()
+        if any(item.metric_area > 0 for item in items):
+            either = self._each(item.metric_area for item in items) > LEAST_STEEL * beam.b * fill(beam.h, beam.d)
+            text = "{} could be inch bars or diameters in mm: give Asl, or write the diameter after Ø"
+            self._flag(DOUBT, either & ~area_given, lambda item, row: text.format(item.text))
         if self.name in CLASSES and beam.basis == "mean":
             classed = self._each(item.stated.get("fcu", item.stated.get("fR1", 0)) for item in items) > 0
+            classed = classed & ~known(beam.given(CLASSES[self.name]))
             self._flag(MENTION, classed, lambda item, row: f"the characteristic {item.text} is taken as the mean")
+
+    def _assume_lightweight(self) -> None:
+        """A lightweight class with neither `density` nor `lambda` is taken as the lightest kind."""
+        beam = self.beam
+        light = self._each(item.lightweight for item in self.items) > 0
+        heavy = light & ((beam.density >= 2200) | (beam.given("lambda") == 1))
+        self._flag(ERROR, heavy, lambda item, row: f"{item.text} is lightweight, but density or lambda says it is not")
+        unknown = light & ~known(beam.density) & ~known(beam.given("lambda"))
+        if anywhere(unknown):
+            beam.values["lambda"] = where(unknown, ALL_LIGHTWEIGHT, beam.given("lambda"))
+            text = "{} has no density, so it is taken as all-lightweight, with lambda = 0.75"
+            self._flag(REMARK, unknown, lambda item, row: text.format(item.text))
 
     def _each(self, values: Iterable[float]) -> Array:
         """A value for each text, as one for each beam."""
@@ -83,7 +106,7 @@ class _Texts:
             self._flag(ERROR, apart > ROUNDED * value, words("contradicts"))
             self._flag(REMARK, apart > SAME * value, words("is used in place of"))
         if part == "Asv":
-            self._flag(REMARK, (typed == 0) & (value > 0), words("is set aside for"))
+            self._flag(DOUBT, (typed == 0) & (value > 0), words("contradicts"))
         self.beam.values[part] = where(known(value), fill(given, value), typed)
 
     def _imply(self, part: str, value: Array) -> None:
@@ -96,11 +119,10 @@ class _Texts:
             known(value) & ~known(given),
             lambda item, row: f"{part} = {self._shown(part, value, row)} is assumed from {item.reason}",
         )
-        self._flag(
-            REMARK,
-            abs(given - value) > ROUNDED * value,
-            lambda item, row: (
-                f"{part} = {self._shown(part, given, row)} is used, although {item.reason} "
-                f"suggests {self._shown(part, value, row)}"
-            ),
-        )
+
+        def words(item: Written, row: int) -> str:
+            used, suggested = self._shown(part, given, row), self._shown(part, value, row)
+            return f"{part} = {used} is used, although {item.reason} suggests {suggested}"
+
+        self._flag(REMARK, given < (1 - ROUNDED) * value, words)
+        self._flag(DOUBT, given > (1 + ROUNDED) * value, words)

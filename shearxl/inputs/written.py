@@ -1,18 +1,29 @@
 """The inputs that are text from a drawing or a specification, and the numbers that each text stands for."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
 from shearxl.core.status import InputError
 from shearxl.core.units import System
-from shearxl.inputs.bars import GRADES
+from shearxl.inputs.bars import GRADES, round_bar
 from shearxl.inputs.classes import is_lightweight, read_concrete, read_fibre, read_fibre_class
 from shearxl.inputs.measures import CUBE, SPELLINGS, find_measure
-from shearxl.inputs.notation import Stirrups, is_nothing, is_stirrups, quoted, read_bars, read_stirrups
+from shearxl.inputs.notation import (
+    Stirrups,
+    ambiguous_size,
+    is_nothing,
+    is_stirrups,
+    plain,
+    quoted,
+    read_bars,
+    read_faces,
+    read_stirrups,
+)
 from shearxl.inputs.numerals import read_numeral
-from shearxl.inputs.table import FIBRES
+from shearxl.inputs.table import DUCTILITIES, FIBRES
 
 CYLINDER_OVER_CUBE = SPELLINGS["MPa"][CUBE]
 
@@ -30,6 +41,8 @@ class Written(NamedTuple):
     remark: str = ""
     leg: float = math.nan  # the area of one leg of a stirrup
     per_width: float = math.nan  # the area of spaced bars, in mm² per mm of the width
+    metric_area: float = math.nan  # of bars such as 4#10, if their size was meant in mm
+    lightweight: bool = False
 
 
 def _known(**values: float) -> dict[str, float]:
@@ -49,9 +62,33 @@ def _bars(text: str, system: System) -> Written:
         return _spaced_bars(text, system)
     stated = _known(Asl=bars.area, bar_count=bars.number, layers=bars.layers)
     implied, reason = _grade("fy", bars.letter)
+    size = ambiguous_size(text) if system == "SI" else None
+    metric_area = bars.number * round_bar(size).area if size else math.nan
     if math.isclose(bars.diameter, bars.largest):
-        return Written(text, stated | {"db": bars.largest}, implied, reason)
-    return Written(text, stated | {"db_max": bars.largest}, implied | {"db": bars.diameter}, reason)
+        return Written(text, stated | {"db": bars.largest}, implied, reason, metric_area=metric_area)
+    implied["db"] = bars.diameter
+    return Written(text, stated | {"db_max": bars.largest}, implied, reason, metric_area=metric_area)
+
+
+def _side_bars(text: str, system: System) -> Written:
+    if is_nothing(text):
+        return Written(text, {"Asl_T": 0.0})
+    drawn, faces = read_faces(text)
+    if bars := read_bars(drawn):
+        return Written(text, {"Asl_T": faces * bars.area, "side_count": faces * bars.number, "db_side": bars.diameter})
+    if is_stirrups(drawn):
+        return _web_bars(text, system)
+    raise InputError(f"{quoted(text)} is not bars such as 2H16 EF (on each face), or 4H16 in all")
+
+
+def _web_bars(text: str, system: System) -> Written:
+    if is_nothing(text):
+        return Written(text, {"Ash": 0.0})
+    drawn, faces = read_faces(text)
+    if not is_stirrups(drawn) or not math.isnan((bars := _spaced(drawn, system)).legs):
+        raise InputError(f"{quoted(text)} is not bars such as H12@200 EF (on each face)")
+    remark = f"{text} is taken as one layer: add EF if it is on each face" * (faces == 1)
+    return Written(text, {"Ash": faces * bars.leg, "sh": bars.spacing, "dbh": bars.diameter}, remark=remark)
 
 
 def _spaced(text: str, system: System) -> Stirrups:
@@ -65,6 +102,8 @@ def _spaced_bars(text: str, system: System) -> Written:
         if math.isnan(bars.legs) and not bars.zoned:
             stated = {"db": bars.diameter, "layers": 1.0}
             return Written(text, stated, *_grade("fy", bars.letter), per_width=bars.leg / bars.spacing)
+    if re.search(r" \(?T\d\b", plain(text)) and re.search(r" \(?B\d\b", plain(text)):
+        raise InputError(f"{quoted(text)} has both top and bottom bars: give them apart, as bars_top and bars_bottom")
     raise InputError(f"{quoted(text)} is not bars such as 4H25, 2T20+2T16, 3#8 or H16@150")
 
 
@@ -77,13 +116,19 @@ def _links(text: str, system: System) -> Written:
         f"{text} is read as {links.legs:g} legs, and not as the number of links" * links.counted,
     )
     stated = _known(dbv=links.diameter, legs=links.legs, s=links.spacing)
+    if re.search(r"(?<![A-Z])A ?\d", plain(text)):  # the letter A of BS 8666
+        stated["link_ductility"] = DUCTILITIES.index("low")
     return Written(text, stated, *_grade("fyv", links.letter), "; ".join(filter(None, remarks)), links.leg)
 
 
 def _concrete(text: str, system: System) -> Written:
+    concrete = read_concrete(text)
     if is_lightweight(text):
-        raise InputError(f"{quoted(text)} is lightweight concrete, which is weaker in shear and is not covered")
-    if concrete := read_concrete(text):
+        if not concrete:
+            raise InputError(f"{quoted(text)} is lightweight: write a class such as LC30/33, or give fc and density")
+        stated = _known(fc=concrete.fc, fcu=concrete.fcu, ag=concrete.ag)
+        return Written(text, stated, _known(density=concrete.density), "its class of density", lightweight=True)
+    if concrete:
         if math.isnan(concrete.fc):
             reason = f"{CYLINDER_OVER_CUBE:g} of the cube strength"
             return Written(text, _known(**concrete._asdict()), {"fc": CYLINDER_OVER_CUBE * concrete.fcu}, reason)
@@ -113,6 +158,10 @@ def _fibre_size(text: str, system: System) -> Written:
 
 READERS: dict[str, Callable[[str, System], Written]] = {
     "bars": _bars,
+    "bars_bottom": _bars,
+    "bars_top": _bars,
+    "side_bars": _side_bars,
+    "web_bars": _web_bars,
     "links": _links,
     "concrete": _concrete,
     "fibre_class": _fibre_class,

@@ -3,17 +3,17 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from shearxl.core.arrays import Array, is_array
+from shearxl.core.arrays import EVERY_BEAM, NO_BEAM, Array, anywhere, is_array
 from shearxl.core.status import Status
 from shearxl.core.units import NUMBER, TEXT, Kind, System, number_text
 from shearxl.inputs.beam import Beam
+from shearxl.inputs.faces import FACE_INPUTS
 from shearxl.inputs.table import INPUTS, STAND_INS, Input
 
-ACTIONS = {"NEd": "axial force", "TEd": "torsion"}  # which no mean model can count
 ROUNDING = 1e-6  # a/d = 3.5 on paper is 3.5000001 after a division
 
 
@@ -25,6 +25,7 @@ class Step(NamedTuple):
     meaning: str
     equation: str
     override: Input | None = None
+    printed: str = ""  # the source's own symbol, with any subscript after an underscore, such as "V_Rd,c"
 
 
 def default(name: str, rule: str) -> Step:
@@ -43,7 +44,8 @@ def option(name: str, meaning: str, rule: str, choices: tuple[str, ...]) -> Step
     return Step(name, TEXT, meaning, rule, Input(name, TEXT, meaning, choices=choices))
 
 
-class Range(NamedTuple):
+@dataclass(frozen=True)
+class Range:
     """The values of an input or a ratio (`a_d`, `rho`, ...) that a model covers, in SI user units.
 
     `value` gives any other quantity, in the engine's units. Blanks are never outside.
@@ -70,14 +72,31 @@ class Range(NamedTuple):
         text = f"{low} to {high}" if low and high else f"at least {low}" if low else f"at most {high}"
         return f"{text} {label}".rstrip()
 
-    def check(self, beam: Beam, system: System) -> None:
-        value = self.value(beam) if self.value else getattr(beam, self.name)
+    def of(self, beam: Beam) -> Array:
+        """The beams' values of this quantity."""
+        return self.value(beam) if self.value else getattr(beam, self.name)
+
+    @cached_property
+    def limits(self) -> tuple[float, float]:
+        """In the engine's units, with room for rounding."""
         size = self.quantity.si.size
-        low = -float("inf") if self.low is None else self.low * size * (1 - ROUNDING)
-        high = float("inf") if self.high is None else self.high * size * (1 + ROUNDING)
-        if is_array(value) or value < low or value > high:
-            text = f"{self.label} = {{value}} is outside the model's range ({self.span(system)})"
-            beam.outside((value < low) | (value > high), text, value=self.quantity(value))
+        low = -np.inf if self.low is None else self.low * size * (1 - ROUNDING)
+        return low, np.inf if self.high is None else self.high * size * (1 + ROUNDING)
+
+    def excludes(self, beam: Beam) -> Array:
+        """The beams that lie outside."""
+        value, (low, high) = self.of(beam), self.limits
+        if is_array(value):
+            return (value < low) | (value > high)
+        return EVERY_BEAM if value < low or value > high else NO_BEAM
+
+    def check(self, beam: Beam, flag: Callable[..., None], words: str, advice: str = "") -> Array:
+        """Call `flag` on the beams that lie outside, and return them. `words` say what they lie outside of."""
+        outside = self.excludes(beam)
+        if anywhere(outside):
+            text = f"{self.label} = {{value}} is {words} ({self.span(beam.system)}){advice and ': '}{advice}"
+            flag(outside, text, value=self.quantity(self.of(beam)))
+        return outside
 
 
 class Rule(NamedTuple):
@@ -136,6 +155,10 @@ class Model:
     optional: tuple[str, ...] = ()
     steps: tuple[Step, ...] = ()
     ranges: tuple[Range, ...] = ()
+    bounds: tuple[Range, ...] = ()  # the outer bounds: beyond these there is no number, unless extrapolating
+    kind_of_beam: str = ""  # the rest of the outer bounds, in words; `solve` enforces these with `beam.beyond`
+    instead: str = ""  # what to use beyond them, such as "use estimate"
+    advice: Callable[[Beam, Array], None] | None = None  # notes what to use for the beams that are outside the range
     conditions: tuple[str, ...] = ()  # the rest of the range, in words; `solve` enforces these
     ignores: tuple[Literal["stirrups", "fibres", "flanges"], ...] = ()  # beams with these are outside the range
     equation: str = ""  # where the strength itself comes from
@@ -143,28 +166,28 @@ class Model:
     slow: bool = False  # runs on a list only when named
     in_cells: bool = True  # may run in a worksheet function
     standard: str = ""  # a code's full name, for a printed calculation
-    checks: Checks | None = None  # a code's
-    rules: tuple[Rule, ...] = ()  # in the record that `checked` makes of a code
+    checks: Any = None  # what a code needs for a verdict
+    rules: tuple[Any, ...] = ()  # in the record that `checked` makes of a code
     kept: tuple[str, ...] = ()  # the steps to keep, however many the beams
 
     def run(self, beam: Beam) -> Array:
         """`solve`, and the findings that follow from the record."""
-        V = self.solve(beam)
-        sound = (V > 0) & (V < np.inf)
+        for limit in self.bounds:
+            limit.check(beam, beam.beyond, f"beyond what {self.id} is for", self.instead)
+        V = beam.on(beam.live, self.solve) if self.bounds else self.solve(beam)
+        sound = ((V >= 0) if self.basis == "design" else (V > 0)) & (V < np.inf)
         if self.basis == "design" and "NEd" in beam.values:
-            spent = (V == 0) & (beam.NEd < 0)
-            beam.note_only(Status.OK, spent, "the axial tension leaves the concrete no resistance")
-            sound = sound | spent
-        if self.basis == "design" and "TEd" in beam.values:
-            beam.note_only(Status.OK, abs(beam.TEd) > 0, "the resistance does not allow for TEd")
-        for name, action in ACTIONS.items():
-            if self.basis == "mean" and name in beam.values:
-                beam.outside(abs(beam.values[name]) > 0, f"the model ignores the {action} {name}")
+            beam.note_only(Status.OK, (V == 0) & (beam.NEd < 0), "the axial tension leaves the concrete no resistance")
         beam.not_applicable(np.logical_not(sound), "the model gives no strength for this beam")
+        outside = NO_BEAM
         for limit in self.ranges:
-            limit.check(beam, beam.system)
+            outside = outside | limit.check(beam, beam.outside, "outside the model's range")
         for thing in self.ignores:
-            beam.note_only(Status.OUTSIDE_RANGE, getattr(beam, f"has_{thing}"), f"the model ignores the {thing}")
+            has = getattr(beam, f"has_{thing}")
+            beam.note_only(Status.OUTSIDE_RANGE, has, f"the model ignores the {_word(thing)}")
+            outside = outside | has
+        if self.advice and anywhere(outside):
+            self.advice(beam, outside)
         return V
 
     @cached_property
@@ -180,5 +203,21 @@ class Model:
         return tuple(dict.fromkeys(names))
 
     def range_text(self, system: System = "SI") -> str:
+        """The range of the model's tests, or the code's scope, in words."""
         parts = [f"{limit.label} {limit.span(system)}" for limit in self.ranges]
-        return "; ".join([*parts, *self.conditions, *(f"no {thing}" for thing in self.ignores)])
+        return "; ".join([*parts, *self.conditions, *(f"no {_word(thing)}" for thing in self.ignores)])
+
+    def bounds_text(self, system: System = "SI") -> str:
+        """The outer bounds in words."""
+        parts = [f"{limit.label} {limit.span(system)}" for limit in self.bounds]
+        return "; ".join(filter(None, [self.kind_of_beam, *parts]))
+
+    @cached_property
+    def ignored(self) -> tuple[Input, ...]:
+        """The shared inputs that could matter, and that this model does not use."""
+        handled = {*self.inputs, *FACE_INPUTS}
+        return tuple(spec for spec in INPUTS.values() if spec.effect and not spec.written and spec.name not in handled)
+
+
+def _word(thing: str) -> str:
+    return "links" if thing == "stirrups" else thing

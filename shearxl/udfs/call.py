@@ -14,7 +14,6 @@ from shearxl.models.record import Model
 from shearxl.result import Result
 from shearxl.udfs.cells import NA, OMITTED, VALUE, CellError, Cells, error_in, is_empty, rows_of, single
 from shearxl.udfs.options import read_pairs
-from shearxl.udfs.shortcut import shortcut
 
 
 def cell_model(model: Cells) -> Model:
@@ -78,16 +77,12 @@ class Call:
 
     def steps(self, model: Model, symbols: tuple[str, ...]) -> tuple[float | str, ...]:
         """Numbers from one beam's working. One that it lacks is #N/A, or the beam's own error."""
-        if not self.errors and (quick := shortcut(model.id, self.inputs, symbols)):
-            return tuple(value if value == value else NA for value in quick[1:])
         result = self.run(model)
         absent = VALUE if result.codes == Status.ERROR else NA
         return tuple(result.steps.get(symbol, absent) for symbol in symbols)
 
     def strengths(self, model: Model) -> Cells:
         """A strength or a spreadsheet error for each beam, in the shape of the arguments."""
-        if not self.errors and (quick := shortcut(model.id, self.inputs)):
-            return quick[0]
         result = assess(model, self.inputs, Status.ERROR)
         if not result.shape and not self.errors:
             return shown(result)
