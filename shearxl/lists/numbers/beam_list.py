@@ -145,7 +145,7 @@ def read_beams(table: Table, context: Context | None = None, actions: Actions | 
     doubts = [*context.doubts, *doubt_kgf(table, inputs, numbers("fc"), context)]
     if checked:
         of_actions = list(doubts_of_actions(table, numbers, aside, context))
-        for mask, text, _ in of_actions if actions else ():  # the results will not hold those forces
+        for mask, text, *_ in of_actions if actions else ():  # the results will not hold those forces
             table.doubt(np.flatnonzero(mask).tolist(), text)
         doubts += [*([] if actions else of_actions), *doubts_of_sections(table, numbers, context)]
         doubts += carried_doubts(table)

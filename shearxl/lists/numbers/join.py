@@ -231,7 +231,7 @@ def _actions_on_beams(forces: Table, links: Links, schedule: Table) -> Actions:
 
     doubts = [*context.doubts, *carried_doubts(forces)]
     doubts += find_doubts(forces.columns, forces.label, forces.request, forces.report)
-    for mask, text, _ in doubts:
+    for mask, text, *_ in doubts:
         schedule.doubt(np.unique(links.beam[mask[links.row]]).tolist(), text)
     for text in filter(None, (_doubt_units(forces, schedule), _doubt_summary(forces))):
         schedule.report.warnings.append(text[0].upper() + text[1:])

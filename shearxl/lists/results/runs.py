@@ -126,7 +126,7 @@ def governing(beams: BeamList, model: Model, basis: str, progress: Progress | No
 def standing_doubts(beams: BeamList, model: Model, inputs: dict[str, Any]) -> Iterator[tuple[Array, Array, str]]:
     """Each doubt's beams that it keeps from passing, those that pass on its other reading, and its text."""
     numeric: dict[str, Any] = {}
-    for mask, text, otherwise in beams.doubts:
+    for mask, text, otherwise, _ in beams.doubts:
         cleared = np.zeros(beams.size, bool)
         if otherwise:
             numeric = numeric or inputs | {
