@@ -28,6 +28,7 @@ OTHERS: dict[str, Callable[..., Node]] = {
     "square": lambda graph, x: graph.apply("*", x, x),
     "log1p": lambda graph, x: graph.apply("log", graph.apply("+", graph.number(1), x)),
     "hypot": lambda graph, x, y: graph.apply("sqrt", graph.apply("+", graph.apply("*", x, x), graph.apply("*", y, y))),
+    "arctan2": lambda graph, y, x: _angle(graph, y, x),
     "fmin": lambda graph, x, y: _skipping_blanks(graph, "min", x, y),
     "fmax": lambda graph, x, y: _skipping_blanks(graph, "max", x, y),
 }
@@ -47,6 +48,34 @@ SAYS_NOTHING = {"value", "chosen", "mask", "given", "first", "second", "result",
 
 def _skipping_blanks(graph: Graph, op: str, x: Node, y: Node) -> Node:
     return graph.where(graph.known(x), graph.where(graph.known(y), graph.apply(op, x, y), x), y)
+
+
+def _angle(graph: Graph, y: Node, x: Node) -> Node:
+    """numpy's arctan2, by the quadrant."""
+    zero, half_turn = graph.number(0), graph.number(np.pi)
+    slope = graph.apply("arctan", graph.apply("/", y, x))
+    below = graph.compare("<", y, zero)
+    behind = graph.where(below, graph.apply("-", slope, half_turn), graph.apply("+", slope, half_turn))
+    upright = graph.apply("*", graph.apply("sign", y), graph.number(np.pi / 2))
+    other = graph.where(graph.compare("<", x, zero), behind, graph.where(graph.known(x), upright, graph.blank))
+    return graph.where(graph.compare("<", zero, x), slope, other)
+
+
+def _interpolated(x: Any, xp: Sequence[float], fp: Sequence[Any], left: Any = None, right: Any = None) -> Any:
+    """numpy's interp, as a choice between the table's segments, so that a sheet shows only the one that applies."""
+    found = np.where(x == x, fp[-1] if right is None else right, np.nan)
+    for at in reversed(range(len(xp) - 1)):
+        line = fp[at] + (fp[at + 1] - fp[at]) * (x - xp[at]) / (xp[at + 1] - xp[at])
+        found = np.where(x <= xp[at + 1], line, found)
+    return np.where(x < xp[0], fp[0] if left is None else left, found)
+
+
+def _selected(condlist: Sequence[Any], choicelist: Sequence[Any], default: Any = 0) -> Any:
+    """numpy's select: the choice of the first condition that holds."""
+    found = default
+    for condition, chosen in reversed(list(zip(condlist, choicelist, strict=True))):
+        found = np.where(condition, chosen, found)
+    return found
 
 
 class Symbol(Traced, NDArrayOperatorsMixin):
@@ -101,6 +130,10 @@ class Symbol(Traced, NDArrayOperatorsMixin):
             if by_choice := _for_each_choice(lambda at: table[int(at)] if at == at else np.nan, (index,)):
                 return by_choice[0]
             return value_of(graph, chosen_by(graph, node_of(graph, index), [node_of(graph, x) for x in table]))
+        if function is np.interp:
+            return _interpolated(*args, **kwargs)
+        if function is np.select:
+            return _selected(*args, **kwargs)
         if function is np.clip:
             return np.minimum(np.maximum(args[0], args[1]), args[2])
         raise Untraceable(f"There is no formula for numpy's {function.__name__}")

@@ -28,7 +28,7 @@ from shearxl.workbooks.design import section
 from shearxl.workbooks.design.form import form_for
 from shearxl.workbooks.design.section import Heading as Heading
 from shearxl.workbooks.kit import LiveSheet, new_book, style
-from shearxl.workbooks.kit.cache import EPOCH, saved_value, with_values
+from shearxl.workbooks.kit.cache import EPOCH, saved_values, with_values
 
 USUAL = {
     "h",
@@ -175,9 +175,9 @@ def calculation(model: str | Model, inputs: Mapping[str, Any], heading: Heading 
             file = with_values(build(record, given, result, heading._replace(doubts=doubts)))
     except Untraceable as fault:
         raise InputError(f"There is no sheet for {record.id} with these inputs. {fault}") from None
-    V = saved_value(file, f"out_{record.id}")
+    V, check = saved_values(file, f"out_{record.id}", f"check_{record.id}")
     if not empty and not (isinstance(V, float | int) and math.isclose(V, result.V, rel_tol=AGREEMENT, abs_tol=1e-9)):
-        reason = saved_value(file, f"check_{record.id}").partition(": ")[2]
+        reason = check.partition(": ")[2]
         raise InputError(f"A sheet's formulas cannot follow this beam ({reason}): use shearxl calc")
     return file
 

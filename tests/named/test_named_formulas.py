@@ -15,7 +15,7 @@ from shearxl import udfs
 from shearxl.core.status import Status
 from shearxl.engine import assess
 from shearxl.workbooks.named import TEMPLATES
-from shearxl.workbooks.named.functions import CODE, MODEL_OF, Signature, codes
+from shearxl.workbooks.named.functions import BUDGET, CODE, FURTHER, MODEL_OF, Signature, codes
 
 PATH = TEMPLATES[0].path
 COUNT = 200
@@ -158,7 +158,7 @@ def test_an_absurd_beam_gives_a_real_error_and_its_cause(name):
 
 def test_options_that_could_be_misread_are_refused():
     beam = PLAIN | {"code": "ec2_2004", "Asv": 157, "s": 200, "fyv": 500}
-    start = call(CODE, beam, ".VERDICT").rsplit(",", 3)[0]
+    start = call(CODE, beam, ".VERDICT").rsplit(",", len(FURTHER) + 1)[0]
     texts = (
         "VEd=120,5",
         "ved = 120.5;",
@@ -227,7 +227,8 @@ def test_every_name_and_formula_keeps_to_excels_limits_and_file_syntax():
         defined = ElementTree.fromstring(archive.read("xl/workbook.xml")).findall(".//{*}definedName")
     lambdas = {name.get("name"): name for name in defined if name.get("name").startswith("SX")}
     assert len({name.lower() for name in lambdas}) == len(lambdas) > 100
-    address = re.compile(r"[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*|TRUE|FALSE", re.IGNORECASE)
+    assert sum(len(element.text) for element in lambdas.values()) <= BUDGET
+    address = re.compile(r"[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*|Z\d*(S\d*)?|S\d*|TRUE|FALSE", re.IGNORECASE)
     classic = set(re.findall(r"\w+", """ABS ACOS AND ASIN ATAN COLUMNS COS DEGREES EXP FIND IF IFERROR INDEX INT ISBLANK
         ISERROR ISNUMBER LEFT LEN LN LOG10 MAX MID MIN N NA NOT OR PI RADIANS RIGHT ROUND ROWS SEARCH SIGN SIN SQRT
         SUBSTITUTE TAN TANH TRIM"""))  # fmt: skip
@@ -235,7 +236,7 @@ def test_every_name_and_formula_keeps_to_excels_limits_and_file_syntax():
     for name, element in lambdas.items():
         assert re.fullmatch(r"[A-Za-z_][\w.]{,254}", name)
         assert len(element.get("comment", "")) <= 255
-        assert len(element.text) <= 8192
+        assert len(element.text) <= 7500
         assert all(len(text) <= 257 for text in re.findall(r'"(?:[^"]|"")*"', element.text))
         formula = re.sub(r'"(?:[^"]|"")*"', '""', element.text)
         assert formula.startswith("_xlfn.LAMBDA(")
@@ -260,3 +261,12 @@ def test_the_arguments_start_as_the_add_ins_do():
         formula = openpyxl.load_workbook(PATH, read_only=True).defined_names[f"SX.{name}"].attr_text
         *declared, _ = arguments_at(formula, len("_xlfn.LAMBDA"))
         assert tuple(one[6:].rstrip("_") for one in declared)[: len(own)] == own
+
+
+def test_the_examples_spill_and_no_number_in_the_schedule_becomes_text():
+    with zipfile.ZipFile(PATH) as archive:
+        help_page, schedule = (archive.read(f"xl/worksheets/sheet{number}.xml").decode() for number in (1, 2))
+        assert "XLDAPR" in archive.read("xl/metadata.xml").decode()
+    assert help_page.count('cm="1"') == help_page.count("<f ") > 15
+    options = openpyxl.load_workbook(PATH)["Schedule"].tables["Beams"].column_names.index("Options")
+    assert set(re.findall(r"&amp;([A-Z]+)\d", schedule)) == {openpyxl.utils.get_column_letter(options + 1)}

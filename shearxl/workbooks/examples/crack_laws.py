@@ -76,9 +76,9 @@ def _retention(book: Workbook) -> None:
     sheet.heading("Inputs (yellow cells)")
     sheet.ask(names, eps_nn="A plain number, not thousandths", fct="For Eq. 1", Ec="For Eq. 1", rho="For Eq. 4")
     sheet.heading("Share of the shear modulus that is kept, within 0.01 to 1")
-    options = '&";'.join(f'{name.replace("eps_ult", "ultimate_strain")}="&in_{name}' for name in names[1:])
+    sheet.options = {name.replace("eps_ult", "ultimate_strain"): f"in_{name}" for name in names[1:]}
     for law, (name, equation) in RETENTION.items():
-        call = f'SHEAR_RETENTION("{law}",in_eps_nn,"{options})'
+        call = f'SHEAR_RETENTION("{law}",in_eps_nn,options)'
         _result(sheet, law, ("β", name, f"{law}: {equation}".strip(": "), ""), results[law].name, call)
     room = sheet.charts(rows=17)
     sheet.heading("Working, before those limits", whole=False)
@@ -132,13 +132,16 @@ def _dilatancy(book: Workbook) -> None:
         sheet.heading(f"{meaning}, at this width and slip")
         for law, (name, standing) in DILATANCY.items():
             key, sign = f"{which}_{law}", "SIGN(in_slip)*" if which == "shear" else ""
-            call = f'CRACK_STRESS("{law}",in_w,in_slip,in_fc,"stress={which};fcu="&fcu&";ag="&ag)'
+            call = f'CRACK_STRESS("{law}",in_w,in_slip,in_fc,options.{which})'
             _result(sheet, key, (symbol, name, f"{law}: {standing}", "MPa"), f"{sign}t.{key}.last", call)
     room = sheet.charts(rows=26)
     sheet.heading("Working. A stress below zero counts as none, and τ takes the sign of the slip")
     sheet.steps(steps)
 
     sheet.unprinted("The charts' points")
+    options = {"name": Column("Option", ["stress", "fcu", "ag", "stress"])}
+    rows = sheet.table("given", options | {"value": Column("Value", ["shear", "=fcu", "=ag", "normal"], "General")})
+    sheet.symbols |= {"options.shear": f"$A${rows[0]}:$B${rows[2]}", "options.normal": f"$A${rows[1]}:$B${rows[3]}"}
     sums = {f"in_{A}": Column(A, f"=SUMIF(contact.n,i-1,contact.d{A})", "0.00000") for A in ("Ax", "Ay")}
     _table(sheet, "t", {"in_s": Column("Slip", f'=IF(check="ok",ABS(in_slip),0)*(i-1)/{SLIPS}')} | sums, SLIPS + 1)
     sheet.line("Two-phase model: contact at Gauss points, from the least particle that touches to ag", style.HEADING)

@@ -29,8 +29,9 @@ class Example(LiveSheet):
         self.spreads = {model: declare_spread(case, run, values) for model, run in case.runs.items()}
         super().__init__(book, tab, case, prefix)
         self.values = values
+        self.start_with_example(values)
         self._compared: list[tuple[str, str, str, str]] = []
-        self._options: list[str] = []
+        self.options: dict[str, str] = {}  # the cells that the add-in's calls get as the range `options`, by name
 
     def start(self, title: str, subtitle: str, lines: int = 4, check: str = "") -> None:
         """The head of the page. Without models, the status is the formula `check`, after the inputs' own faults."""
@@ -50,7 +51,7 @@ class Example(LiveSheet):
             self.result(self.case.runs[model], meaning, working)
             spread_note(self, self.spreads[model])
             self.compare(model, meaning, f"out_{model}", f'SHEAR_MODEL("{model}",options)')
-        self._options = list(self.entries)
+        self.options = {name: f"in_{name}" for name in self.entries}
         basis_note(self, "mean")
 
     def ranges(self) -> None:
@@ -87,9 +88,9 @@ class Example(LiveSheet):
         for name, row in zip(names, rows, strict=True):
             if name:
                 self.name(self.sheet[f"H{row}"], f"{self.prefix}addin_{name}", everywhere=True)
-        if self._options:
-            given = [f'=IF(ISBLANK(in_{name}),"",in_{name})' for name in self._options]
-            names_column = Column("Input", self._options, look=style.ASIDE)
+        if self.options:
+            given = [f'=IF(ISBLANK({cell}),"",{cell})' for cell in self.options.values()]
+            names_column = Column("Input", list(self.options), look=style.ASIDE)
             rows = self.table("given", {"name": names_column, "value": Column("Value", given, "General")})
             self.symbols["options"] = f"$A${rows[0]}:$B${rows[-1]}"
         if self._check:

@@ -8,7 +8,6 @@ import re
 import tempfile
 import textwrap
 import zipfile
-from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -22,26 +21,31 @@ from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
 from shearxl.workbooks.kit import style
+from shearxl.workbooks.kit.book import Book, SpillingFormula, Values, charts_of, written_cells
+from shearxl.workbooks.kit.package import mark_spilling, with_ordered_fonts
 
 EPOCH = datetime(2025, 1, 1)  # in place of the time of the build, so that the same source gives the same file
 _CELL = re.compile(r'<c r="(?P<place>\w+)"(?P<attributes>[^>]*?)(?:/>|>(?P<body>.*?)</c>)', re.DOTALL)
 _EMPTY_NUMBER = re.compile(r' t="n"(?: ?/>|></c>)')  # which IronCalc would read as 0
 _FORMULA = re.compile(r"<f[ >].*?</f>", re.DOTALL)
 
-Values = Callable[[str, int, int], Any]  # by sheet, row and column
-
 
 def _saved(book: Workbook, values: Values | None = None) -> bytes:
     plain, patched = io.BytesIO(), io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(plain, "w")).save()  # `book.save` would stamp the time
-    sheets = {f"xl/worksheets/sheet{number}.xml": sheet for number, sheet in enumerate(book.worksheets, start=1)}
-    with zipfile.ZipFile(plain) as source, zipfile.ZipFile(patched, "w") as target:
-        for name in sorted(source.namelist()):
-            part = source.read(name).decode()
-            if name in sheets:
-                part = _EMPTY_NUMBER.sub("/>", part)
-                part = _cache_cells(part, sheets[name], values) if values else part
-            target.writestr(zipfile.ZipInfo(name, EPOCH.timetuple()[:6]), part, zipfile.ZIP_DEFLATED)
+    with zipfile.ZipFile(plain) as source:
+        parts = {name: with_ordered_fonts(source.read(name).decode()) for name in source.namelist()}
+    for number, sheet in enumerate(book.worksheets, start=1):
+        name = f"xl/worksheets/sheet{number}.xml"
+        parts[name] = _EMPTY_NUMBER.sub("/>", parts[name])
+        if values:
+            parts[name] = _cache_cells(parts[name], sheet, values)
+            spilling = [place for place in sheet.array_formulae if isinstance(sheet[place].value, SpillingFormula)]
+            mark_spilling(parts, name, spilling)
+    with zipfile.ZipFile(patched, "w") as target:
+        for name in sorted(parts):
+            packing = zipfile.ZIP_DEFLATED if values else zipfile.ZIP_STORED
+            target.writestr(zipfile.ZipInfo(name, EPOCH.timetuple()[:6]), parts[name], packing)
     return patched.getvalue()
 
 
@@ -52,8 +56,10 @@ def _calculated(book: Workbook) -> Values:
         model = ironcalc.load_from_xlsx(str(path))
     model.evaluate()
 
+    tabs = {tab: number for number, tab in enumerate(book.sheetnames)}
+
     def value(sheet: str, row: int, column: int) -> Any:
-        place = book.sheetnames.index(sheet), row, column
+        place = tabs[sheet], row, column
         if model.get_cell_type(*place) == ironcalc.CellType.ErrorValue:
             raise ValueError(f"{sheet}, row {row}: {model.get_cell_formula(*place)} is {model.get_cell_value(*place)}")
         return model.get_cell_value(*place)
@@ -67,7 +73,7 @@ def _cache_charts(sheet: Worksheet, values: Values) -> None:
         assert left and top and right and bottom
         return [values(name, row, column) for row in range(top, bottom + 1) for column in range(left, right + 1)]
 
-    for series in (series for chart in sheet._charts for series in chart.series):  # type: ignore[attr-defined]
+    for series in (series for chart in charts_of(sheet) for series in chart.series):
         for source in filter(None, (series.xVal, series.yVal, series.val)):
             cells = read(source.numRef.f)
             points = [NumVal(idx=i, v=f"{cell:.15g}") for i, cell in enumerate(cells) if isinstance(cell, float)]
@@ -98,9 +104,9 @@ def _cache_cells(xml: str, sheet: Worksheet, values: Values) -> str:
 
 
 def _choose_formats(sheet: Worksheet, values: Values) -> None:
-    for (row, column), cell in sheet._cells.items():
+    for cell in written_cells(sheet):
         if cell.data_type == "f" and cell.number_format == style.FOUR_FIGURES:
-            cell.number_format = style.four_figures(values(sheet.title, row, column))
+            cell.number_format = style.four_figures(values(sheet.title, cell.row, cell.column))
 
 
 def _fit_rows(sheet: Worksheet, values: Values) -> None:
@@ -111,15 +117,15 @@ def _fit_rows(sheet: Worksheet, values: Values) -> None:
         if isinstance(text, str) and cell.alignment.wrap_text and block.min_row == block.max_row:
             size, row = cell.font.sz, sheet.row_dimensions[block.min_row]
             width = sum(sheet.column_dimensions[get_column_letter(at)].width for _, at in block.top)
-            lines = sum(len(textwrap.wrap(part, int(width * 12.4 / size))) for part in text.split("\n"))
+            lines = sum(len(textwrap.wrap(part, style.characters_in(width, size))) for part in text.split("\n"))
             row.height = max(row.height or 0, style.height_of(lines, size))
 
 
-def saved_value(file: bytes, name: str) -> Any:
-    """The value that a workbook was saved with in a named cell."""
+def saved_values(file: bytes, *names: str) -> list[Any]:
+    """The values that a workbook was saved with in some named cells."""
     book = load_workbook(io.BytesIO(file), read_only=True, data_only=True)
-    ((tab, place),) = book.defined_names[name].destinations
-    return book[tab][place.replace("$", "")].value
+    places = [next(book.defined_names[name].destinations) for name in names]
+    return [book[tab][place.replace("$", "")].value for tab, place in places]
 
 
 def with_values(book: Workbook) -> bytes:
@@ -131,4 +137,6 @@ def with_values(book: Workbook) -> bytes:
         _cache_charts(sheet, values)
         _choose_formats(sheet, values)
         _fit_rows(sheet, values)
+    for touch in book.once_calculated if isinstance(book, Book) else ():
+        touch(values)
     return _saved(book, values)

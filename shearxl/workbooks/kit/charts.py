@@ -1,10 +1,9 @@
 """Native charts, which follow their cells."""
 
 from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from openpyxl.chart import BarChart, ScatterChart
-from openpyxl.chart._chart import ChartBase
 from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
 from openpyxl.chart.label import DataLabelList
@@ -23,6 +22,7 @@ from openpyxl.drawing.text import (
     RichTextProperties,
 )
 
+Chart: TypeAlias = BarChart | ScatterChart
 COLOURS = ("1F5FA8", "D9730D", "2E8B57", "8E44AD", "B03A2E", "17879C")
 MARKERS: tuple[Any, ...] = ("circle", "square", "triangle", "diamond")
 POINT = 12_700  # in the units of a drawing
@@ -77,7 +77,7 @@ def _draw_axis(axis: Any, side: Literal["l", "b"], scale: Axis | None = None) ->
         axis.crossBetween = "midCat"
 
 
-def _frame(chart: ChartBase, title: str, legend: bool) -> None:
+def _frame(chart: Chart, title: str, legend: bool) -> None:
     chart.title = _title(title, 10, bold=True)
     chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(noFill=True))

@@ -24,6 +24,8 @@ def translate(formula: str, symbols: Mapping[str, str]) -> str:
             raise ValueError(f"Excel refuses a text of over {LONGEST_TEXT} characters: {token['text']}")
         if token["symbol"] and token["symbol"] not in symbols:
             raise ValueError(f"There is no symbol {token['symbol']} for {formula}")
+        if token[0] == "ISFORMULA(":  # a file spells the functions of Excel 2013 so
+            return f"_xlfn.{token[0]}"
         return "" if token["space"] else symbols[token["symbol"]] if token["symbol"] else token[0]
 
     return "=" + _TOKEN.sub(replace, formula.removeprefix("="))

@@ -13,6 +13,7 @@ from shearxl.tracing.display import Pieces, forked, in_numbers, in_symbols, long
 from shearxl.tracing.spelling import DASH, allowed, quoted
 from shearxl.workbooks.kit import labels, searches, style
 from shearxl.workbooks.kit.entries import validation
+from shearxl.workbooks.kit.example_values import CHANGED, ExampleValues
 from shearxl.workbooks.kit.page import Page
 from shearxl.workbooks.kit.style import Look
 
@@ -20,6 +21,9 @@ WIDTHS = (8.5, 8.5, 8.5, 8.5, 9.5, 9.5, 9, 9, 9, 10, 7, 5, 6)
 SYMBOL, MEANING, WORKING, REMARK, VALUE, UNIT, SOURCE = 1, 2, 5, 7, 10, 11, 12  # columns
 NO_RESULT, NOTED = "no result", "Within the range, but note"
 MOST_PARTS = 5  # rows of unnamed values that one step may bring on to the printed page
+OUTRANKING = ("ff", "fct", "fcu", "Ec", "Es")  # inputs that are used in place of others
+LEFT_OVER = "these cells still hold the example's values, so type over or clear them: "
+CUT = "… (the rest is to the right of the page)"
 LONGEST_WORKING = 6000  # characters in the formula for a step's words; Excel takes 8,192
 
 
@@ -45,6 +49,36 @@ class LiveSheet(Page):
         self._waiting: set[Cell] = set()  # for the rows of their parts
         self._shown: dict[Cell, None] = {}  # the cells whose values stand in the working's words
         self._highlights: list[tuple[str, Cell, str, Look]] = []
+        self.example: ExampleValues | None = None
+        self._beside = len(self.widths) + 2  # the column of what stands to the right of the page
+
+    def start_with_example(self, values: Mapping[str, Any]) -> None:
+        """Say that the inputs start as a worked example, so that none survives unseen. Call it before `head`.
+
+        `values` is then what the inputs' cells hold, whatever `input` and `field` are given.
+        """
+        steps = (cell for run in self.case.runs.values() for cell in run.steps.values())
+        defaults = [cell.label for cell in steps if getattr(cell.about, "override", None)]
+        numbers = [name for name in (*OUTRANKING, *defaults) if not isinstance(values.get(name), str)]
+        required = [name for name, cell in self.entries.items() if cell.node.data.required]
+        self.example = ExampleValues(dict.fromkeys(self.entries) | dict(values), required, numbers)
+
+    def _watch_example(self) -> None:
+        """Lay out `example.left`, the list of the example's values in a changed beam, and tint their cells."""
+        assert self.example
+        example = self.example._replace(
+            values={name: value for name, value in self.example.values.items() if f"typed.{name}" in self.symbols}
+        )
+        self.line("What is left of the worked example", style.HEADING)
+        rows = {CHANGED: example.changed(), "example.left": example.left()}
+        rows |= {f"left.{name}": example.is_left(name) for name in example.values if example.stays(name)}
+        for key, formula in rows.items():
+            self.put(1, key, style.ASIDE, span=2)
+            self.symbols[key] = f"$C${self.put(3, f'={formula}', style.ASIDE).row}"
+            self.row += 1
+            if key.startswith("left."):
+                entry = self.cells(key.replace("left.", "typed.", 1)).rpartition("!")[2].replace("$", "")
+                self.highlight(entry, self.symbols[key], style.LEFT_OVER)
 
     # The head of the page.
 
@@ -71,7 +105,8 @@ class LiveSheet(Page):
         checks = [run.check.name for run in runs] or [check]
         same = ",".join(f"{checks[0]}={other}" for other in checks[1:])
         idle = [f'IF({cell.name},"; {name} is not used","")' for name, cell in self.case.idle.items()]
-        more = "&".join(filter(None, [*idle, remarks])) or '""'
+        left = f'IF(example.left="","","; {LEFT_OVER}"&MID(example.left,3,999))' if self.example else ""
+        more = "&".join(filter(None, [left, *idle, remarks])) or '""'
 
         def any_starts(*starts: str) -> str:
             tests = [f"LEFT({one},{len(start)})={quoted(start)}" for start in starts for one in checks]
@@ -87,9 +122,12 @@ class LiveSheet(Page):
             f'IF({sound},IF({more}="","The inputs are sound and within the range.","{NOTED}: "&MID({more},3,9999)&"."),'
             f'{lead}&": "&{words}&{more}&".")'
         )
-        cell = self.line(f'=IFERROR({status},"No result: the formulas fail for this beam.")', style.BANNER)
-        self.make_room(lines, style.BANNER.size, cell.row)
-        self.name(cell, f"{self.prefix}status", everywhere=True)
+        whole = self.put(self._beside, f'=IFERROR({status},"No result: the formulas fail for this beam.")', style.ASIDE)
+        self.symbols["own.status"] = self.name(whole, f"{self.prefix}status", everywhere=True)
+        most = self.room_for(lines, style.BANNER.size)
+        cell = self.line(
+            f'=IF(LEN(own.status)>{most},LEFT(own.status,{most - len(CUT)})&"{CUT}",own.status)', style.BANNER
+        )
         self.highlight(cell.coordinate, f'LEFT($A${cell.row},2)="No"', style.BAD)
         self.highlight(cell.coordinate, f'LEFT($A${cell.row},3)<>"The"', style.WARNING)
         return cell
@@ -129,14 +167,19 @@ class LiveSheet(Page):
 
     # Inputs.
 
+    def starting(self, name: str, value: Any) -> Any:
+        """What an input's cell starts with."""
+        return self.example.entry(name) if self.example and self.example.values.get(name) is not None else value
+
     def field(self, name: str, value: Any, column: int, row: int | None = None) -> Place:
         """An input's cell alone: marked, validated, named, and red while it is unsound."""
         cell = self.entries[name]
-        place = self.places[cell] = self.put(column, value, style.INPUT, row=row)
+        place = self.places[cell] = self.put(column, self.starting(name, value), style.INPUT, row=row)
         rule = validation(cell.node.data, place.coordinate)
         rule.add(place)
         self.sheet.add_data_validation(rule)
         self.symbols[cell.name] = self.name(place, f"{self.prefix}in_{name}", everywhere=True)
+        self.symbols[f"typed.{name}"] = self.symbols[cell.name]
         if name in self.case.faults:
             self._highlights.append((place.coordinate, self.case.faults[name], '{}<>""', style.BAD))
         return place
@@ -154,7 +197,11 @@ class LiveSheet(Page):
         symbol = "" if cell.about.choices else self._printed[name]
         self.put(SYMBOL, style.subscripted(symbol, style.WORDS), style.WORDS)
         self.put(MEANING, meaning or labels.meaning_of(cell), style.WORDS, span=REMARK - MEANING)
-        words = self.remark(name, self._advice(cell, value) if remark is None else remark, f"G{row}")
+        remark = self._advice(cell, value) if remark is None else remark
+        if self.example and self.example.clears(name):
+            usual = remark[1:] if remark.startswith("=") else quoted(remark)
+            remark = f'=IF(AND(ISFORMULA({cell.name}),NOT({CHANGED})),"Clears when you change the beam",{usual})'
+        words = self.remark(name, remark, f"G{row}")
         self.put(REMARK, words, style.SOURCE, span=VALUE - REMARK)
         self.field(name, value, VALUE)
         self.put(UNIT, labels.unit_of(cell, self.system), style.WORDS, span=len(self.widths) - VALUE)
@@ -321,6 +368,8 @@ class LiveSheet(Page):
         for cell in self.traced:
             if cell not in self.places and cell.sort == "number":
                 self._step(cell)
+        if self.example:
+            self._watch_example()
         self.line("Checks and messages", style.HEADING)
         for cell in (cell for cell in self.traced if cell not in self.places):
             self.put(1, cell.name, style.ASIDE, span=2)
@@ -342,7 +391,7 @@ class LiveSheet(Page):
     def _show_values(self) -> None:
         """Beside each value that the working's words show, its rounded text."""
         used: dict[int, int] = {}
-        self.put(len(self.widths) + 2, "As the working shows it", style.ASIDE, row=1)
+        self.put(self._beside, "As the working shows it", style.ASIDE, row=1)
         for cell in self._shown:
             row, x = self.places[cell].row, cell.name
             used[row] = used.get(row, len(self.widths) + 1) + 1

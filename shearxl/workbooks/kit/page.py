@@ -1,16 +1,12 @@
 """A sheet that is written from the top down and printed on A4: title, headings, notes, tables and charts."""
 
-import itertools
-import math
 import textwrap
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
-from copy import copy
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
-from openpyxl.chart._chart import ChartBase
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
@@ -23,11 +19,16 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from shearxl.workbooks.kit import style
+from shearxl.workbooks.kit.book import Book, set_style, style_of
+from shearxl.workbooks.kit.charts import Chart
 from shearxl.workbooks.kit.formulas import translate
 from shearxl.workbooks.kit.style import Look
 
 ROW = 15.0  # points
-A4 = (595.0, 842.0)
+A4, LETTER = 9, 1  # the codes of those sizes of paper
+PAPER = {A4: (595.0, 842.0), LETTER: (612.0, 792.0)}  # points
+FULL = 0.97  # the share of a page that is filled, as programs differ a little in how they scale a sheet
+HEADING_LOOKS = (style.HEADING.fill, style.HEADER.fill)
 SIDE_MARGIN, END_MARGIN = 0.55, 0.6  # inches
 POINTS_PER_CHARACTER = 5.25  # of a column's width
 NARROW = 7  # a column of less is too narrow for a figure
@@ -49,12 +50,6 @@ class Column(NamedTuple):
     look: Look = style.NUMBER
 
 
-def new_book() -> Workbook:
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    return book
-
-
 class Page:
     """`row` is the next free row. Call `finish` last: formulas are translated then, so they may look ahead."""
 
@@ -73,7 +68,9 @@ class Page:
         self._starts: list[int] = []  # the rows before which a page may break
         self._breaks: list[int] = []  # and those before which it must
         self._loose: set[int] = set()  # those from which a section flows over the pages
+        self._with_next: set[int] = set()  # the rows that a page may not end on
         self._repeated = range(0)
+        self.paper = A4
         self._end = 0  # the first row that is not printed, if there is one
         for index, width in enumerate(widths, start=1):
             self.sheet.column_dimensions[get_column_letter(index)].width = width
@@ -95,6 +92,8 @@ class Page:
         cell = self.sheet.cell(row, column)
         assert isinstance(cell, Cell)
         self._dress(cell, look, fmt)
+        if column == 1 and (look.fill in HEADING_LOOKS or look is style.SUBHEADING):
+            self._with_next.add(row)
         if span > 1:  # openpyxl's merge_cells takes most of the time of a whole sheet
             for other in range(column + 1, column + span):
                 self._dress(self.sheet.cell(row, other), look, fmt)
@@ -118,12 +117,11 @@ class Page:
         return cell
 
     def _dress(self, cell: Any, look: Look, fmt: str) -> None:
-        """Copying a cell's style is many times quicker than having openpyxl look its parts up again."""
         if (look, fmt) not in self._styles:
             look.apply(cell)
             cell.number_format = fmt
-            self._styles[look, fmt] = copy(cell._style)
-        cell._style = copy(self._styles[look, fmt])
+            self._styles[look, fmt] = style_of(cell)
+        set_style(cell, self._styles[look, fmt])
 
     def make_room(self, lines: int, size: float = 10, row: int | None = None) -> None:
         """Rows with merged cells do not grow by themselves."""
@@ -201,6 +199,11 @@ class Page:
     def note(self, text: str, look: Look = style.NOTE) -> None:
         self.line(text, look)
 
+    def room_for(self, lines: int, size: float, first: int = 1, row: int | None = None) -> int:
+        """Make a row high enough for these lines from column `first` on, and return how many characters they hold."""
+        self.make_room(lines, size, row)
+        return lines * (style.characters_in(sum(self.widths[first - 1 :]), size) - 4)
+
     def table(self, name: str, columns: Mapping[str, Column], rows: int | None = None) -> range:
         """Write a table and return its rows. Then `name.key` is a column; `name.key.3` and `name.key.last`, cells."""
         count = rows or max(len(column.cells) for column in columns.values() if not isinstance(column.cells, str))
@@ -235,16 +238,17 @@ class Page:
         """What a table's cell holds for a value or a formula."""
         return value
 
-    def charts(self, *charts: ChartBase, rows: int = 16) -> range:
+    def charts(self, *charts: Chart, rows: int = 16) -> range:
         """Charts side by side across the page, in `rows` rows, which are returned."""
         room = range(self.row, self.row + rows)
         for row in room:
             self.sheet.row_dimensions[row].height = ROW
         self.row = room.stop
+        self._with_next.update(room[:-1])
         self.place(room, *charts)
         return room
 
-    def place(self, room: range, *charts: ChartBase) -> None:
+    def place(self, room: range, *charts: Chart) -> None:
         """Put charts into rows that an earlier `charts()` left empty, now that their data has its place."""
         edges = [sum(self.widths[:count]) / sum(self.widths) for count in range(len(self.widths) + 1)]
 
@@ -266,7 +270,7 @@ class Page:
         sheet.sheet_view.showGridLines = False
         sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{(self._end or self.row) - 1}"
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        sheet.page_setup.paperSize = 9  # A4
+        sheet.page_setup.paperSize = self.paper
         sheet.page_setup.orientation = "landscape" if self.landscape else "portrait"
         sheet.page_setup.fitToHeight = 0
         sheet.print_options.horizontalCentered = True
@@ -274,20 +278,34 @@ class Page:
         assert sheet.oddFooter is not None
         for part, text in ((sheet.oddFooter.left, "shearxl: &F, &A"), (sheet.oddFooter.right, "Page &P of &N")):
             part.text, part.size = text, 8
-        self._paginate()
+        assert isinstance(self.book, Book), "Start with new_book()"
+        self.book.once_calculated.append(lambda _: self._paginate())
+
+    @property
+    def page_height(self) -> float:
+        """The points of rows that fit on a page, under the rows that each page repeats."""
+        across, down = reversed(PAPER[self.paper]) if self.landscape else PAPER[self.paper]
+        scale = min((across - 144 * SIDE_MARGIN) / (sum(self.widths) * POINTS_PER_CHARACTER), 1.0)
+        return FULL * (down - 144 * END_MARGIN) / scale - self._height(self._repeated)
 
     def _paginate(self) -> None:
-        across, down = reversed(A4) if self.landscape else A4
-        scale = min((across - 144 * SIDE_MARGIN) / (sum(self.widths) * POINTS_PER_CHARACTER), 1.0)
-        head, end = self._height(self._repeated), self._end or self.row
-        page, used = (down - 144 * END_MARGIN) / scale - head, -head
-        edges = [1, *sorted(start for start in {*self._starts, *self._loose} if 1 < start < end), end]
-        for start, stop in itertools.pairwise(edges):
-            height = self._height(range(start, stop))
-            if start in self._breaks or (start not in self._loose and used > 0 and used + height > page >= height):
-                self.sheet.row_breaks.append(Break(id=start - 1))
-                used = 0.0
-            used = math.fmod(used + height, page)
+        """Break between sections where the next would be split, and otherwise never after a heading or in a chart."""
+        page, end = self.page_height, self._end or self.row
+        starts = sorted({*self._starts, *self._loose, end})
+        used, top = -self._height(self._repeated), 1
+        for row in range(1, end):
+            height = self._height(range(row, row + 1))
+            needed = height
+            if row in starts and row not in self._loose:
+                section = self._height(range(row, starts[starts.index(row) + 1]))
+                needed = section if section <= page else height
+            if row > top and (row in self._breaks or (used > 0 and used + needed > page)):
+                first = row
+                while first - 1 in self._with_next and row not in self._breaks and first - 1 > top:
+                    first -= 1
+                self.sheet.row_breaks.append(Break(id=first - 1))
+                used, top = self._height(range(first, row)), first
+            used += height
 
     def _height(self, rows: range) -> float:
         return sum(self.sheet.row_dimensions[row].height or ROW for row in rows)

@@ -47,6 +47,11 @@ def four_figures(value: object) -> str:
     return SCIENTIFIC if not -2 <= places <= 7 else "#,##0" if places <= 0 else f"0.{'0' * places}"
 
 
+def characters_in(width: float, size: float) -> int:
+    """How many characters of ordinary text are sure to fit on one line, in columns of this width."""
+    return max(int(width * 12 / size), 1)
+
+
 def height_of(lines: int, size: float) -> float:
     return round(lines * size * 1.25 + 2.5, 1)
 
@@ -75,6 +80,7 @@ WORDS = Look(size=9)
 FIGURE = Look(size=9, align="right")
 SUBHEADING = Look(NAVY, size=10, bold=True)
 FADED = Look("A6A6A6")
+LEFT_OVER = Look("7F4F00", "FFD08A")  # a cell that still holds a worked example's value
 ASIDE = Look(GREY, size=9, edge="none", wrap=False)
 
 GREEK = {

@@ -13,8 +13,16 @@ from shearxl.models.record import Model
 from shearxl.tracing import Case, Cell, Program, Run, entered, specs_of
 from shearxl.tracing.spelling import quoted
 from shearxl.udfs import FUNCTIONS
-from shearxl.workbooks.named.stages import ROW, Stages
-from shearxl.workbooks.named.syntax import LONGEST_COMMENT, Definition, let, parameter
+from shearxl.workbooks.named.stages import ROW, InputChecks, Stages
+from shearxl.workbooks.named.syntax import (
+    LONGEST_COMMENT,
+    LONGEST_FORMULA,
+    Definition,
+    in_file,
+    let,
+    parameter,
+    with_shared_texts,
+)
 
 MODEL_OF = {
     "SHEAR_SEGMENTAL": "segmental",
@@ -26,10 +34,12 @@ MODEL_OF = {
     "HINGE_POINTS": "hinge",
 }
 CODE = "SHEAR_CODE"
-ACTIONS = ("VEd", "MEd")  # they follow the add-in's arguments, so that they can be ranges
+# These follow the add-in's arguments, so that they can be ranges, and no number in a cell has to become text.
+FURTHER = ("VEd", "MEd", "cover", "bar_count", "db", "legs", "dbv", "MEd_max", "NEd", "TEd")
 DRAWN = ("cover", "bar_count", "db", "layers", "dbv", "legs")
 NATIONAL = ("alpha_cc", "cot_theta", "cot_theta_max", *SAFETY_FACTORS)
 IN_INCHES = ("aci318", "aashto_uhpc")  # these also take units=US
+BUDGET = 1_500_000  # characters in all the names, which every workbook that uses them must carry and load
 MOST_BEAMS = 20_000  # in one call, so that a whole column is refused at once
 VALUE, CHECK, VERDICT = "", ".CHECK", ".VERDICT"  # what a name may end in
 
@@ -59,7 +69,7 @@ SHARED = (
 
 
 class Signature(NamedTuple):
-    """A function's arguments: the add-in's, and for a code the actions after them."""
+    """A function's arguments: the add-in's, and for a code the actions and the drawing's numbers after them."""
 
     name: str
     arguments: tuple[str, ...]
@@ -67,7 +77,7 @@ class Signature(NamedTuple):
 
     @classmethod
     def of(cls, name: str) -> "Signature":
-        own, more = FUNCTIONS[name].arguments, ACTIONS if name == CODE else ()
+        own, more = FUNCTIONS[name].arguments, FURTHER if name == CODE else ()
         return cls(name, (*(a.name for a in own), *more), frozenset({a.name for a in own if a.optional} | set(more)))
 
     @property
@@ -82,13 +92,13 @@ class Signature(NamedTuple):
 def option_names(model: Model, signature: Signature) -> list[str]:
     """What `options` may give: the inputs that are not arguments, the model's choices, and a code's factors."""
     names = [*model.inputs, *(DRAWN if model.rules else ())]
-    left_out = {*STAND_INS, *COMPRESSION_STEEL, "db_max", *(set(signature.arguments) - set(ACTIONS))}
+    left_out = {*STAND_INS, *COMPRESSION_STEEL, "db_max", *(set(signature.arguments) - set(FURTHER))}
     left_out |= set() if model.rules else set(DRAWN) - {*model.optional, *(step.symbol for step in model.steps)}
     specs = [model.specs[name] for name in dict.fromkeys(names) if name not in left_out]
     return [spec.name for spec in specs if spec.choices or (spec.is_number and spec.name in (*INPUTS, *NATIONAL))]
 
 
-def _one_beam(model: Model, signature: Signature, system: System) -> list[Definition]:
+def _one_beam(model: Model, signature: Signature, system: System, checks: InputChecks) -> list[Definition]:
     """`SX_<model>(show, arguments)`, for single values, and the stages that it calls."""
     options = option_names(model, signature)
     names = [*dict.fromkeys([*(name for name in signature.arguments if name in INPUTS), *options])]
@@ -101,7 +111,8 @@ def _one_beam(model: Model, signature: Signature, system: System) -> list[Defini
     program.cells()
 
     prefix = f"SX_{model.id}" + ("_US" if system == "US" else "")
-    stages = Stages(prefix, list(program.inputs.values()), [fault, *values, run.check, *filter(None, [run.verdict])])
+    wanted = [fault, *values, run.check, *filter(None, [run.verdict])]
+    stages = Stages(prefix, list(program.inputs.values()), wanted, checks)
     solved = stages.reach([fault, *values], "given")
     error = f'IF(LEFT({stages.read(fault)},3)="not",NA(),#VALUE!)'
     value = _hinge_table(stages, values) if values != [run.V] else stages.read(run.V)
@@ -148,14 +159,14 @@ def codes() -> list[Model]:
     return [checked(model) for model in models().values() if model.checks]
 
 
-def _any_code(signature: Signature) -> Iterator[Definition]:
+def _any_code(signature: Signature, checks: InputChecks) -> Iterator[Definition]:
     formula = f'SX_refuse(show,"the code is not one of {", ".join(code.id for code in codes())}")'
     inches = f'SX_refuse(show,"units must be SI, or US for {" and ".join(IN_INCHES)}")'
     for code in reversed(codes()):
-        yield from _one_beam(code, signature, "SI")
+        yield from _one_beam(code, signature, "SI", checks)
         formula = f'IF(chosen="{code.id}",SX_{code.id}(show,{signature.parameters}),{formula})'
         if code.id in IN_INCHES:
-            yield from _one_beam(code, signature, "US")
+            yield from _one_beam(code, signature, "US", checks)
             inches = f'IF(AND(units="US",chosen="{code.id}"),SX_{code.id}_US(show,{signature.parameters}),{inches})'
     names = {"chosen": "TRIM(code)", "units": 'SX_option(SX_tidy(options),"units")'}
     body = let(names, f'IF(OR(units="",units="SI"),{formula},{inches})')
@@ -194,11 +205,26 @@ def endings(name: str) -> tuple[str, ...]:
     return (VALUE, CHECK, VERDICT) if name == CODE else (VALUE, CHECK)
 
 
-def definitions() -> Iterator[Definition]:
-    yield from SHARED
+def definitions() -> list[Definition]:
+    """Every named formula. Raises ValueError for one that is too long, or for too many characters in all."""
+    checks = InputChecks()
+    found = with_shared_texts([*SHARED, *_functions(checks), *checks.definitions])
+    lengths = {name: len(in_file(formula)) for name, formula, _ in found}
+    if long := [name for name, length in lengths.items() if length > LONGEST_FORMULA]:
+        raise ValueError(f"These named formulas have over {LONGEST_FORMULA} characters: {', '.join(long)}")
+    if sum(lengths.values()) > BUDGET:
+        raise ValueError(f"The named formulas have {sum(lengths.values())} characters, and their budget is {BUDGET}")
+    return found
+
+
+def _functions(checks: InputChecks) -> Iterator[Definition]:
     for name in (*MODEL_OF, CODE):
         signature = Signature.of(name)
-        yield from _any_code(signature) if name == CODE else _one_beam(models()[MODEL_OF[name]], signature, "SI")
+        yield from (
+            _any_code(signature, checks)
+            if name == CODE
+            else _one_beam(models()[MODEL_OF[name]], signature, "SI", checks)
+        )
         each = _over_ranges(signature, f"SX_{MODEL_OF.get(name, 'code')}")
         yield each
         passed = [

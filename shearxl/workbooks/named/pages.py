@@ -3,8 +3,7 @@
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
-from openpyxl.worksheet.formula import ArrayFormula
-from openpyxl.worksheet.table import Table, TableFormula
+from openpyxl.worksheet.table import Table, TableColumn, TableFormula
 
 from shearxl.catalogue import models
 from shearxl.inputs.table import INPUTS
@@ -12,6 +11,7 @@ from shearxl.tracing.spelling import quoted
 from shearxl.udfs import FUNCTIONS
 from shearxl.version import __version__
 from shearxl.workbooks.kit import Column, Page, style
+from shearxl.workbooks.kit.book import SpillingFormula
 from shearxl.workbooks.named.functions import (
     CHECK,
     CODE,
@@ -47,7 +47,6 @@ HEADINGS = {
     "legs": "Legs", "dbv": "Link size", "s": "Spacing", "fyv": "fyv", "fR1": "fR1", "fR3": "fR3", "VEd": "VEd",
     "MEd": "MEd",
 }  # fmt: skip
-AS_OPTIONS = ("cover", "bar_count", "db", "legs", "dbv")
 BEAMS = (  # invented
     ("B1", 300, 600, 30, 4, 25, 500, 30, 2, 10, 200, 500, None, None, 250, 60),
     ("B2", 250, 450, 30, 3, 20, 500, 30, 2, 8, 250, 500, None, None, 110, 30),
@@ -70,16 +69,17 @@ def _example(page: Page, name: str, ending: str) -> None:
         for page.row in range(top, top + 5):
             for column, fmt in enumerate(("General", "0.0", "0.00000", "0.00"), start=5):
                 page.put(column, None, style.NUMBER if column > 5 else style.WORDS, fmt)
-        page.sheet[f"E{top}"] = ArrayFormula(f"E{top}:H{page.row}", f"={call}")
+        page.sheet[f"E{top}"] = SpillingFormula(f"E{top}:H{page.row}", f"={call}")
     else:
         look = style.WORDS if ending else style.PLAIN._replace(bold=True)
-        page.put(5, None, look, "General" if ending else '0.0" kN"', span=4).value = f"={call}"
-        page.make_room(2, 9)
+        place = page.put(5, None, look, "General" if ending else '0.0" kN"')  # unmerged, as it may spill
+        page.sheet[place.coordinate] = SpillingFormula(place.coordinate, f"={call}")
+        page.make_room(3, 9)
     page.row += 1
 
 
 def help_page(book: Workbook) -> None:
-    page = Page(book, "Help", [13, 13, 13, 13, 16, 9, 12, 19])
+    page = Page(book, "Help", [11, 11, 11, 11, 38, 8, 11, 13])
     page.title("Shear functions with nothing to install", f"shearxl {__version__}. In mm, mm², MPa, kN and kN·m.")
     page.note(NEEDS, style.WARNING._replace(size=9, edge="none"))
     page.note(
@@ -115,8 +115,7 @@ def help_page(book: Workbook) -> None:
 def _row_formulas(row: int) -> dict[str, str]:
     at = {name: f"{get_column_letter(place)}{row}" for place, name in enumerate((*HEADINGS, "options"), start=2)}
     V = f"{get_column_letter(len(at) + 2)}{row}"
-    drawn = "&".join(f'IF({at[name]}="","",";{name}="&{at[name]})' for name in AS_OPTIONS)
-    at["options"] = f'schedule_options&";"&{at["options"]}&{drawn}'
+    at["options"] = f'schedule_options&";"&{at["options"]}'
     arguments = ",".join(at.get(name, '""') for name in Signature.of(CODE).arguments[1:])
     empty = f"COUNTA(B{row}:{get_column_letter(len(at) + 1)}{row})=0"
     return {
@@ -164,12 +163,10 @@ def schedule_page(book: Workbook) -> None:
             page.sheet.cell(row, column, f"={formula}")
     last = get_column_letter(len(columns))
     table = Table(displayName="Beams", ref=f"A{top}:{last}{rows[-1]}")
-    table._initialise_columns()  # type: ignore[attr-defined]
-    table.autoFilter = None
-    for listed, header in zip(table.tableColumns, (own.header for own in columns.values()), strict=True):
-        listed.name = header
-        if own := _row_formulas(rows[0]).get(header):
-            listed.calculatedColumnFormula = TableFormula(attr_text=own)
+    formulas = _row_formulas(rows[0])
+    for number, header in enumerate((own.header for own in columns.values()), start=1):
+        calculated = TableFormula(attr_text=formulas[header]) if header in formulas else None
+        table.tableColumns.append(TableColumn(id=number, name=header, calculatedColumnFormula=calculated))
     page.sheet.add_table(table)
     for word, look in (("pass", style.GOOD), ("incomplete", style.WARNING), ("fail", style.BAD)):
         page.highlight(f"{last}{rows[0]}:{last}{rows[-1]}", f'LEFT(${last}{rows[0]},4)="{word[:4]}"', look)

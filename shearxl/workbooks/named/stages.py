@@ -5,49 +5,53 @@ and gives it back with its own added. They are called one after another, because
 the limit of Excel's stack.
 """
 
-from collections.abc import Iterable, Sequence
-from functools import cache
+import itertools
+import string
+from collections.abc import Iterable, Iterator, Sequence
 
 from shearxl.tracing import Cell, needed, spell
 from shearxl.tracing.cells import BISECTIONS, NONE
+from shearxl.tracing.spelling import fault
 from shearxl.workbooks.named.syntax import LONGEST_FORMULA, MOST_NAMES, Definition, in_file, let
 
 ROW = "row"
+FRAME = 80  # characters of a stage, beside those of its values
 
 
-def _name(cell: Cell) -> str:
-    return f"{cell.name}_"  # many names, such as k1, would be addresses
+def _short_names() -> Iterator[str]:
+    """`a_`, `b_` and so on to `aa_`. The ending keeps them from being addresses."""
+    for length in itertools.count(1):
+        yield from ("".join(letters) + "_" for letters in itertools.product(string.ascii_lowercase, repeat=length))
 
 
-@cache
-def _formula(cell: Cell) -> str:
-    search = cell.search
-    if not search:
-        assert cell.formula
-        return spell(cell.formula, _name)
-    *inner, last = search.cells
-    residual = let({_name(own): _formula(own) for own in inner}, _formula(last))
-    trial = "LAMBDA(at,trial,at+IF(first*residual_(at)>0,1,-1)*(high-low)/2^(trial+1))"
-    root, none = f"REDUCE((low+high)/2,SEQUENCE({BISECTIONS - 1}),{trial})", spell(NONE, _name)
-    bindings = {
-        "residual_": f"LAMBDA({_name(search.unknown)},{residual})",
-        "low": spell(search.low, _name),
-        "high": spell(search.high, _name),
-        "first": "residual_(low)",
-        "last": "residual_(high)",
-    }
-    return let(bindings, f"IF(AND(ISNUMBER(first),ISNUMBER(last)),IF(first*last<=0,{root},{none}),{none})")
+class InputChecks:
+    """The check of each input as it was entered, as a named formula that all the models share."""
+
+    def __init__(self) -> None:
+        self._names: dict[str, str] = {}  # by the formula
+
+    def name_for(self, entry: Cell) -> str:
+        """The name of the formula that says what is wrong with this input, or gives empty text."""
+        formula = f"LAMBDA(one,{fault(entry.node.data, 'one')})"
+        return self._names.setdefault(formula, f"SX_input_{len(self._names) + 1}")
+
+    @property
+    def definitions(self) -> list[Definition]:
+        return [Definition(name, formula) for formula, name in self._names.items()]
 
 
 class Stages:
     """The row starts as the values of `inputs`. `wanted` are all the cells that `reach` will be asked for."""
 
-    def __init__(self, prefix: str, inputs: Sequence[Cell], wanted: Sequence[Cell]) -> None:
+    def __init__(self, prefix: str, inputs: Sequence[Cell], wanted: Sequence[Cell], checks: InputChecks) -> None:
         self.prefix = prefix
+        self.checks = checks
         self.definitions: list[Definition] = []
         self._places = {cell: place for place, cell in enumerate(inputs, start=1)}
         self._done = set(inputs)
         self._wanted = set(wanted)
+        self._names: dict[Cell, str] = {}
+        self._free_names = _short_names()
         self._users: dict[Cell, set[Cell]] = {}
         for cell in needed(wanted):
             for other in cell.needs():
@@ -57,10 +61,8 @@ class Stages:
         """A formula that takes a row on until it holds these cells."""
         pending = [cell for cell in needed(cells) if cell not in self._done]
         while pending:
-            count = 1
-            while count < len(pending) and self._fits(pending[: count + 1]):
-                count += 1
-            stage, pending = pending[:count], pending[count:]
+            stage = pending[: self._fitting(pending)]
+            pending = pending[len(stage) :]
             name = f"{self.prefix}_{len(self.definitions) + 1}"
             self.definitions.append(Definition(name, self._stage(stage)))
             self._places |= {cell: place for place, cell in enumerate(self._kept(stage), len(self._places) + 1)}
@@ -69,7 +71,35 @@ class Stages:
         return row
 
     def read(self, cell: Cell, row: str = ROW) -> str:
+        """A formula for a cell's value, from a row that has reached it."""
         return f"INDEX({row},1,{self._places[cell]})"
+
+    def _name(self, cell: Cell) -> str:
+        if cell not in self._names:
+            self._names[cell] = next(self._free_names)
+        return self._names[cell]
+
+    def _formula(self, cell: Cell) -> str:
+        assert cell.formula
+        if cell.formula.op == "fault":
+            (entry,) = cell.needs()
+            return f"{self.checks.name_for(entry)}({self._name(entry)})"
+        search = cell.search
+        if not search:
+            return spell(cell.formula, self._name)
+        *inner, last = search.cells
+        residual = let({self._name(own): self._formula(own) for own in inner}, self._formula(last))
+        trial = "LAMBDA(at,trial,at+IF(first*residual_(at)>0,1,-1)*(high-low)/2^(trial+1))"
+        root = f"REDUCE((low+high)/2,SEQUENCE({BISECTIONS - 1}),{trial})"
+        none = spell(NONE, self._name)
+        bindings = {
+            "residual_": f"LAMBDA({self._name(search.unknown)},{residual})",
+            "low": spell(search.low, self._name),
+            "high": spell(search.high, self._name),
+            "first": "residual_(low)",
+            "last": "residual_(high)",
+        }
+        return let(bindings, f"IF(AND(ISNUMBER(first),ISNUMBER(last)),IF(first*last<=0,{root},{none}),{none})")
 
     def _kept(self, stage: Sequence[Cell]) -> list[Cell]:
         return [cell for cell in stage if cell in self._wanted or self._users.get(cell, set()) - set(stage)]
@@ -78,10 +108,20 @@ class Stages:
         return list(dict.fromkeys(other for cell in stage for other in cell.needs() if other in self._done))
 
     def _stage(self, stage: Sequence[Cell]) -> str:
-        bindings = {_name(cell): self.read(cell) for cell in self._earlier(stage)}
-        bindings |= {_name(cell): _formula(cell) for cell in stage}
-        return f"LAMBDA({ROW},{let(bindings, f'HSTACK({ROW},' + ','.join(map(_name, self._kept(stage))) + ')')})"
+        bindings = {self._name(cell): self.read(cell) for cell in self._earlier(stage)}
+        bindings |= {self._name(cell): self._formula(cell) for cell in stage}
+        kept = ",".join(map(self._name, self._kept(stage)))
+        return f"LAMBDA({ROW},{let(bindings, f'HSTACK({ROW},{kept})')})"
 
-    def _fits(self, stage: Sequence[Cell]) -> bool:
-        names = len(stage) + len(self._earlier(stage))
-        return names < MOST_NAMES and len(in_file(self._stage(stage))) <= LONGEST_FORMULA
+    def _fitting(self, pending: Sequence[Cell]) -> int:
+        """How many of these cells the next stage has room for."""
+        length = FRAME
+        named: set[Cell] = set()
+        for count, cell in enumerate(pending):
+            earlier = [other for other in self._earlier([cell]) if other not in named]
+            parts = [f"{self._name(other)},{self.read(other)}," for other in earlier]
+            length += len(in_file("".join(parts) + f"{self._name(cell)},{self._formula(cell)},{self._name(cell)},"))
+            named.update(earlier, [cell])
+            if length > LONGEST_FORMULA or len(named) >= MOST_NAMES:
+                return max(count, 1)
+        return len(pending)
