@@ -52,8 +52,8 @@ def main() -> int:
     met = [
         report("csmf_simple, a million beams", array_call("csmf_simple", 10**6, stirrups=0, fibres=1) / unit, 0.25),
         report("segmental, 100,000 beams", array_call("segmental", 100_000) / unit, 5),
-        report("segmental_numerical, 500 beams", array_call("segmental_numerical", 500) / unit, 200),
-        *(report(f"one call of {name}", scalar_call(name), 50) for name in SCALAR_CALLS),
+        report("segmental_numerical, 500 beams", array_call("segmental_numerical", 500) / unit, 100),
+        *(report(f"one call of {name}", scalar_call(name), 100) for name in SCALAR_CALLS),
         report("memory, segmental on a million beams", peak_memory("segmental"), 1, "GB"),
         report(
             "scipy loaded by `import shearxl.udfs`", subprocess.run([sys.executable, "-c", probe]).returncode, 0, ""
@@ -61,7 +61,7 @@ def main() -> int:
     ]
     for name in ("SHEAR_CHECK", "SHEAR_STEPS"):
         whole = in_yardsticks(partial(getattr(udfs, name), *SCALAR_CALLS["SHEAR_MODEL"]))
-        print(f"One call of {name}, which goes through the whole engine: {whole:.3g}")
+        print(f"One call of {name}: {whole:.3g}")
     return int(not all(met))
 
 

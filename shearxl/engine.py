@@ -42,17 +42,19 @@ def evaluate(model: str, /, **inputs: Any) -> Result:
     return result
 
 
-def assess(model: str | Model, inputs: Mapping[str, Any], when_absent: Status | None = None) -> Result:
+def assess(
+    model: str | Model, inputs: Mapping[str, Any], when_absent: Status | None = None, working: bool = True
+) -> Result:
     """`evaluate` for the edges, where a bad beam is a status and never an exception.
 
     InputError is still raised for a fault of the whole call: an unknown model, name or setting, or shapes
     that do not fit. `when_absent` is the status when a needed input is not named at all; by default that is
-    an error for one beam and not applicable for arrays.
+    an error for one beam and not applicable for arrays. Without `working`, the steps are worked out again if read.
     """
     job, shape = prepare(model, inputs, when_absent)
     size = math.prod(shape)
     spans = [slice(start, min(start + BLOCK, size)) for start in range(0, size, BLOCK)] if shape else [None]
-    keep_working = len(spans) == 1 or job.model.slow  # a million beams' working is worked out again if asked for
+    keep_working = (working and len(spans) == 1) or job.model.slow  # a million beams' working is worked out again if asked for
     blocks = [job.run(span, keep_working) for span in spans]
     rerun = None if keep_working else lambda: [job.run(span, True) for span in spans]
     return Result(job.model, job.basis, job.system, shape, blocks, rerun, job.names)

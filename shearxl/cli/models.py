@@ -25,7 +25,9 @@ def show(options: argparse.Namespace) -> int:
     rules = {step.symbol: step.equation for step in model.steps if step.override}
     rules |= dict.fromkeys(model.required, "needed")
     print(f"{model.id}: {model.title}\nSource: {model.source}\nBasis: {model.basis}")
-    print(f"Range: {model.range_text() or 'any beam'}\nAccuracy: {summary(model.id)}\n")
+    print(f"Range: {model.range_text() or 'any beam'}")
+    print(f"Outer bounds, beyond which it gives no number: {model.bounds_text() or 'none'}")
+    print(f"Accuracy: {summary(model.id)}\n")
     inputs = [
         (name, model.specs[name].kind.si.label, model.specs[name].meaning, rules.get(name, "")) for name in model.inputs
     ]

@@ -67,10 +67,9 @@ def SHEAR_STEPS(model: Cells, inputs: Cells, row: Cells = None) -> Table:
 @worksheet_function(example=(), table=True)
 def SHEAR_MODELS() -> Table:
     """Every model's id, basis, source, inputs and range, as a table."""
-    rows = [["Model", "Title", "Basis", "Source", "Needs", "Also takes", "Range"]]
+    rows = [["Model", "Title", "Basis", "Source", "Needs", "Also takes", "Range", "Outer bounds"]]
     for model in models().values():
         others = ", ".join(name for name in model.optional if name not in model.required)
-        rows.append(
-            [model.id, model.title, model.basis, model.source, ", ".join(model.required), others, model.range_text()]
-        )
+        limits = [model.range_text(), model.bounds_text()]
+        rows.append([model.id, model.title, model.basis, model.source, ", ".join(model.required), others, *limits])
     return rows

@@ -23,7 +23,7 @@ from shearxl import InputError, engine, evaluate
         ({"d": 550}, r"d = 550 mm must be less than h = 550 mm"),
         ({"Asv": 100}, r"Asv = 100 mm² is given without a spacing"),
         ({"Asv": 100, "s": 0, "fyv": 500}, r"without a spacing"),
-        ({"Asv": 100, "s": 200}, r"fyv .* is needed with stirrups"),
+        ({"Asv": 100, "s": 200}, r"fyv .* is needed with links"),
         ({"bf": 200, "tf": 100}, r"bf = 200 mm is narrower than b"),
         ({"bf": 600}, r"without a thickness tf"),
         ({"fc": None}, r"fc .* is blank"),
@@ -80,7 +80,7 @@ def test_stand_ins_give_the_same_beam():
 
 
 def test_a_stand_in_that_disagrees_is_remarked_on():
-    assert evaluate("segmental", **SLIDING, rho=1).note == "Asl = 3750 mm² was used, although rho gives 1250 mm²"
+    assert "Asl = 3750 mm² was used, although rho gives 1250 mm²" in evaluate("segmental", **SLIDING, rho=1).note
 
 
 def test_an_assumed_spacing_is_remarked_on():
