@@ -4,6 +4,7 @@ import io
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date, datetime, time, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -25,6 +26,7 @@ BY_BASIS = {
     "design": HEADER | {"font_color": "#FFFFFF", "bg_color": PLUM},
 }
 LEFT: dict[str, Any] = {"align": "left"}
+RIGHT: dict[str, Any] = {"align": "right"}
 CENTRE: dict[str, Any] = {"align": "center"}
 A4 = 9
 
@@ -37,6 +39,7 @@ class Pen:
         self.formats: dict[tuple[tuple[str, Any], ...], Any] = {}
 
     def look(self, *looks: dict[str, Any], **more: Any) -> Any:
+        """The workbook's format for some looks together."""
         merged = {name: value for look in (*looks, more) for name, value in look.items()}
         key = tuple(merged.items())
         if key not in self.formats:
@@ -44,6 +47,7 @@ class Pen:
         return self.formats[key]
 
     def sheet(self, name: str) -> Any:
+        """A new sheet that prints on A4, with page numbers."""
         sheet = self.book.add_worksheet(name)
         sheet.set_paper(A4)
         sheet.set_landscape()
@@ -52,17 +56,28 @@ class Pen:
         return sheet
 
     def put(self, sheet: Any, row: int, column: int, cell: Any, look: Any = None) -> None:
+        """Write any value. An empty cell is written only for its look."""
         if cell is None or cell == "" or cell != cell:
             if look is not None:
                 sheet.write_blank(row, column, None, look)
+        elif isinstance(cell, str) and cell.startswith("<r>"):  # which XlsxWriter would take for its own XML
+            sheet.write_rich_string(row, column, "<", "r", cell[2:32_000], *([look] if look else []))
         elif isinstance(cell, str):
             sheet.write_string(row, column, cell, look)  # XlsxWriter escapes control characters and cuts at 32,767
         elif isinstance(cell, bool):
             sheet.write_boolean(row, column, cell, look)
         elif isinstance(cell, int | float) and math.isfinite(cell):
             sheet.write_number(row, column, cell, look)
+        elif isinstance(cell, time | timedelta) or (isinstance(cell, date) and cell.year >= 1900):
+            sheet.write_datetime(row, column, cell, self.look(CENTRE, num_format=_time_format(cell)))
         else:
             sheet.write_string(row, column, str(cell), look)
+
+
+def _time_format(cell: date | time | timedelta) -> str:
+    if isinstance(cell, datetime) and cell.time() != time():
+        return "yyyy-mm-dd hh:mm"
+    return "yyyy-mm-dd" if isinstance(cell, date) else "hh:mm:ss" if isinstance(cell, time) else "[h]:mm:ss"
 
 
 @contextmanager
@@ -73,7 +88,9 @@ def workbook(path: Path, title: str, streaming: bool = False) -> Iterator[Pen]:
 
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         packed = io.BytesIO()  # a full disk would leave the library's own zip file open, to complain later
-        book = xlsxwriter.Workbook(packed, {"constant_memory": streaming, "tmpdir": scratch})
+        book = xlsxwriter.Workbook(
+            packed, {"constant_memory": streaming, "tmpdir": scratch, "use_zip64": True, "remove_timezone": True}
+        )
         book.set_properties({"author": "shearxl", "title": title})
         yield Pen(book)
         try:

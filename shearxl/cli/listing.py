@@ -4,7 +4,8 @@ import argparse
 import gc
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,7 @@ from shearxl.core.status import InputError
 from shearxl.inputs.pairs import split_pairs
 
 if TYPE_CHECKING:
-    from shearxl.lists import BeamList
+    from shearxl.lists import BeamList, Request
 
 
 def add_list_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +30,16 @@ def add_list_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--set", action="append", default=[], metavar="name=value", help="one value for every row, or units=US"
     )
+    parser.add_argument(
+        "--reading",
+        metavar="RESULTS.xlsx",
+        help="read the columns as the sheet Reading of these earlier results says, after you have corrected it",
+    )
+    parser.add_argument(
+        "--ignore-rest",
+        action="store_true",
+        help="vouch that the columns, remarks and notes that are still unread change nothing. The schedule names them",
+    )
 
 
 def add_join_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,15 +47,22 @@ def add_join_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--beams",
         metavar="SCHEDULE",
-        help="join LIST, the forces from ETABS, SAP2000, Robot or STAAD, to this schedule by the beams' marks",
+        help="join LIST, the forces from an analysis program, to this schedule by the beams' marks",
     )
     parser.add_argument("--beams-sheet", metavar="S", help="the schedule's sheet")
+    parser.add_argument(
+        "--cases",
+        action="append",
+        default=[],
+        metavar="NAMES",
+        help='the factored combinations to use, such as "ULS*,COMB3", or all if every case in the file is one',
+    )
 
 
-def read_list(path: str | Path, options: argparse.Namespace, models: Sequence[str] = ()) -> "BeamList":
-    """Read a list as the options say, and tell the user how it was read. `models` are those that will be run."""
-    from shearxl.lists import Request, join_files, read_file
-    from shearxl.lists.report import counted
+def request_of(options: argparse.Namespace, models: Sequence[str] = ()) -> "Request":
+    """What the options say of how to read a list. `models` are those that will be run."""
+    from shearxl.lists import Request
+    from shearxl.lists.output.reading import read_choices
 
     pairs = []
     for text in options.map:
@@ -52,20 +70,42 @@ def read_list(path: str | Path, options: argparse.Namespace, models: Sequence[st
         if not (name and heading):
             raise InputError(f'--map "{text}" is not name=header')
         pairs.append((name, heading))
-    maps = _once_each(pair for pair in pairs if pair[0].lower() != "ignore")
-    ignore = tuple(heading for name, heading in pairs if name.lower() == "ignore")
-    sets = _once_each(pair for text in options.set for pair in split_pairs(text))
-    request = Request(maps, sets, options.sheet, ignore=ignore, models=tuple(models))
+    cases = (name.strip() for text in getattr(options, "cases", ()) for name in text.split(","))
+    return Request(
+        maps=_once_each(pair for pair in pairs if pair[0].lower() != "ignore"),
+        sets=_once_each(pair for text in options.set for pair in split_pairs(text)),
+        sheet=options.sheet,
+        ignore=tuple(heading for name, heading in pairs if name.lower() == "ignore"),
+        models=tuple(models),
+        cases=tuple(filter(None, cases)),
+        ignore_rest=options.ignore_rest,
+        reading=read_choices(options.reading) if options.reading else (),
+    )
+
+
+def read_list(path: str | Path, options: argparse.Namespace, models: Sequence[str] = ()) -> "BeamList":
+    """Read a list as the options say, and tell the user how it was read. `models` are those that will be run."""
+    from shearxl.lists import join_files, read_file
+    from shearxl.lists.report import counted
+
+    request = request_of(options, models)
     schedule, sheet = getattr(options, "beams", None), getattr(options, "beams_sheet", None)
     if sheet and not schedule:
         raise InputError("--beams-sheet goes with --beams")
-    gc.disable()  # it would walk the growing sheet again and again, and find nothing to free
-    try:
+    with no_collecting():
         beams = join_files(path, schedule, request, sheet) if schedule else read_file(path, request)
+    say([f"{counted(beams.size, 'beam')} in {beams.report.source}", *beams.report.lines()])
+    return beams
+
+
+@contextmanager
+def no_collecting() -> Iterator[None]:
+    """Python's garbage collector would walk a growing sheet again and again, and find nothing to free."""
+    gc.disable()
+    try:
+        yield
     finally:
         gc.enable()
-    say([f"{counted(len(beams.rows), 'beam')} in {beams.report.source}", *beams.report.lines()])
-    return beams
 
 
 def _once_each(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:

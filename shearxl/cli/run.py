@@ -9,7 +9,7 @@ import numpy as np
 
 from shearxl.catalogue import find_model
 from shearxl.cli import Commands
-from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, read_list, say
+from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, no_collecting, read_list, say
 from shearxl.cli.paths import output_file, results_name
 from shearxl.cli.text import format_table
 from shearxl.codes.verdict import NO_RESISTANCE
@@ -19,7 +19,6 @@ if TYPE_CHECKING:
     from shearxl.lists import Outcome
     from shearxl.lists.results import Run
 
-LISTED_ERRORS = 10
 LISTED_BEAMS = 15  # that do not pass
 
 
@@ -63,7 +62,8 @@ def run(options: argparse.Namespace) -> int:
     try:
         outcome = evaluate_list(beams, models, options.basis, progress)
         if target:
-            write(outcome, target, progress)
+            with no_collecting():
+                write(outcome, target, progress)
     finally:
         progress.clear()
     if not target:
@@ -83,12 +83,13 @@ def _verdicts(run: "Run") -> list[str]:
     found = [np.flatnonzero(sound & (run.verdicts == verdict)) for verdict in (Verdict.FAIL, Verdict.INCOMPLETE)]
     rows = np.concatenate(found).tolist()
     lines = ["", f"{run.model.id}, {tally(run)}"]
-    width = max((len(run.beams.names[row]) for row in rows[:LISTED_BEAMS]), default=0)
+    width = max((len(run.beams.labels[row]) for row in rows[:LISTED_BEAMS]), default=0)
     for row in rows[:LISTED_BEAMS]:
         verdict, used = Verdict(run.verdicts[row]), run.utilisation[row]
         case = f" ({run.case_names[row]})" if "case" in run.beams.cases.loads.texts and run.case_names[row] else ""
+        word = "not checked" if run.unchecked[row] else verdict.label
         amount = f" at {used:.2f}" if used < NO_RESISTANCE else ""
-        lines.append(f"  {run.beams.names[row]:{width}}  {verdict.label}{amount}{case}: {run.reasons[row]}")
+        lines.append(f"  {run.beams.labels[row]:{width}}  {word}{amount}{case}: {run.reasons[row]}")
         if verdict == Verdict.FAIL and (links := run.advice(row)):
             lines.append(f"  {'':{width}}  {links if links.startswith('no ') else f'provide {links}'}")
     return lines + [f"  and {len(rows) - LISTED_BEAMS:,} more"] * (len(rows) > LISTED_BEAMS)
@@ -115,8 +116,7 @@ def _tell(outcome: "Outcome") -> None:
             lines.append("No beam is checked, because the list gives no design shear VEd.")
         lines += [*(line for run in checks for line in _verdicts(run)), *outcome.reasons_left_out()]
     if bad := int(outcome.bad.sum()):
-        lines += ["", f"{counted(bad, 'row')} had an error:", *(f"  {line}" for line in outcome.errors(LISTED_ERRORS))]
-        lines += [f"  and {bad - LISTED_ERRORS:,} more: see the notes"] if bad > LISTED_ERRORS else []
+        lines += ["", f"{counted(bad, 'row')} had an error:", *(f"  {line}" for line in outcome.errors())]
     if warnings := outcome.beams.report.warnings:
         lines.append(f"Check the {counted(len(warnings), 'warning')} above on how the list was read.")
     say(lines)

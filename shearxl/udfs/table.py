@@ -62,5 +62,5 @@ def _results(rows: Table, models: Cells, options: Mapping[str, Any]) -> Table:
         more = ' … For the rest, give "columns" as the models'
         notes[room - 1 :] = [rest if len(rest) <= LONGEST_TEXT else rest[: LONGEST_TEXT - len(more)] + more]
     column = [""] * beams.header_row + ["list_notes", *notes] + [""] * (room - len(notes))
-    place = outcome.fixed_width
+    place = len(outcome.figures)
     return shortened([[*row[:place], note, *row[place:]] for row, note in zip(result, column, strict=True)])

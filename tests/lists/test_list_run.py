@@ -39,7 +39,7 @@ def test_the_shipped_tests_end_to_end(run, tmp_path):
     done = run(path)
     assert (done.code, done.out) == (0, "")
     book = openpyxl.load_workbook(tmp_path / "tests-shear.xlsx")
-    assert book.sheetnames == ["Results", "Strengths", "Summary", "Record"]
+    assert book.sheetnames == ["Results", "Strengths", "Reading", "Summary", "Record"]
     rows, V = records(book["Results"]), shearxl.evaluate("csmf", **data.inputs).V
     assert list(rows[0])[:17] == data.text.splitlines()[0].split(",")
     assert [row["csmf_kN"] for row in rows] == pytest.approx(V)
@@ -186,11 +186,11 @@ def test_default_results_are_replaced_unless_someone_has_worked_in_them(run, sav
     for model in ("csm", "flexure"):
         run(path, "--models", model)
     book = openpyxl.load_workbook(results)
-    assert "flexure_kN" in records(book.active)[0]
-    book.active["A3"] = "checked"
+    assert "flexure_kN" in records(book["Results"])[0]
+    book["Results"]["A3"] = "checked"
     book.save(results)
     assert "beams-shear-2.xlsx" in run(path, "--models", "csm").said
-    assert openpyxl.load_workbook(results).active["A3"].value == "checked"
+    assert openpyxl.load_workbook(results)["Results"]["A3"].value == "checked"
 
 
 def test_results_that_are_open_in_excel(run, save, tmp_path, monkeypatch):
@@ -201,7 +201,7 @@ def test_results_that_are_open_in_excel(run, save, tmp_path, monkeypatch):
         raise PermissionError
 
     monkeypatch.setattr(Path, "replace", locked)
-    done = run(path, "-o", target, "--models", "flexure")
+    done = run(path, "-o", target, "--models", "flexure", "--force")
     assert done.code == 2 and "open in Excel" in done.said
     assert target.read_bytes() == b"earlier" and len(list(tmp_path.iterdir())) == 2
 
@@ -224,7 +224,7 @@ def test_text_stays_text(run, save, tmp_path):
     run(path, "-o", tmp_path / "out.xlsx")
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     assert not any(cell.data_type == "f" or cell.hyperlink for sheet in book for row in sheet for cell in row)
-    assert [cell.value for cell in book.active["A"][1:]] == [name.replace("_x", "_x005F_x") for name in AWKWARD]
+    assert [cell.value for cell in book["Results"]["A"][1:]] == [name.replace("_x", "_x005F_x") for name in AWKWARD]
     run(path, "-o", tmp_path / "out.csv", "--models", "flexure")
     with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
@@ -245,7 +245,8 @@ def test_dates_and_booleans_keep_their_types(run, save, tmp_path):
     path = save([[*HEADER, "cast", "tested", "at", "checked"], [*B1, *cells]], "beams.xlsx")
     run(path, "-o", tmp_path / "out.xlsx", "--models", "flexure")
     assert (
-        list(next(openpyxl.load_workbook(tmp_path / "out.xlsx").active.iter_rows(2, values_only=True))[8:12]) == cells
+        list(next(openpyxl.load_workbook(tmp_path / "out.xlsx")["Results"].iter_rows(2, values_only=True))[8:12])
+        == cells
     )
     row = run(path, "-o", "-", "--models", "flexure").rows[0]
     assert list(row.values())[8:12] == ["2024-03-14", "2024-03-14 09:30:00", "09:30:00", "TRUE"]
@@ -264,7 +265,8 @@ def test_progress_shows_only_once_a_run_is_long(capsys):
     progress("Writing", 0, 9000)
     progress.due = 0
     progress("Writing", 2000, 9000)
-    assert capsys.readouterr().err == "Writing: 2,000 of 9,000 rows\n"
+    progress.clear()
+    assert capsys.readouterr().err.startswith("\rWriting: 2,000 of 9,000 rows")
 
 
 def test_any_cell_comes_back_from_the_workbook(beam, tmp_path):
@@ -279,12 +281,3 @@ def test_any_cell_comes_back_from_the_workbook(beam, tmp_path):
         assert [row[7] for row in book["Results"].values][1 : len(cells) + 1] == cells
     back = read_file(tmp_path / "out.xlsx").columns[7]
     assert list(back[-3:]) == [*hard[:2], "y" * 32_767]
-
-
-def test_utilisations_stand_side_by_side(read, tmp_path):
-    outcome = evaluate_list(read({"VEd": [10, 900]}), ["csm", "flexure", "ec2_2004", "aci318"])
-    write(outcome, tmp_path / "out.xlsx")
-    _, header, low, high = openpyxl.load_workbook(tmp_path / "out.xlsx")["Strengths"].rows
-    assert [cell.value for cell in header[-2:]] == ["ec2_2004\nutilisation", "aci318\nutilisation"]
-    assert high[-1].value == pytest.approx(900 / high[4].value)
-    assert high[-1].fill.fgColor.rgb == "FFFFC7CE" != low[-1].fill.fgColor.rgb

@@ -23,9 +23,9 @@ def checked(run, tmp_path):
 
 
 def lines_of(sheet):
-    header = next(row for row in sheet.rows if row[0].value == "Mark")
+    header = sheet[sheet.auto_filter.ref][0]
     names = [cell.value for cell in header]
-    return [dict(zip(names, row, strict=True)) for row in sheet.iter_rows(min_row=header[0].row + 1)]
+    return [dict(zip(names, row, strict=True)) for row in sheet[sheet.auto_filter.ref][1:]]
 
 
 def test_the_workbook_opens_on_the_schedule(checked):

@@ -81,5 +81,3 @@ def test_an_array_formula_of_the_first_release_keeps_each_column():
     released = [f"ec2_2004_{kind}" for kind in ("kN", "status", "note", "basis", "utilisation", "check")]
     released += ["csm_kN", "csm_status", "csm_note", "csm_basis", "list_notes"]
     assert SHEAR_TABLE(rows, "ec2_2004, csm")[0] == [*released, "ec2_2004_reason", "ec2_2004_provide"]
-    header = SHEAR_TABLE(rows)[0]
-    assert header.index("aci318_check") < header.index("list_notes") < header.index("al_taan_kN")

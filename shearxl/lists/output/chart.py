@@ -1,78 +1,91 @@
-"""The Summary's chart, which suits the list: test against model, utilisation, or strength by beam."""
+"""The workbook's charts. They point at the sheet Results, so they follow its filter."""
 
 from typing import Any
 
-import numpy as np
-
 from shearxl.core.status import Status
-from shearxl.lists.results import Outcome, ResultColumn
-from shearxl.looks import GREY, RULE
+from shearxl.lists.output.page import Page
+from shearxl.lists.read.grid import cell_text
+from shearxl.lists.results import Outcome
+from shearxl.lists.results.columns import ESTIMATE
+from shearxl.looks import GREY, NAVY, RULE
 
-COLOURS = ("#1F3864", "#E69F00", "#7F7F7F", "#CC79A7", "#56B4E9", "#D55E00")
+COLOURS = (NAVY, "#E69F00", "#7F7F7F", "#CC79A7", "#56B4E9", "#D55E00")
 MARKERS = ("circle", "diamond", "square", "triangle", "circle", "diamond")
 MOST_POINTS = 2000
-MOST_BARS = 60
+MOST_RANGES = 100
 HIGHEST = 3  # utilisation on the axis
+ROWS = 16  # that a chart covers, at 20 pixels each
 
 
-def add_chart(book: Any, sheet: Any, row: int, width: int, outcome: Outcome, results: str) -> None:
-    """Of the models that cover most of the list. It points at the results, so it follows their filter."""
-    kinds = {column.kind for column in outcome.columns}
-    kind = next(kind for kind in ("utilisation", "ratio", "strength") if kind in kinds)
-    beams, size = outcome.beams, min(outcome.beams.size, MOST_POINTS)
-    places = {column.name: place for place, column in enumerate(outcome.saved, start=len(beams.header))}
-    drawn = [c for c in outcome.columns if c.kind == kind and any(cell is not None for cell in c.cells[:size])]
+def draw_ranges(page: Page, outcome: Outcome) -> None:
+    """Each beam's estimate, between its low and high values."""
+    size = min(outcome.beams.size, MOST_RANGES)
+    chart = page.pen.book.add_chart({"type": "line"})
+    for name, step, marker in (
+        ("High", "_high", "long_dash"),
+        ("Estimate", "", "circle"),
+        ("Low", "_low", "long_dash"),
+    ):
+        points = _points(outcome, f"{ESTIMATE}{step}_{outcome.unit}", size, marker, GREY if step else NAVY)
+        chart.add_series({"name": name} | points)
+    chart.set_high_low_lines({"line": {"color": GREY}})
+    title = "Estimated strength, and the range of 9 in 10 like tests" + _first(size, outcome)
+    _place(page, chart, title, "Beam", {"name": f"Strength ({outcome.unit})"})
+
+
+def draw_models(page: Page, outcome: Outcome) -> None:
+    """Utilisation by beam, or else test/model against strength, for the models that cover most of the list."""
+    drawn = [c for c in outcome.columns if c.kind == "utilisation"] or [c for c in outcome.columns if c.kind == "ratio"]
     if not drawn:
         return
+    is_ratio, size = drawn[0].kind == "ratio", min(outcome.beams.size, MOST_POINTS)
     shown = sorted(drawn, key=lambda column: -column.run.count(Status.OK))[: len(COLOURS)]
-
-    def cells(place: int) -> list[Any]:
-        return [results, 1, place, size, place]
-
-    bars = kind != "ratio" and size * len(shown) <= MOST_BARS
-    chart = book.add_chart({"type": "column" if bars else "scatter" if kind == "ratio" else "line"})
+    chart = page.pen.book.add_chart({"type": "scatter" if is_ratio else "line"})
     for column, colour, marker in zip(shown, COLOURS, MARKERS, strict=False):
-        series: dict[str, Any] = {
-            "name": _name(column),
-            "values": cells(places[column.name]),
-            "values_data": column.cells[:size],
-        }
-        if kind == "ratio":
-            series["categories"] = cells(places[f"{column.run.model.id}_{outcome.unit}"])
-            series["categories_data"] = [None if np.isnan(V) else V for V in column.run.V[:size].tolist()]
-        elif beams.label_column is not None:
-            series |= {"categories": cells(beams.label_column), "categories_data": beams.names[:size]}
-        if bars:
-            series |= {"fill": {"color": colour}, "gap": 80}
-        else:
-            paint = {"fill": {"color": colour}, "border": {"color": colour}}
-            series |= {"line": {"none": True}, "marker": {"type": marker, "size": 4} | paint}
-        chart.add_series(series)
+        series = _points(outcome, column.name, size, marker, colour)
+        if is_ratio:
+            series["categories"] = _cells(outcome, f"{column.run.model.id}_{outcome.unit}", size)
+        chart.add_series(series | {"name": f"{column.run.model.id} ({column.run.basis})"})
+    limits = _first(size, outcome) + f", for {len(shown)} of {len(drawn)} models" * (len(shown) < len(drawn))
+    if is_ratio:
+        across = f"Model's strength ({outcome.unit})"
+        _place(page, chart, f"Test/model{limits}: below 1 is unsafe", across, {"name": "Test/model"})
+    else:
+        runs_off = any(cell and cell > HIGHEST for column in shown for cell in column.cells[:size])
+        axis = {"name": "Utilisation", "max": HIGHEST if runs_off else None}
+        _place(page, chart, f"Utilisation{limits}: a beam below 1 may fail another rule", "Beam", axis)
 
-    titles = {"utilisation": "Utilisation", "ratio": "Test/model", "strength": f"Shear strength ({outcome.unit})"}
-    limits = [f"{len(shown)} of {len(drawn)} models"] * (len(shown) < len(drawn))
-    limits += [f"first {size:,} beams"] * (size < beams.size)
-    meaning = {"utilisation": ": a beam below 1 may fail another rule", "ratio": ": below 1 is unsafe", "strength": ""}[
-        kind
-    ]
-    title = titles[kind] + meaning + (f" ({', '.join(limits)})" if limits else "")
-    font = {"size": 10, "bold": False, "color": GREY}
-    grid = {"visible": True, "line": {"color": RULE}}
+
+def _first(size: int, outcome: Outcome) -> str:
+    return f" (first {size:,} beams)" if size < outcome.beams.size else ""
+
+
+def _cells(outcome: Outcome, name: str, size: int) -> list[Any]:
+    place = len(outcome.beams.header) + [column.name for column in outcome.saved].index(name)
+    return ["Results", 1, place, size, place]
+
+
+def _points(outcome: Outcome, name: str, size: int, marker: str, colour: str) -> dict[str, Any]:
+    """A column's values by beam. A storey's column just before the marks becomes a second line of labels."""
+    paint = {
+        "type": marker,
+        "size": 7 if size <= MOST_RANGES else 4,
+        "fill": {"color": colour},
+        "border": {"color": colour},
+    }
+    series = {"values": _cells(outcome, name, size), "line": {"none": True}, "marker": paint}
+    if (last := outcome.beams.label_column) is not None:
+        has_storey = last and cell_text(outcome.beams.columns[last - 1][0]) == outcome.beams.storeys[0] != ""
+        series["categories"] = ["Results", 1, last - bool(has_storey), size, last]
+    return series
+
+
+def _place(page: Page, chart: Any, title: str, across: str, up: dict[str, Any]) -> None:
+    axis = {"name_font": {"size": 10, "bold": False, "color": GREY}, "num_format": "General"}
     chart.set_title({"name": title, "name_font": {"size": 12}})
-    across = f"Model's strength ({outcome.unit})" if kind == "ratio" else "Beam"
-    chart.set_x_axis({"name": across, "name_font": font, "num_format": "General"})
-    chart.set_y_axis(
-        {"name": titles[kind], "name_font": font, "min": 0, "num_format": "General", "major_gridlines": grid}
-        | ({"max": HIGHEST} if kind == "utilisation" and _runs_off(shown) else {})
-    )
-    chart.set_legend({"position": "bottom"})
-    chart.set_size({"width": width, "height": 380})
-    sheet.insert_chart(row, 0, chart, {"description": title})
-
-
-def _runs_off(columns: list[ResultColumn]) -> bool:
-    return any(cell and cell > HIGHEST for column in columns for cell in column.cells[:MOST_POINTS])
-
-
-def _name(column: ResultColumn) -> str:
-    return f"{column.run.model.id} ({column.run.basis})"
+    chart.set_x_axis(axis | {"name": across})
+    chart.set_y_axis(axis | up | {"min": 0, "major_gridlines": {"visible": True, "line": {"color": RULE}}})
+    chart.set_legend({"position": "right"})
+    chart.set_size({"width": round(7 * sum(page.widths)), "height": 20 * ROWS})
+    page.sheet.insert_chart(page.row, 0, chart, {"description": title, "y_offset": 10})
+    page.row += ROWS + 1

@@ -1,177 +1,193 @@
-"""The Schedule: each beam's check on one line, printed one page wide."""
+"""The Schedule: each beam's check on one line, for a checker to read and sign."""
 
 from collections.abc import Sequence
 from datetime import date
 from pathlib import PurePath
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from shearxl.checking import LABELS
 from shearxl.codes.verdict import NO_RESISTANCE
-from shearxl.core.arrays import Array
+from shearxl.core.arrays import Array, is_array
 from shearxl.core.status import Verdict
-from shearxl.core.units import LENGTH
-from shearxl.lists.numbers.stations import coded
-from shearxl.lists.output.bodies import Body, style_of
-from shearxl.lists.output.pages import LINE, Page
-from shearxl.lists.read.grid import cell_text
+from shearxl.core.units import AREA, LENGTH, STRESS
+from shearxl.lists.numbers.beam_list import BeamList
+from shearxl.lists.output.page import Field, Page
+from shearxl.lists.read.grid import cell_text, is_void
 from shearxl.lists.report import counted, some
 from shearxl.lists.results import Outcome, Run
-from shearxl.lists.results.columns import cells_of
+from shearxl.lists.results.columns import BETWEEN, cells_of
 from shearxl.lists.results.summary import choose_a_code, tally
-from shearxl.looks import BAD, BY_VERDICT, CENTRE, GREY, HEADER, LEFT, PALE, RULE, WARNING, Pen
+from shearxl.looks import BAD, BY_VERDICT, GREY, PALE, WARNING, Pen
 from shearxl.version import __version__
 
-LINED: dict[str, Any] = {"valign": "top", "text_wrap": True, "bottom": 1, "border_color": RULE}
-NAMED = 25  # failures that are named above the table
+MOST_BEAMS = 5000  # on a sheet for printing, which is some 200 pages
+EXTRACT = 500  # beams of a longer list
+NAMED = 25  # beams in a paragraph
+SIGNATURES = f"Prepared by {'_' * 24}   Date {'_' * 12}          Checked by {'_' * 24}   Date {'_' * 12}"
 
 
-class Field(NamedTuple):
-    """A column. `marks` are the verdicts that colour its cells, with −1 for none."""
-
-    heading: str
-    cells: Sequence[Any]
-    widest: float
-    number_format: str = ""
-    marks: Array | None = None
-
-
-def write_schedule(pen: Pen, sheet: Any, outcome: Outcome) -> Body:
-    fields = _verdicts(outcome) if outcome.named else _overview(outcome)
-    page = Page(pen, sheet, list(map(_width, fields)), job_title(outcome))
-    _introduce(page, outcome)
-    header = page.row
-    sheet.set_row(header, 32)
-    body = Body(pen, header + 1, "Writing the schedule")
-    for column, field in enumerate(fields):
-        look = LINED | (CENTRE | {"num_format": field.number_format} if field.number_format else LEFT)
-        pen.put(sheet, header, column, field.heading, pen.look(look, HEADER))
-        styles = [style_of(pen.look(look, colour)) for colour in (*BY_VERDICT.values(), {})]
-        marks = [-1] if field.marks is None else field.marks.tolist()
-        body.add(field.cells, *(styles[mark] for mark in marks))
-    lengths = [
-        np.fromiter(map(len, f.cells), int) / (w - 1)
-        for f, w in zip(fields, page.widths, strict=True)
-        if not f.number_format
-    ]
-    lines = np.max(lengths, axis=0)
-    body.heights = np.minimum(LINE * np.ceil(np.where(lines > 1, 1.05 * lines, 1)) + 2, 400).tolist()
-    sheet.freeze_panes(header + 1, 0)
-    sheet.autofilter(header, 0, header + body.size, len(fields) - 1)
-    sheet.repeat_rows(header)
-    return body
-
-
-def job_title(outcome: Outcome) -> str:
-    report = outcome.beams.report
-    return report.title or f"Shear check of {PurePath(report.source.split(', sheet ')[0]).stem or 'a list of beams'}"
-
-
-def _width(field: Field) -> float:
-    heading = max(map(len, field.heading.split())) + 4
-    longest = 6 if field.number_format else max(map(len, set(field.cells[:2000])))
-    return min(max(heading, longest + 3), max(field.widest, heading))
-
-
-def _introduce(page: Page, outcome: Outcome) -> None:
-    beams, report = outcome.beams, outcome.beams.report
-    sources = " with ".join([report.source or "a list", *(forces.source for forces in report.joined)])
-    page.paragraphs([f"{sources}. shearxl {__version__}, {date.today():%Y-%m-%d}"], {"font_color": GREY})
+def write_schedule(pen: Pen, outcome: Outcome) -> Page:
+    """A long list's Schedule keeps the beams that most need attention."""
+    beams, runs = outcome.beams, outcome.checks
+    worst = np.max([run.verdicts for run in runs], axis=0)
+    rows = np.sort(np.argsort(-worst, kind="stable")[: printed(beams)]).tolist()
+    fields = _verdicts(outcome, rows) if outcome.named else _overview(outcome, rows)
+    page = Page(pen, "Schedule", job_title(beams, "Shear check"), [field.width for field in fields])
+    page.paragraphs([provenance(beams)], {"font_color": GREY})
     if not outcome.named:
-        page.paragraphs([choose_a_code(outcome.checks)], WARNING | {"bold": True})
+        page.paragraphs([choose_a_code(runs)], WARNING | {"bold": True})
         page.paragraphs(["Each code's utilisation. Red fails some rule and amber is incomplete: Results says why."])
-    for run in outcome.checks if outcome.named else ():
+    for run in runs if outcome.named else ():
         code = run.model.standard or run.model.source
         page.paragraphs([f"Shear to {code} ({run.model.id}). {tally(run)}"], {"bold": True, "bg_color": PALE})
-        if failed := [beams.names[row] for row in np.flatnonzero(run.having(Verdict.FAIL)).tolist()]:
-            page.paragraphs([f"Fail: {some(list(dict.fromkeys(failed)), NAMED)}"], BAD)
-    if report.warnings:
-        page.paragraphs([f"Summary has {counted(len(report.warnings), 'warning')} on how the list was read."], WARNING)
-    page.sheet.set_row(page.row, 6)
-    page.pen.put(page.sheet, page.row, 0, None, page.pen.look())
+        page.paragraphs([_naming("Fail", beams, run.having(Verdict.FAIL))], BAD)
+        page.paragraphs([_naming("Incomplete", beams, run.having(Verdict.INCOMPLETE))], WARNING)
+        page.paragraphs([_naming("Not checked", beams, run.unchecked)], WARNING)
+    state_reading(page, beams, len(rows))
+    page.main_table(fields)
     page.row += 1
+    page.paragraphs([SIGNATURES], {"font_color": GREY})
+    return page
 
 
-def _sections(run: Run) -> list[str]:
-    """Such as `300 × 550`, or `300, d 500` where the overall depth is not given."""
-    sizes = list(
-        zip(*(np.nan_to_num(run.numbers(name)).clip(0, 1e9).round(1).tolist() for name in ("b", "h", "d")), strict=True)
+def printed(beams: BeamList) -> int:
+    """How many beams a sheet for printing lists."""
+    return beams.size if beams.size <= MOST_BEAMS else EXTRACT
+
+
+def job_title(beams: BeamList, what: str) -> str:
+    """The list's own title, or else one made from its file's name."""
+    return beams.report.title or f"{what} of {PurePath(beams.report.source.split(', sheet ')[0]).stem or 'a beam list'}"
+
+
+def provenance(beams: BeamList) -> str:
+    """The files that were read, this version and the date."""
+    sources = " with ".join([beams.report.source or "A beam list", *(forces.source for forces in beams.report.joined)])
+    return f"{sources}. shearxl {__version__}, {date.today():%Y-%m-%d}"
+
+
+def state_reading(page: Page, beams: BeamList, shown: int) -> None:
+    """What a checker must know of how the list was read. `shown` is the number of beams on the page."""
+    reports = [beams.report, *beams.report.joined]
+    if shown < beams.size:
+        page.paragraphs([f"Only {shown:,} of the {beams.size:,} beams are listed here. Results has them all."], WARNING)
+    if vouched := list(dict.fromkeys(text for report in reports for text in getattr(report, "vouched", ()))):
+        page.paragraphs([f"Not read, and vouched for with --ignore-rest: {some(vouched, 60)}"], WARNING)
+    if shared := [text for text in _shared_unread(beams) if text not in vouched]:
+        page.paragraphs([f"Not read, on every beam: {'; '.join(shared)}"])
+    if warnings := sum(len(report.warnings) for report in reports):
+        page.paragraphs([f"Summary has {counted(warnings, 'warning')} on how the list was read."], WARNING)
+
+
+def _shared_unread(beams: BeamList) -> list[str]:
+    texts = [text.split(BETWEEN) for text in dict.fromkeys(beams.report.unread)] or [[]]
+    return [item for item in texts[0] if item and all(item in items for items in texts)]
+
+
+def unread_field(beams: BeamList, rows: Sequence[int]) -> Field:
+    """Each beam's own words that were not read. `state_reading` gives those that all the beams share."""
+    shared, unread = _shared_unread(beams), beams.report.unread or [""] * beams.size
+    return Field("Not read", ["; ".join(i for i in unread[row].split(BETWEEN) if i not in shared) for row in rows], 28)
+
+
+def identity(run: Run, rows: Sequence[int]) -> list[Field]:
+    """Storey, mark and section, such as `300 × 550`, or `300, d 500` where the overall depth is not given."""
+    sizes = zip(
+        *(np.nan_to_num(run.numbers(name)[rows]).clip(0, 1e9).round(2) for name in ("b", "h", "d")), strict=True
     )
-    texts = {(b, h, d): f"{b:g} × {h:g}" if b and h else f"{b:g}, d {d:g}" if b and d else "" for b, h, d in set(sizes)}
-    return [texts[size] for size in sizes]
+    sections = [f"{b:g} × {h:g}" if b and h else f"{b:g}, d {d:g}" if b and d else "" for b, h, d in sizes]
+    return [
+        Field("Storey", _at(run.beams.storeys, rows), 14),
+        Field("Mark", _at(run.beams.names, rows), 18),
+        Field(f"Section ({LENGTH.unit(run.beams.system).label})", sections, 14),
+    ]
 
 
-def _links(run: Run) -> list[str]:
-    """As the list writes them, if it does so in one column, and otherwise by their area."""
-    beams = run.beams
-    written = [column for column in beams.table.read if column.name == "stirrups"]
-    if len(written) == 1 or "links" in beams.table.sets:
-        cells = written[0].cells if written else [beams.table.sets["links"]] * beams.size
-        texts = {cell: cell_text(cell) for cell in set(cells)}
-        return [texts[cell] for cell in cells]
-    area = "mm²" if beams.system == "SI" else "in²"
-    pairs = zip(run.numbers("Asv").tolist(), run.numbers("s").tolist(), strict=True)
-    return [f"{Asv:.4g} {area} @ {s:g}" if Asv > 0 and s > 0 else "" for Asv, s in pairs]
+def filled(fields: Sequence[Field]) -> list[Field]:
+    """Without the columns of text that have nothing to say."""
+    return [field for field in fields if field.number_format or any(field.cells)]
 
 
-def _identity(outcome: Outcome, run: Run) -> list[Field]:
-    beams, unit = outcome.beams, LENGTH.unit(outcome.beams.system).label
-    storey = beams.table.storey
-    fields = [Field(storey.heading.text, list(map(cell_text, storey.cells)), 12)] if storey else []
-    return [*fields, Field("Mark", beams.names, 18), Field(f"Section ({unit})", _sections(run), 14)]
+def _at(cells: Sequence[Any], rows: Sequence[int]) -> list[Any]:
+    return [cells[row] for row in rows]
 
 
-def _used(run: Run) -> list[Any]:
+def _naming(what: str, beams: BeamList, mask: Array) -> str:
+    names = dict.fromkeys(_at(beams.labels, np.flatnonzero(mask).tolist()))
+    return f"{what}: {some(list(names), NAMED)}" if names else ""
+
+
+def _given(run: Run, rows: Sequence[int], forms: dict[str, str]) -> list[str]:
+    """Some inputs as the list gives them. `forms` has each one's name, and how it is shown."""
+    columns = []
+    for name, form in forms.items():
+        value: Any = run.inputs.get(name)
+        cells = value[rows].tolist() if is_array(value) else [value] * len(rows)
+        columns.append(
+            ["" if is_void(c) else form.format(f"{c:.5g}" if type(c) is float else cell_text(c)) for c in cells]
+        )
+    return [", ".join(filter(None, texts)) for texts in zip(*columns, strict=True)]
+
+
+def _utilisation(run: Run, rows: Sequence[int]) -> list[Any]:
     assert run.utilisation is not None
-    return ["∞" if value == NO_RESISTANCE else value for value in cells_of(run.utilisation)]
+    return ["∞" if value == NO_RESISTANCE else value for value in cells_of(run.utilisation[rows])]
 
 
-def _overview(outcome: Outcome) -> list[Field]:
+def _overview(outcome: Outcome, rows: list[int]) -> list[Field]:
     """With no code chosen: each code's utilisation, and no verdict."""
     first = outcome.checks[0]
-    shear = Field(f"VEd ({outcome.unit})", cells_of(abs(first.numbers("VEd"))), 10, "0.0")
-    codes = [
-        Field(run.model.id.replace("_", " "), _used(run), 10, "0.00", np.where(run.verdicts, run.verdicts, -1))
-        for run in outcome.checks
-        if run.verdicts is not None
+    fields = [
+        *identity(first, rows),
+        Field(f"VEd ({outcome.unit})", cells_of(abs(first.numbers("VEd")[rows])), 10, "0.0"),
     ]
-    return [*_identity(outcome, first), shear, *codes]
+    for run in outcome.checks:
+        assert run.verdicts is not None
+        colours = [{} if verdict == Verdict.PASS else BY_VERDICT[verdict] for verdict in run.verdicts[rows].tolist()]
+        fields.append(Field(run.model.id.replace("_", " "), _utilisation(run, rows), 10, "0.00", colours))
+    return filled([*fields, unread_field(outcome.beams, rows)])
 
 
-def _verdicts(outcome: Outcome) -> list[Field]:
+def _verdicts(outcome: Outcome, rows: list[int]) -> list[Field]:
     """A line for each beam and code. A pass is green only where no code fails the beam, in this row or another."""
-    runs = outcome.checks
-    failed = np.any([run.having(Verdict.FAIL) for run in runs], axis=0)
-    storey = outcome.beams.table.storey
-    _, beam = coded(list(zip(outcome.beams.names, storey.cells if storey else outcome.beams.names, strict=True)))
-    failed = np.isin(beam, beam[failed])
-    tables = [_fields(outcome, run, failed) for run in runs]
+    labels = outcome.beams.labels
+    failed = {labels[row] for run in outcome.checks for row in np.flatnonzero(run.having(Verdict.FAIL)).tolist()}
     fields = []
-    for alike in zip(*tables, strict=True):
-        cells = [cell for cells in zip(*(field.cells for field in alike), strict=True) for cell in cells]
-        marks = None if alike[0].marks is None else np.column_stack([f.marks for f in alike if f.marks is not None])
-        if any(cells) or alike[0].heading not in ("Links", "Governing case", "Code"):
-            fields.append(alike[0]._replace(cells=cells, marks=None if marks is None else marks.ravel()))
-    return fields
+    for alike in zip(*(_fields(outcome, run, rows, failed) for run in outcome.checks), strict=True):
+        cells = [cell for line in zip(*(field.cells for field in alike), strict=True) for cell in line]
+        colours = [look for line in zip(*(field.colours for field in alike), strict=True) for look in line]
+        fields.append(alike[0]._replace(cells=cells, colours=colours))
+    return filled(fields)
 
 
-def _fields(outcome: Outcome, run: Run, failed: Array) -> list[Field]:
+def _fields(outcome: Outcome, run: Run, rows: list[int], failed: set[str]) -> list[Field]:
     assert run.verdicts is not None
-    passes, unit = run.verdicts == Verdict.PASS, outcome.unit
-    flagged = np.where(run.verdicts == Verdict.FAIL, run.verdicts, -1)
-    *before, mark, section = _identity(outcome, run)
+    beams, verdicts = outcome.beams, run.verdicts[rows].tolist()
+    area, stress = AREA.unit(beams.system).label, STRESS.unit(beams.system).label
+    storey, mark, section = identity(run, rows)
+    colours = [
+        {} if verdict == Verdict.PASS and beams.labels[row] in failed else BY_VERDICT[verdict]
+        for row, verdict in zip(rows, verdicts, strict=True)
+    ]
+    bars = {"bars": "{}", "Asl": f"{{}} {area}", "rho": "{} %", "bars_top": "{} top", "bars_bottom": "{} bottom"}
+    bars |= {"As_top": f"{{}} {area} top", "As_bottom": f"{{}} {area} bottom"}
+    concrete = {"concrete": "{}", "fc": f"{{}} {stress}", "fck": f"{{}} {stress}", "fcu": f"{{}} {stress} cube"}
     return [
-        *before,
-        mark._replace(marks=flagged),
+        storey,
+        mark._replace(colours=[BAD if verdict == Verdict.FAIL else {} for verdict in verdicts]),
         section,
-        Field("Links", _links(run), 18),
-        Field("Code", [run.model.id * (len(outcome.checks) > 1)] * outcome.beams.size, 14),
-        Field("Governing case", run.case_names, 24),
-        Field(f"Shear VEd ({unit})", cells_of(abs(run.numbers("VEd"))), 11, "0.0"),
-        Field(f"Resistance ({unit})", cells_of(run.V), 11, "0.0"),
-        Field("Utilisation", _used(run), 11, "0.00"),
-        Field("Verdict", LABELS[run.verdicts].tolist(), 12, marks=np.where(passes & failed, -1, run.verdicts)),
-        Field("Reason", run.reasons, 52),
-        Field("Provide", ["" if ok else run.advice(row) for row, ok in enumerate(passes.tolist())], 26),
+        Field("Concrete", _given(run, rows, concrete), 12),
+        Field("Bars", _given(run, rows, bars), 15),
+        Field("Links", _at(run.links_text, rows), 18),
+        Field("Code", [run.model.id * (len(outcome.checks) > 1)] * len(rows), 14),
+        Field("Governing case", _at(run.case_names, rows), 22),
+        Field(f"Shear VEd ({outcome.unit})", cells_of(abs(run.numbers("VEd")[rows])), 11, "0.0"),
+        Field(f"Resistance ({outcome.unit})", cells_of(run.V[rows]), 11, "0.0"),
+        Field("Utilisation", _utilisation(run, rows), 11, "0.00"),
+        Field("Verdict", np.where(run.unchecked[rows], "not checked", LABELS[verdicts]).tolist(), 13, "", colours),
+        Field("Reason", _at(run.reasons, rows), 50),
+        Field("Provide", [run.advice(row) if run.verdicts[row] != Verdict.PASS else "" for row in rows], 22),
+        unread_field(beams, rows),
     ]

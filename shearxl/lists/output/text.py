@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from shearxl.inputs.numerals import read_numeral
-from shearxl.lists.output.rows import header_of, rows_of
 from shearxl.lists.read.grid import Percent, is_void
 from shearxl.lists.results import Outcome, Progress
 
@@ -20,8 +19,8 @@ def write_csv(outcome: Outcome, path: Path, progress: Progress | None) -> None:
 
 def print_csv(outcome: Outcome, stream: TextIO, progress: Progress | None = None, line_end: str = "\n") -> None:
     table = csv.writer(stream, lineterminator=line_end)
-    table.writerow(map(csv_field, header_of(outcome)))
-    table.writerows(map(csv_field, row) for row in rows_of(outcome, progress, as_typed=True))
+    table.writerow(map(csv_field, outcome.header))
+    table.writerows(map(csv_field, row) for row in outcome.rows(progress, as_typed=True))
 
 
 def csv_field(cell: Any) -> str:
@@ -51,11 +50,11 @@ def _plain(cell: Any) -> str | float | None:
 def write_json(outcome: Outcome, path: Path, progress: Progress | None) -> None:
     """An array with an object for each beam. A heading of the user's that is not unique gets a number."""
     ours, keys = {column.name for column in outcome.saved}, list[str]()
-    for position, heading in enumerate(header_of(outcome), start=1):
+    for position, heading in enumerate(outcome.header, start=1):
         clash = heading in keys or (heading in ours and position <= len(outcome.beams.header))
         keys.append(f"{heading} ({position})".lstrip() if clash or not heading else heading)
     with path.open("w", encoding="utf-8", errors="replace") as file:
-        for number, row in enumerate(rows_of(outcome, progress)):
+        for number, row in enumerate(outcome.rows(progress)):
             record = dict(zip(keys, map(_plain, row), strict=True))
             file.write(f"{',' if number else '['}\n{json.dumps(record, ensure_ascii=False)}")
         file.write("\n]\n")

@@ -19,6 +19,7 @@ from shearxl.lists.read.grid import Grid, check_size
 
 SEPARATORS = ",;\t|"
 UNICODE = ("utf_8", "utf_16", "utf_16_le", "utf_16_be")
+_OTHER_FORMAT = re.compile(r"""\s*(<[?!a-zA-Z]|%PDF|[\[{]\s*[{"]\S*\s*\S*":)""")  # XML or HTML, PDF, other JSON
 
 
 class Book:
@@ -30,10 +31,11 @@ class Book:
         _check_length(self.path)
         page = locale.getencoding()  # on Windows, the code page in which this computer's Excel saves
         encodings = [*UNICODE, page if page.startswith("cp") and page != "cp65001" else "cp1252"]
-        text = str(from_bytes(self.path.read_bytes(), threshold=1, cp_isolation=encodings).best() or "\0")
+        decoded = from_bytes(self.path.read_bytes(), threshold=1, cp_isolation=encodings).best()
+        text = str(decoded)
         if re.match(r"\s*\[\s*\{", text) and (grid := _records(text)):
             return grid
-        if "\0" in text[:10_000] or re.match(r"\s*(<[?!a-zA-Z]|%PDF|[\[{]\s*[{\"]\S*\s*\S*\":)", text):
+        if decoded is None or text[:10_000].count("\0") > 3 or _OTHER_FORMAT.match(text):
             raise InputError(f"it is neither a workbook nor separated text in a known encoding. {FORMATS} (UTF-8)")
         if hint := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
             separator, text = hint[1], text[hint.end() :]

@@ -1,9 +1,9 @@
 """Running models on a list, and the columns that they add to it."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,47 +14,40 @@ from shearxl.checking import LABELS as VERDICT_LABELS
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError, Status, Verdict
 from shearxl.core.units import FORCE
-from shearxl.lists.layout.vocabulary import spec_of
-from shearxl.lists.meanings.cautions import needs
-from shearxl.lists.meanings.earlier import BETWEEN, DOUBTS, GOVERNING, STATEMENTS
 from shearxl.lists.numbers.beam_list import BeamList
+from shearxl.lists.results.pending import needs
 from shearxl.lists.results.runs import Progress, Run, run_model
 from shearxl.lists.results.summary import summarise
 from shearxl.result import LABELS
 
 MOST_FOR_EVERY_CODE = 1000  # beams: in a longer list, links are proposed only for a code that is asked for
-# The models that a default run puts last, so that sheets and scripts of 1.0.0 find each column in its place.
-APPENDED = ("chen", "kang", "jin_2019", "al_taan", "aashto_uhpc")
+LISTED_ERRORS = 10
+REPORT_EVERY = 2000  # rows
+ESTIMATE = "estimate"
+BETWEEN = " | "
+STATEMENTS, DOUBTS, UNREAD = "list_statements", "list_doubts", "list_unread"
 
 
 class ResultColumn(NamedTuple):
     name: str
-    kind: str  # strength, status, note, basis, utilisation, check, ratio, reason, provide or case; or force or list
+    kind: str  # its name's ending, or strength; `force` for a join's forces, and `list` for the list's own words
     cells: list[Any]  # None where there is no value
     run: Run
 
 
 def cells_of(values: Array) -> list[float | None]:
+    """Numbers as cells, with None for NaN."""
     return [value if value == value else None for value in values.tolist()]
 
 
 def _figures(run: Run) -> dict[str, list[Any]]:
-    cells: dict[str, list[Any]] = {
-        "strength": cells_of(run.V),
-        "status": LABELS[run.codes].tolist(),
-        "note": run.notes,
-        "basis": [run.basis] * len(run.notes),
-    }
+    cells: dict[str, list[Any]] = {"strength": cells_of(run.V)}
+    if run.model.id == ESTIMATE:
+        cells |= {"low": cells_of(run.steps["V_low"]), "high": cells_of(run.steps["V_high"])}
+    cells |= {"status": LABELS[run.codes].tolist(), "note": run.notes, "basis": [run.basis] * len(run.notes)}
     if run.utilisation is not None:
         cells |= {"utilisation": cells_of(run.utilisation), "check": VERDICT_LABELS[run.verdicts].tolist()}
     return cells | ({} if run.ratio is None else {"ratio": cells_of(run.ratio)})
-
-
-def _explanations(run: Run, propose: bool) -> dict[str, list[Any]]:
-    cells = {}
-    if run.verdicts is not None:
-        cells = {"reason": run.reasons, "provide": run.links if propose else [""] * run.beams.size}
-    return cells | ({"case": run.case_names} if any(run.case_names) else {})
 
 
 @dataclass
@@ -73,46 +66,60 @@ class Outcome:
     def unit(self) -> str:
         return FORCE.unit(self.beams.system).label
 
+    def _columns(self, run: Run, cells: dict[str, list[Any]]) -> list[ResultColumn]:
+        endings = {"strength": self.unit, "low": f"low_{self.unit}", "high": f"high_{self.unit}"}
+        return [ResultColumn(f"{run.model.id}_{endings.get(kind, kind)}", kind, cells[kind], run) for kind in cells]
+
+    @cached_property
+    def figures(self) -> list[ResultColumn]:
+        """The columns that each model always has. They come first, so that they keep their places."""
+        return [column for run in self.runs for column in self._columns(run, _figures(run))]
+
     @cached_property
     def columns(self) -> list[ResultColumn]:
-        """Each model's figures, and after them all each one's words, so that a figure keeps its place."""
+        """The figures, then each model's words, and last the list's words that were not read."""
+        columns = list(self.figures)
         propose = self.named or self.beams.size <= MOST_FOR_EVERY_CODE
-        return [
-            ResultColumn(f"{run.model.id}_{self.unit if kind == 'strength' else kind}", kind, cells, run)
-            for part in (_figures, partial(_explanations, propose=propose))
-            for run in self.runs
-            for kind, cells in part(run).items()
-        ]
-
-    @property
-    def fixed_width(self) -> int:
-        """How many columns an array formula of 1.0.0 has before `list_notes`."""
-        return sum(len(_figures(run)) for run in self.runs if self.named or run.model.id not in APPENDED)
+        for run in self.runs:
+            if run.verdicts is not None:
+                links = run.links if propose else [""] * self.beams.size
+                columns += self._columns(run, {"reason": run.reasons, "provide": links})
+            if any(run.case_names):
+                columns += self._columns(run, {"case": run.case_names})
+        if any(self.beams.report.unread):
+            columns.append(ResultColumn(UNREAD, "list", self.beams.report.unread, self.runs[0]))
+        return columns
 
     @cached_property
     def saved(self) -> list[ResultColumn]:
         """The columns of a results file: also the forces of a join, and all that a second run of the file needs."""
-        beams, run = self.beams, next(iter(self.checks or self.runs))
-        before, after = [], []
-        if beams.joined:
-            for name in ("case", "station"):
-                before.append(ResultColumn(f"{GOVERNING} {name}", "list", beams.cases.texts(name, run.case), run))
-            for name in (name for name in ("VEd", "MEd", "MEd_max", "NEd", "TEd") if name in beams.cases.loads.values):
-                heading = f"{GOVERNING} {name} [{spec_of(name).kind.unit(beams.system).label}]"
-                values = run.numbers(name)
-                values = abs(values) * beams.cases.faces(run.case) + 0.0 if name.startswith("MEd") else values
-                before.append(ResultColumn(heading, "force", cells_of(values), run))
+        beams, run = self.beams, (self.checks or self.runs)[0]
+        forces = run.forces() if beams.joined else {}
+        columns = [ResultColumn(name, "force", cells, run) for name, cells in forces.items()] + self.columns
         if statements := beams.table.statements:
-            after.append(ResultColumn(STATEMENTS, "list", [BETWEEN.join(statements)] * beams.size, run))
+            columns.append(ResultColumn(STATEMENTS, "list", [BETWEEN.join(statements)] * beams.size, run))
         if doubts := self._unseen_doubts(run):
             cells = [BETWEEN.join(dict.fromkeys(doubts.get(row, ()))) for row in range(beams.size)]
-            after.append(ResultColumn(DOUBTS, "list", cells, run))
-        return [*before, *self.columns, *after]
+            columns.append(ResultColumn(DOUBTS, "list", cells, run))
+        return columns
+
+    @property
+    def header(self) -> list[str]:
+        """The headings of a results file."""
+        return [*self.beams.header, *(column.name for column in self.saved)]
+
+    def rows(self, progress: Progress | None = None, as_typed: bool = False) -> Iterator[tuple[Any, ...]]:
+        """The rows of a results file: the user's cells, and then the results."""
+        own = self.beams.as_typed if as_typed else self.beams.columns
+        for done, row in enumerate(zip(*own, *(column.cells for column in self.saved), strict=True)):
+            if progress and done % REPORT_EVERY == 0:
+                progress("Writing", done, self.beams.size)
+            yield row
 
     def _unseen_doubts(self, shown: Run) -> dict[int, list[str]]:
         """Those that a second run would not find, because the file has only the forces of one case."""
         beams = self.beams
-        doubts = {row: list(texts) for row, texts in beams.table.doubts.items()}
+        doubts = {row: list(texts) for row, texts in getattr(beams.table, "carried", beams.table.doubts).items()}
         for run in self.checks[1:] if beams.joined else ():
             worse = (run.verdicts != Verdict.PASS) & (beams.cases.load[run.case] != beams.cases.load[shown.case])
             for row in np.flatnonzero(worse).tolist():
@@ -124,16 +131,17 @@ class Outcome:
         """The beams that had an error."""
         return np.any([run.codes == Status.ERROR for run in self.runs], axis=0)
 
-    def errors(self, most: int) -> list[str]:
+    def errors(self, most: int = LISTED_ERRORS) -> list[str]:
         """The first few bad rows, each with its cause."""
         beams, lines = self.beams, []
         for row in np.flatnonzero(self.bad)[:most].tolist():
             failed = [run for run in self.runs if run.codes[row] == Status.ERROR]
-            where, name = f"row {beams.row_numbers[row]}", beams.names[row]
+            where, name = f"row {beams.row_numbers[row]}", beams.labels[row]
             which = "" if len(failed) == len(self.runs) else f" (for {', '.join(run.model.id for run in failed)})"
             where = name[:40] if name == where or not beams.row_numbers[row] else f"{where} ({name[:40]})"
             lines.append(f"{where}: {failed[0].notes[row]}{which}")
-        return lines
+        more = int(self.bad.sum()) - most
+        return lines + [f"and {more:,} more: filter the status columns to see them"] * (more > 0)
 
     def reasons_left_out(self) -> list[str]:
         """Why each model without a single value has none."""
@@ -166,7 +174,7 @@ def evaluate_list(
         named = {record.id: record for record in map(find_model, models)}
         return Outcome(beams, [run_model(beams, record, basis, progress) for record in named.values()], {})
     quick = [record for record in catalogue().values() if record.in_cells and not record.slow]
-    quick.sort(key=lambda record: record.id in APPENDED)
+    quick.sort(key=lambda record: record.id != ESTIMATE)
     left_out = {
         record.id: f"no column gives {', '.join(needs(beams.lacks(record)))}" for record in quick if beams.lacks(record)
     }
@@ -187,7 +195,8 @@ def beside(outcome: Outcome) -> list[list[Any]]:
     for position, (name, kind, cells, run) in enumerate(outcome.columns):
         table[beams.header_row][position] = name
         for beam, (row, cell) in enumerate(zip(beams.rows, cells, strict=True)):
-            if cell is None and kind == "strength":
+            if cell is None and kind in ("strength", "low", "high"):
                 cell = beams.errors.get(beam, "#VALUE!") if run.codes[beam] == Status.ERROR else "#N/A"
-            table[row][position] = "" if cell is None else cell
+            if row >= 0:  # a beam from another sheet has no row here
+                table[row][position] = "" if cell is None else cell
     return table
