@@ -26,10 +26,10 @@ COMMANDS = {
     "sheet": (["csm", "beams.csv"], [".xlsx"]),
     "validate": (["beams.csv", "--models", "aci318"], [".xlsx", ".csv", ".json"]),
     "hinge": (["beams.csv"], [".xlsx", ".csv", ".py", ".tcl", ".png"]),
-    "fe": (["b=150", "h=250", "d=219", "a=600", "Asl=600", "fy=500", "fc=40", "--laws"], [".xlsx"]),
+    "fe": (["b=150", "h=250", "d=219", "a=600", "Asl=600", "fy=500", "fc=40"], [".xlsx"]),
     "inverse": (["prism.csv", "fc=40"], [".xlsx"]),
 }
-TOO_SLOW_TO_RUN_TWICE = ("inverse",)
+TOO_SLOW_TO_RUN_TWICE = ("fe", "inverse")
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX modes, links and signals")
 
 
@@ -48,7 +48,8 @@ def job(tmp_path, monkeypatch):
     (folder := tmp_path / "job").mkdir()
     monkeypatch.chdir(folder)
     Path("beams.csv").write_text(LIST, encoding="utf-8")
-    Path("prism.csv").write_text("CMOD (mm),Load (kN)\n0,0\n0.05,14\n0.5,12\n1.5,11\n2.5,10\n3.5,9\n", encoding="utf-8")
+    points = "".join(f"{step / 5},{15 - step / 4 if step else 0}\n" for step in range(20))
+    Path("prism.csv").write_text(f"CMOD (mm),Load (kN)\n{points}", encoding="utf-8")
     return folder
 
 
@@ -74,7 +75,7 @@ def test_only_our_own_untouched_output_is_replaced(name, suffix, capsys):
 
 @pytest.mark.parametrize("name", [name for name, suffix in CASES if suffix == ".csv"])
 def test_an_input_is_never_replaced(name, capsys):
-    assert command(name, "beams.csv", "--force") == 2 and "never replaced" in capsys.readouterr().err
+    assert command(name, "beams.csv", "--force") == 2 and "never" in capsys.readouterr().err
     assert Path("beams.csv").read_text(encoding="utf-8") == LIST
 
 

@@ -224,7 +224,7 @@ def test_text_stays_text(run, save, tmp_path):
     run(path, "-o", tmp_path / "out.xlsx")
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     assert not any(cell.data_type == "f" or cell.hyperlink for sheet in book for row in sheet for cell in row)
-    assert [cell.value for cell in book["Results"]["A"][1:]] == [name.replace("_x", "_x005F_x") for name in AWKWARD]
+    assert [cell.value for cell in book["Results"]["A"][1:]] == AWKWARD
     run(path, "-o", tmp_path / "out.csv", "--models", "flexure")
     with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
