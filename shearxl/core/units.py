@@ -49,7 +49,7 @@ class Kind:
         return [number_text(value) + suffix for value in (np.asarray(values)[entries] / size).tolist()]
 
     def __call__(self, value: Value) -> "Amount":
-        return Amount(value, self)
+        return tuple.__new__(Amount, (value, self))  # twice as quick as Amount(), and made for every note
 
 
 class Amount(NamedTuple):

@@ -77,12 +77,14 @@ def _check_room_below_bars(beam: Beam) -> None:
     bar = fill(beam.db, 0.0)
     rise = (fill(beam.layers, 1.0) - 1) * bar if "layers" in beam.values else 0.0
     outside = beam.d > beam.h - THINNEST_COVER - fill(beam.dbv, 0.0) - bar / 2 - rise
-    beam.stop_pass(outside, "d = {d} leaves no room for the bars and their cover: correct d or h", d=LENGTH(beam.d))
+    if anywhere(outside):
+        beam.stop_pass(outside, "d = {d} leaves no room for the bars and their cover: correct d or h", d=LENGTH(beam.d))
 
 
 def _check_span(beam: Beam) -> None:
-    values, a, span = beam.values, beam.a, beam.span
+    values = beam.values
     if "span" in values:
+        a, span = beam.a, beam.span
         beam.error(a >= span, "a = {a} must be less than span = {span}", a=LENGTH(a), span=LENGTH(span))
         text = "span = {span} is under half of d = {d} (another unit?)"
         beam.error(span < beam.d / 2, text, span=LENGTH(span), d=LENGTH(beam.d))
@@ -97,8 +99,8 @@ def _check_span(beam: Beam) -> None:
 
 
 def _check_stirrups(beam: Beam) -> None:
-    if "legs" in beam.values:
-        beam.error(beam.legs > np.floor(beam.legs), "legs = {legs} is not a whole number", legs=NUMBER(beam.legs))
+    if "legs" in beam.values and anywhere(broken := beam.legs > np.floor(beam.legs)):
+        beam.error(broken, "legs = {legs} is not a whole number", legs=NUMBER(beam.legs))
     if "Asv" not in beam.values:
         return
     Asv, s = beam.Asv, beam.s
@@ -135,14 +137,12 @@ def _check_concrete(beam: Beam) -> None:
             beam.error(strong, text, value=STRESS(values[name]), fc=STRESS(fc))
     if "fcu" in values:
         ratio = fc / beam.fcu
-        beam.error(
-            (ratio < 0.6) | (ratio > 1.1),
-            "fcu = {fcu} does not go with fc = {fc} (swapped, or another mix?)",
-            fcu=STRESS(beam.fcu),
-            fc=STRESS(fc),
-        )
-        text = "fc = {fc} is a cylinder strength, and too near the cube strength fcu: correct one of them"
-        beam.stop_pass((ratio > CYLINDER_OVER_CUBE) & (fc < 90), text, fc=STRESS(fc))
+        if anywhere(odd := (ratio < 0.6) | (ratio > 1.1)):
+            text = "fcu = {fcu} does not go with fc = {fc} (swapped, or another mix?)"
+            beam.error(odd, text, fcu=STRESS(beam.fcu), fc=STRESS(fc))
+        if anywhere(near := (ratio > CYLINDER_OVER_CUBE) & (fc < 90)):
+            text = "fc = {fc} is a cylinder strength, and too near the cube strength fcu: correct one of them"
+            beam.stop_pass(near, text, fc=STRESS(fc))
     if "lf" in values and "df" in values:
         aspect = beam.lf / beam.df
         beam.error(

@@ -81,16 +81,13 @@ def _span_under_uniform_load(beam: Beam) -> None:
 def _stand_in(beam: Beam, name: str, other: str, value: Array) -> None:
     if name in beam.values:
         given, kind = beam.values[name], beam.specs[name].kind
-        beam.note_beside_pass(
-            abs(given - value) > STAND_IN_TOLERANCE * given,
-            f"{name} = {{given}} was used, although {other} gives {{value}}",
-            given=kind(given),
-            value=kind(value),
-        )
-        more = given * (1 - STAND_IN_TOLERANCE) > value
-        beam.stop_pass(more, f"{name} is more than {other} gives: correct one of them")
-        if name == "a":  # for which neither way is the safe one
-            beam.stop_pass(given * (1 + STAND_IN_TOLERANCE) < value, "a is less than a_d gives: correct one of them")
+        if anywhere(apart := abs(given - value) > STAND_IN_TOLERANCE * given):
+            text = f"{name} = {{given}} was used, although {other} gives {{value}}"
+            beam.note_beside_pass(apart, text, given=kind(given), value=kind(value))
+            if name == "a":  # for which neither way is the safe one
+                beam.stop_pass(apart, "a and a_d disagree: correct one of them")
+            else:
+                beam.stop_pass(apart & (given > value), f"{name} is more than {other} gives: correct one of them")
         value = fill(given, value)
     beam.values[name] = value
 
@@ -131,15 +128,8 @@ def _stirrups_from_ratio(beam: Beam) -> None:
 def _depth_from_cover(beam: Beam) -> None:
     """d to the centroid of the bars, which fill the outer layer first."""
     h, cover, given = beam.h, beam.cover, beam.d
-    size = fill(beam.db_max, beam.db)
-    deepest = h - cover - fill(beam.dbv, 0.0) - fill(beam.db, 0.0) / 2
-    text = "d = {d} was used, although the cover leaves at most {deepest}"
-    beam.note_beside_pass(given > deepest + DEPTH_TOLERANCE, text, d=LENGTH(given), deepest=LENGTH(deepest))
-    too_deep = given > deepest * TOO_DEEP + DEPTH_TOLERANCE
-    if "bar_count" in beam.values and anywhere(counted := known(given) & known(beam.bar_count) & known(beam.db)):
-        slack = where(known(beam.layers), TOO_DEEP, TOO_DEEP_IF_LAYERED)
-        too_deep = too_deep | (counted & (given > (deepest - bar_layout(beam).rise) * slack + DEPTH_TOLERANCE))
-    beam.stop_pass(too_deep, "d is more than the cover and the layers of bars leave: correct one, or leave d blank")
+    if "d" in beam.values:
+        _hold_depth_to_cover(beam)
     wanted = known(cover) & ~known(given)
     if not anywhere(wanted):
         beam.values["d"] = given
@@ -151,16 +141,26 @@ def _depth_from_cover(beam: Beam) -> None:
     found = wanted & known(d)
     one_layer = "d = {d} follows from the cover, with the bars in one layer"
     beam.note_only(Status.OK, found & (layers == 1), one_layer, d=LENGTH(d))
-    beam.note_beside_pass(
-        found & (layers > 1),
-        "d = {d} follows from the cover, with the bars in {layers} layers",
-        d=LENGTH(d),
-        layers=NUMBER(layers),
-    )
-    beam.note_beside_pass(found & ~known(size), "{bar} bars are assumed for d: give db or bars", bar=LENGTH(bar))
-    beam.note_beside_pass(
-        found & ~known(beam.dbv) & (link > 0), "{link} links are assumed for d: give dbv or links", link=LENGTH(link)
-    )
+    if anywhere(layered := found & (layers > 1)):
+        text = "d = {d} follows from the cover, with the bars in {layers} layers"
+        beam.note_beside_pass(layered, text, d=LENGTH(d), layers=NUMBER(layers))
+    if anywhere(unsized := found & ~known(fill(beam.db_max, beam.db))):
+        beam.note_beside_pass(unsized, "{bar} bars are assumed for d: give db or bars", bar=LENGTH(bar))
+    if anywhere(unsized := found & ~known(beam.dbv) & (link > 0)):
+        beam.note_beside_pass(unsized, "{link} links are assumed for d: give dbv or links", link=LENGTH(link))
+
+
+def _hold_depth_to_cover(beam: Beam) -> None:
+    """A given d is used, but cannot pass if the cover and the bars leave less."""
+    given = beam.d
+    deepest = beam.h - beam.cover - fill(beam.dbv, 0.0) - fill(beam.db, 0.0) / 2
+    text = "d = {d} was used, although the cover leaves at most {deepest}"
+    beam.note_beside_pass(given > deepest + DEPTH_TOLERANCE, text, d=LENGTH(given), deepest=LENGTH(deepest))
+    too_deep = given > deepest * TOO_DEEP + DEPTH_TOLERANCE
+    if "bar_count" in beam.values and anywhere(counted := known(given) & known(beam.bar_count) & known(beam.db)):
+        slack = where(known(beam.layers), TOO_DEEP, TOO_DEEP_IF_LAYERED)
+        too_deep = too_deep | (counted & (given > (deepest - bar_layout(beam).rise) * slack + DEPTH_TOLERANCE))
+    beam.stop_pass(too_deep, "d is more than the cover and the layers of bars leave: correct one, or leave d blank")
 
 
 def _link_size(beam: Beam) -> Array:

@@ -1,10 +1,10 @@
 """Putting what the texts stand for among the beams' numbers, and saying where the two disagree."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, Array, anywhere, fill, known, pick, take, where
+from shearxl.core.arrays import BLANK, Array, anywhere, fill, is_array, known, pick, scalar, take, where
 from shearxl.core.status import Finding, Status, Verdict
 from shearxl.inputs.bars import USUAL_LEGS
 from shearxl.inputs.beam import Beam
@@ -35,24 +35,25 @@ class _Texts:
 
     def unpack(self) -> None:
         beam, items = self.beam, self.items
-        area_given = known(beam.Asl)
-        for part in dict.fromkeys(part for item in items for part in item.stated):
-            self._state(part, self._each(item.stated.get(part, np.nan) for item in items))
+        area_given = beam.Asl
+        for part, value in self._parts([item.stated for item in items]).items():
+            self._state(part, value)
         if self.name == "links":
             leg = self._each(item.leg for item in items)
             beam.values["legs"] = where(known(leg) & ~(beam.legs > 0), USUAL_LEGS, beam.legs)
             self._state("Asv", beam.legs * leg)
         if any(item.per_width > 0 for item in items):
             self._state("Asl", beam.b * self._each(item.per_width for item in items))
-        for part in dict.fromkeys(part for item in items for part in item.implied):
-            self._imply(part, self._each(item.implied.get(part, np.nan) for item in items))
-        self._flag(REMARK, self._each(bool(item.remark) for item in items) > 0, lambda item, row: item.remark)
+        for part, value in self._parts([item.implied for item in items]).items():
+            self._imply(part, value)
+        if any(item.remark for item in items):
+            self._flag(REMARK, self._each(bool(item.remark) for item in items) > 0, lambda item, row: item.remark)
         if any(item.lightweight for item in items):
             self._assume_lightweight()
         if any(item.metric_area > 0 for item in items):
             either = self._each(item.metric_area for item in items) > LEAST_STEEL * beam.b * fill(beam.h, beam.d)
             text = "{} could be inch bars or diameters in mm: give Asl, or write the diameter after Ø"
-            self._flag(DOUBT, either & ~area_given, lambda item, row: text.format(item.text))
+            self._flag(DOUBT, either & ~known(area_given), lambda item, row: text.format(item.text))
         if self.name in CLASSES and beam.basis == "mean":
             classed = self._each(item.stated.get("fcu", item.stated.get("fR1", 0)) for item in items) > 0
             classed = classed & ~known(beam.given(CLASSES[self.name]))
@@ -69,6 +70,13 @@ class _Texts:
             beam.values["lambda"] = where(unknown, ALL_LIGHTWEIGHT, beam.given("lambda"))
             text = "{} has no density, so it is taken as all-lightweight, with lambda = 0.75"
             self._flag(REMARK, unknown, lambda item, row: text.format(item.text))
+
+    def _parts(self, numbers: Sequence[Mapping[str, float]]) -> dict[str, Array]:
+        """Each input that any text has a number for, as a value for each beam."""
+        if not is_array(self.index) and self.index < len(numbers):
+            return {part: scalar(value) for part, value in numbers[int(self.index)].items()}
+        parts = dict.fromkeys(part for each in numbers for part in each)
+        return {part: self._each(each.get(part, np.nan) for each in numbers) for part in parts}
 
     def _each(self, values: Iterable[float]) -> Array:
         """A value for each text, as one for each beam."""
@@ -119,6 +127,9 @@ class _Texts:
             known(value) & ~known(given),
             lambda item, row: f"{part} = {self._shown(part, value, row)} is assumed from {item.reason}",
         )
+
+        if not anywhere(known(given)):
+            return
 
         def words(item: Written, row: int) -> str:
             used, suggested = self._shown(part, given, row), self._shown(part, value, row)
