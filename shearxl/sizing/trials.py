@@ -1,80 +1,126 @@
-"""The verdicts of the same beams with other reinforcement. The inputs are read once, however many the trials."""
+"""The one test of a pass: the code's verdict on the same beams with other reinforcement.
 
+The inputs are read once, however many the trials.
+"""
+
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from shearxl.catalogue import named_inputs
+from shearxl.catalogue import find_model
 from shearxl.checking import Check
+from shearxl.codes.verdict import checked
 from shearxl.core.arrays import BLANK, Array, is_array, take
 from shearxl.core.status import Status, Verdict
-from shearxl.engine import BLOCK, Job
-from shearxl.inputs.caveats import CAVEATS
-from shearxl.inputs.reading import Column, read_columns
-from shearxl.result import Block, Result
+from shearxl.engine import BLOCK, Job, prepare
+from shearxl.inputs.reading import Column
+from shearxl.models.record import Model
+from shearxl.result import Result
+
+UNCHECKED = int(Verdict.FAIL) + 1  # the outcome of a beam with no resistance or no VEd, which is worse than any verdict
 
 
 @dataclass(frozen=True)
 class Trials:
-    """`members` numbers each row's member: the rows of one member share their reinforcement."""
+    """Rows to check, in groups that share their reinforcement. `group` numbers each row's, from 0.
+
+    Changes to the inputs are in the engine's units, and hold one value or one for each trial.
+    """
 
     job: Job
-    members: Array
+    group: Array
 
     @classmethod
-    def of(cls, found: Result, inputs: Mapping[str, Any], members: Array) -> "Trials":
-        """`found` is the result of a check on these inputs."""
-        named = named_inputs(inputs.items())
-        columns = {
-            name: Column(np.broadcast_to(values, found.shape).ravel() if is_array(values) else values, {}, items)
-            for name, (values, _, items) in read_columns(named, found.model.specs, found.units).items()
-        }
-        job = Job(found.model, columns, found.units, found.basis, Status.NOT_APPLICABLE, named.get(CAVEATS))
-        return cls(job, members)
+    def of(cls, code: str | Model, inputs: Mapping[str, Any], group: Array | None = None) -> "Trials":
+        """Each row is a group of its own, unless `group` is given. Raises InputError for a fault of the whole call."""
+        job, shape = prepare(checked(code if isinstance(code, Model) else find_model(code)), inputs, Status.ERROR)
+        return cls(job, np.arange(math.prod(shape)) if group is None else np.asarray(group, int).ravel())
+
+    @cached_property
+    def counts(self) -> Array:
+        """The rows in each group."""
+        return np.bincount(self.group)
+
+    @cached_property
+    def _order(self) -> tuple[Array, Array]:
+        return np.argsort(self.group, kind="stable"), np.cumsum(self.counts) - self.counts
+
+    def rows_of(self, groups: Array) -> tuple[Array, Array]:
+        """The rows of some groups, which may repeat, and for each row its place in `groups`."""
+        order, starts = self._order
+        if len(order) == len(starts) and self.counts.all():
+            return order[groups], np.arange(len(groups))
+        counts = self.counts[groups]
+        place = np.repeat(np.arange(len(groups)), counts)
+        return order[np.arange(len(place)) + (starts[groups] - np.cumsum(counts) + counts)[place]], place
 
     def without(self, names: Collection[str]) -> "Trials":
+        """The same rows, with some inputs set aside."""
         columns = {name: column for name, column in self.job.columns.items() if name not in names}
         return replace(self, job=self.job._replace(columns=columns))
 
-    def rows_of(self, wanted: Array) -> Array:
-        return np.flatnonzero(wanted[self.members])
+    def given(self, *names: str) -> dict[str, Array]:
+        """Some inputs of each row as the engine reads them, in its units, with drawing text turned into numbers."""
+        size = len(self.group)
+        many = any(is_array(column.values) for column in self.job.columns.values())
+        beam = self.job.beam(slice(0, size) if many else None)
+        return {name: np.full(size, beam.given(name)) for name in names}
 
-    def greatest(self, rows: Array, values: Array, least: float) -> Array:
-        """For each member, the greatest of its rows' values that are not blank, and at least `least`."""
-        found = np.full(self.members.max() + 1, least, float)
-        np.fmax.at(found, self.members[rows], values)
+    def greatest(self, values: Array, least: float = np.nan) -> Array:
+        """For each group, the greatest of its rows' values that are not blank, and at least `least`."""
+        found = np.full(len(self.counts), least, float)
+        np.fmax.at(found, self.group, values)
         return found
 
     def run(self, rows: Array, changes: Mapping[str, Array], working: bool = False) -> Check:
-        """`changes` has a value for each of `rows`, in the engine's units."""
+        """The check of some rows, which may repeat."""
         job = self.job
-        columns = {name: column._replace(values=take(column.values, rows)) for name, column in job.columns.items()}
+        columns = {name: _rows_of(column, rows) for name, column in job.columns.items() if name not in changes}
         for name, values in changes.items():
-            columns[name] = Column(values / job.model.specs[name].kind.unit(job.system).size, {})
-        spans: list[slice | None] = [slice(at, min(at + BLOCK, len(rows))) for at in range(0, len(rows), BLOCK)]
-        if len(rows) == 1:  # scalars are several times quicker than arrays of one
-            columns = {name: column._replace(values=take(column.values, 0)) for name, column in columns.items()}
-            spans = [None]
+            if name in job.model.specs:
+                columns[name] = Column(values / job.model.specs[name].kind.unit(job.system).size, {})
+        spans = [slice(at, min(at + BLOCK, len(rows))) for at in range(0, len(rows), BLOCK)]
         blocks = [job._replace(columns=columns).run(span, working) for span in spans]
         return Check(Result(job.model, job.basis, job.system, (len(rows),), blocks, None, ()))
 
-    def worst(self, rows: Array, found: Check) -> Array:
-        """Each member's worst verdict. A row without a resistance fails."""
-        return self.greatest(rows, np.where(np.isnan(found.V), Verdict.FAIL, found.codes), Verdict.PASS)
+    def outcomes(self, groups: Array, changes: Mapping[str, Array]) -> Array:
+        """The worst outcome of each of `groups`, which may repeat: a verdict's number, or UNCHECKED."""
+        rows, place = self.rows_of(groups)
+        worst = np.where(self.counts[groups] > 0, Verdict.PASS, UNCHECKED)
+        for start in range(0, len(rows), BLOCK):  # block by block, so that memory does not grow with the job
+            some = slice(start, start + BLOCK)
+            found = self.run(rows[some], {name: take(values, place[some]) for name, values in changes.items()})
+            np.maximum.at(worst, place[some], outcomes_of(found))
+        return worst
 
-    def verdicts(self, wanted: Array, changes: Mapping[str, Array]) -> Array:
-        """The worst verdict of each member in `wanted`, with its entry of `changes`. The others fail."""
-        rows = self.rows_of(wanted)
-        found = self.run(rows, {name: take(values, self.members[rows]) for name, values in changes.items()})
-        return np.where(wanted, self.worst(rows, found), Verdict.FAIL)
+    def reasons(self, groups: Array, changes: Mapping[str, Array]) -> list[str]:
+        """For each of `groups`, the reason of its worst row: of those with the worst outcome, the most heavily used."""
+        rows, place = self.rows_of(groups)
+        found = self.run(rows, {name: take(values, place) for name, values in changes.items()})
+        order = np.lexsort((np.nan_to_num(found.utilisation), outcomes_of(found)))
+        worst = dict(zip(place[order].tolist(), order.tolist(), strict=True))
+        words = dict(zip(worst, found.reasons(list(worst.values())), strict=True))
+        return [words.get(entry, "") for entry in range(len(groups))]
+
+
+def outcomes_of(found: Check) -> Array:
+    """Each row's verdict as a number, or UNCHECKED."""
+    return np.where(np.isnan(found.utilisation), UNCHECKED, found.codes).astype(int)
 
 
 def engine_values(found: Check, name: str) -> Array:
     """An input or a step of a trial that kept its working, for each row and in the engine's units."""
+    parts = [block.values.get(name, block.steps.get(name, BLANK)) for block in found.result.blocks]
+    values: Array = found.result.gather(parts)
+    return values
 
-    def of(block: Block) -> Array:
-        return block.values.get(name, block.steps.get(name, BLANK))
 
-    return found.result.gather([of(block) for block in found.result.blocks])
+def _rows_of(column: Column, rows: Array) -> Column:
+    if not is_array(column.values):
+        return column
+    faulty = np.flatnonzero(np.isin(rows, list(column.faults))).tolist() if column.faults else []
+    return column._replace(values=column.values[rows], faults={at: column.faults[rows[at]] for at in faulty})

@@ -4,7 +4,7 @@ from shearxl.checking import Check, judge
 from shearxl.compare import compare
 from shearxl.core.status import InputError, Status
 from shearxl.models.record import Model
-from shearxl.sizing.provide import provide, without_links
+from shearxl.sizing.provide import provide
 from shearxl.sizing.required import Requirement, required
 from shearxl.udfs.call import Call, cell_model
 from shearxl.udfs.cells import VALUE, Cells, Table, single
@@ -66,7 +66,7 @@ def SHEAR_CODE(
 @worksheet_function(example=("ec2_2004", f"{DRAWN}; links=H10@275"), code=CODES, row=ROW_HELP)
 def SHEAR_VERDICT(code: Cells, inputs: Cells, row: Cells = None) -> str:
     """Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength,
-    crushing, tension in the bars, and minimum stirrups and their spacing. Bad input gives "error" and its cause."""
+    crushing, tension in the bars, torsion, and the least links and their spacing. Bad input gives "error" and its cause."""
     try:
         model = _code(code)
         return str(_of_one_beam(judge(model, read_beam(inputs, row, model.id), Status.ERROR)))
@@ -76,14 +76,14 @@ def SHEAR_VERDICT(code: Cells, inputs: Cells, row: Cells = None) -> str:
 
 @worksheet_function(example=("ec2_2004", DRAWN), code=CODES, row=ROW_HELP)
 def SHEAR_PROVIDE(code: Cells, inputs: Cells, row: Cells = None) -> str:
-    """Links that can be built and that pass, such as H10@275 or 4L-#4@6, or why none will do. A fibre code also gives
-    the least fibre class that would do instead. The text can be given back as the input links."""
+    """Links that can be built and that pass, such as H10@275, with any side bars for torsion, or why none will do.
+    A fibre code also gives the least fibre class that would do instead. The text can be given back as links."""
     try:
         model = _code(code)
         beam = read_beam(inputs, row, model.id)
-        bare = _of_one_beam(without_links(model, beam))
-        [text] = provide(model, beam)
-        if not text:
+        text, *others = provide(model, beam)
+        if others or not text:
+            bare = _of_one_beam(judge(model, beam, Status.ERROR))
             raise InputError(bare.result.note if bare.V != bare.V else "VEd is needed, on the design basis")
     except InputError as fault:
         return _error(fault)
@@ -107,7 +107,7 @@ def _requirement(model: Cells, name: Cells, inputs: Cells, row: Cells) -> Requir
 
 @worksheet_function(example=REQUIRED_EXAMPLE, table=False, **REQUIRED_HELP)
 def SHEAR_REQUIRED(model: Cells, name: Cells, inputs: Cells, row: Cells = None) -> float | str:
-    """The required value of one input: it carries VEd within the model's limits, such as minimum stirrups. Text if no
+    """The required value of one input: it carries VEd within the model's limits, such as the least links. Text if no
     value will do or none is needed. Only a code gives a design. SHEAR_REQUIRED_NOTE explains the answer."""
     found = _requirement(model, name, inputs, row)
     return found.verdict if found.value is None else found.value

@@ -1,0 +1,192 @@
+"""Stepping through the stock for groups of rows that share their links. Every array has an entry for each group."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from shearxl.core.arrays import Array, take
+from shearxl.core.status import Verdict
+from shearxl.inputs.bars import USUAL_LEGS
+from shearxl.sizing.stock import (
+    EASY,
+    LINKS,
+    SIDE_BARS,
+    Candidate,
+    Stock,
+    ample_links,
+    fewest_legs,
+    most_legs,
+    most_side_bars,
+)
+from shearxl.sizing.trials import UNCHECKED, Trials, engine_values, outcomes_of
+
+ONE_ARRAY = 3000  # trials that take little longer together than one does alone
+NO_SIDE_BARS = -1
+
+
+class Links(NamedTuple):
+    """Stock links, and the outcome with them. No steps stand for no links."""
+
+    size: Array
+    legs: Array
+    steps: Array
+    outcome: Array
+
+    def set(self, groups: Array, other: "Links") -> None:
+        """Put `other` in the place of these links, for some groups."""
+        for own, new in zip(self, other, strict=True):
+            own[groups] = new
+
+
+class Search:
+    """The beams without their links, and what limits the choice of new ones.
+
+    Links among the inputs are set aside, but their size and their legs are the least that is offered.
+    """
+
+    def __init__(self, given: Trials, stock: Stock) -> None:
+        self.stock = stock
+        self.trials = trials = given.without(LINKS)
+        self.count = len(trials.counts)
+        read = given.given("b", "h", "cover", "fy", "fyv", "dbv", "legs", "TEd")
+        self.b = trials.greatest(read["b"])
+        self.h, self.cover, self.fy, fyv = (-trials.greatest(-read[name]) for name in ("h", "cover", "fy", "fyv"))
+        self.graded = fyv == fyv
+        self.fyv = np.where(self.graded, fyv, stock.fyv)
+        self.diameters = np.array([bar.diameter for bar in stock.bars])
+        self.smallest = np.searchsorted(self.diameters[:-1], trials.greatest(read["dbv"], 0) - 0.1)
+        self.fewest = np.ceil(trials.greatest(read["legs"], USUAL_LEGS)).astype(int)
+        self.twisted = trials.greatest(abs(read["TEd"]), 0) > 0
+        if self.twisted.any():
+            self.trials = trials.without(SIDE_BARS)
+
+    def links(self, groups: Array, size: Array, legs: Array, steps: Array) -> dict[str, Array]:
+        """The inputs that stand for some stock links in some groups."""
+        return self.stock.links(size, legs, steps) | {"fyv": self.fyv[groups]}
+
+    def side_bars(self, choice: Array) -> dict[str, Array]:
+        """The inputs that stand for some places in the stock's side bars, or for NO_SIDE_BARS."""
+        if not self.twisted.any():
+            return {}
+        area, number, diameter = _side_table(self.stock)
+        return {"Asl_T": area[choice], "side_count": 2 * number[choice], "db_side": diameter[choice]}
+
+    @cached_property
+    def ample_sides(self) -> Array:
+        """The heaviest side bars that fit, for the groups with torsion."""
+        if not self.twisted.any():
+            return np.full(self.count, NO_SIDE_BARS)
+        number = _side_table(self.stock)[1][:-1]
+        fits = number <= most_side_bars(self.h)[:, None]
+        return np.where(self.twisted, (fits * np.arange(len(number))).argmax(axis=1), NO_SIDE_BARS)
+
+    def ample(self, groups: Array) -> dict[str, Array]:
+        """The inputs that stand for more links and side bars than could be wanted."""
+        links = ample_links(self.b[groups], self.diameters[self.smallest[groups]])
+        return links | {"fyv": self.fyv[groups]} | self.side_bars(self.ample_sides[groups])
+
+    def best_possible(self, groups: Array) -> Array:
+        """The outcome with ample steel. It also raises `fewest` to the legs that the width of the web needs."""
+        rows, place = self.trials.rows_of(groups)
+        changes = {name: take(values, place) for name, values in self.ample(groups).items()}
+        found = self.trials.run(rows, changes, working=True)
+        gap, worst = np.full(len(groups), np.nan), np.full(len(groups), int(Verdict.PASS))
+        np.fmin.at(gap, place, engine_values(found, "leg_spacing_limit"))
+        np.maximum.at(worst, place, outcomes_of(found))
+        needed = fewest_legs(self.b[groups], self.cover[groups], self.diameters[-1], gap)
+        self.fewest[groups] = np.maximum(self.fewest[groups], needed)
+        return worst
+
+    def fits(self, groups: Array, size: Array | int, extra_legs: Array | int) -> Array:
+        """Whether links are as large as those given, and their legs fit across the web."""
+        room = most_legs(self.b[groups], self.cover[groups]) - self.fewest[groups]
+        found: Array = (size >= self.smallest[groups]) & ((extra_legs == 0) | (extra_legs <= room))
+        return found
+
+    def preferred(self, groups: Array, least_area: Array | None = None) -> Links:
+        """The links with the best outcome that come first in the order of preference, at their widest spacing.
+
+        No links at all come before any. Groups with torsion have ample side bars. `least_area` is the least Asv/s to
+        offer, for every group.
+        """
+        least = np.zeros(self.count) if least_area is None else least_area
+        candidates = self.stock.candidates()
+        easy = [one for one in candidates if not one.extra_legs and one.closest >= self.stock.closest(EASY)]
+        found = self._first(groups, tuple(easy), np.zeros(len(groups), int), least)
+        left = np.flatnonzero((found.outcome != Verdict.PASS) & (found.outcome != UNCHECKED))
+        if left.size:
+            found.set(left, self._first(groups[left], candidates, self.best_possible(groups[left]), least))
+        return found
+
+    def _outcomes(self, groups: Array, size: Array, legs: Array, steps: Array, least: Array) -> Array:
+        links = self.links(groups, size, legs, steps)
+        found = self.trials.outcomes(groups, links | self.side_bars(self.ample_sides[groups]))
+        if least.any():
+            light = np.nan_to_num(links["Asv"] / links["s"]) < least[groups] * (1 - 1e-9)
+            return np.where(light, np.maximum(found, Verdict.FAIL), found)
+        return found
+
+    def _first(self, groups: Array, candidates: Sequence[Candidate], best: Array, least: Array) -> Links:
+        """`best` is the outcome that no links can better."""
+        size, extra, steps = _every_spacing(candidates, self.stock.steps)
+        if self.trials.counts[groups].sum() * len(size) <= ONE_ARRAY:
+            tried = self.fits(groups[:, None], size, extra) | (steps == 0)
+            entry, which = np.nonzero(tried)
+            outcomes = np.full(tried.shape, UNCHECKED)
+            legs = self.fewest[groups[entry]] + extra[which]
+            outcomes[tried] = self._outcomes(groups[entry], size[which], legs, steps[which], least)
+            first = outcomes.argmin(axis=1)
+            return Links(size[first], self.fewest[groups] + extra[first], steps[first], outcomes.min(axis=1))
+
+        found = Links(*np.zeros((4, len(groups)), int))
+        found.outcome[:] = self._outcomes(groups, found.size, found.legs, found.steps, least)
+        for candidate in candidates:
+            hopeful = (found.outcome > best) & (best < Verdict.FAIL)
+            left = np.flatnonzero(hopeful & self.fits(groups, candidate.size, candidate.extra_legs))
+            size, extra, steps = (np.full(len(left), number) for number in candidate)
+            legs = self.fewest[groups[left]] + extra
+            trial = Links(size, legs, steps, self._outcomes(groups[left], size, legs, steps, least))
+            better = trial.outcome < found.outcome[left]
+            found.set(left[better], take(trial, better))
+        too_wide = np.where((found.steps > 0) & (found.outcome < Verdict.FAIL), self.stock.steps + 1, 0)
+        while (left := np.flatnonzero(too_wide - found.steps > 1)).size:  # no verdict improves as the spacing grows
+            middle = (found.steps[left] + too_wide[left]) // 2
+            holds = self._outcomes(groups[left], found.size[left], found.legs[left], middle, least) <= found.outcome[left]
+            found.steps[left[holds]] = middle[holds]
+            too_wide[left[~holds]] = middle[~holds]
+        return found
+
+    def least_side_bars(self, trials: Trials, groups: Array, links: Mapping[str, Array], target: Array) -> Array:
+        """The lightest side bars, if any are needed, that keep the outcome at `target`.
+
+        `links` have a value for each row of `trials`, whose groups are those of this search.
+        """
+        number = _side_table(self.stock)[1]
+        found, left = self.ample_sides[groups], self.twisted[groups]
+        choices = np.arange(NO_SIDE_BARS, len(number) - 1)
+        while left.any() and choices.size:
+            batch = max(ONE_ARRAY // trials.counts[groups[left]].sum(), 1)
+            now, choices = choices[:batch], choices[batch:]
+            entry, which = np.nonzero(left[:, None] & ~(number[now] > most_side_bars(self.h[groups])[:, None]))
+            rows, place = trials.rows_of(groups[entry])
+            changes = {name: values[rows] for name, values in links.items()} | self.side_bars(now[which][place])
+            fails = outcomes_of(trials.run(rows, changes)) > target[entry][place]
+            holds = np.flatnonzero(np.bincount(place, fails, len(entry)) == 0)[::-1]  # so that the lightest is set last
+            found[entry[holds]] = now[which[holds]]
+            left[entry[holds]] = False
+        return found
+
+
+@cache
+def _every_spacing(candidates: Sequence[Candidate], widest: int) -> Array:
+    """Rows of the size, the extra legs and the steps: no links, and then each candidate from its widest spacing."""
+    every = [(size, extra, steps) for size, extra, closest in candidates for steps in range(widest, closest - 1, -1)]
+    return np.array([(0, 0, 0), *dict.fromkeys(every)]).T
+
+
+@cache
+def _side_table(stock: Stock) -> Array:
+    """Rows of the area, the number on each face and the diameter, with NO_SIDE_BARS last."""
+    return np.array([*((bars.area, bars.number, bars.bar.diameter) for bars in stock.side_bars()), (0, np.nan, np.nan)]).T
