@@ -16,9 +16,19 @@ from shearxl.core.status import Verdict
 from shearxl.core.units import STRESS
 from shearxl.models.record import Model
 from shearxl.sizing.search import NO_SIDE_BARS, ONE_ARRAY, Links, Search
-from shearxl.sizing.stock import CLASSES, FIBRES, NO_ANSWER, Stock
+from shearxl.sizing.stock import (  # noqa: F401
+    CLASSES,
+    CLOSEST_LEGS,
+    FIBRES,
+    LINKS,
+    NO_ANSWER,
+    NO_LINKS,
+    STRENGTHS,
+    Stock,
+)
 from shearxl.sizing.trials import UNCHECKED, Trials
 
+STEPS = 40
 TOO_CLOSE = "the stock sizes cannot be placed closely enough"
 
 
@@ -47,7 +57,7 @@ def provide(
 
     reasons = hindrances(search, np.flatnonzero(links.outcome == Verdict.FAIL))
     if (doubted := np.flatnonzero(links.outcome == Verdict.INCOMPLETE)).size:
-        changes = {name: values[doubted] for name, values in (inputs | search.side_bars(sides)).items()}
+        changes = {name: values[doubted] for name, values in (inputs | search.side_bars(every, sides)).items()}
         reasons |= zip(doubted.tolist(), search.trials.reasons(doubted, changes), strict=True)
     classes: dict[int, str] | None = None
     if fibres and "fR3" in job.model.inputs:

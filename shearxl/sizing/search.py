@@ -60,18 +60,19 @@ class Search:
         self.fewest = np.ceil(trials.greatest(read["legs"], USUAL_LEGS)).astype(int)
         self.twisted = trials.greatest(abs(read["TEd"]), 0) > 0
         if self.twisted.any():
-            self.trials = trials.without(SIDE_BARS)
+            self.trials = trials.blanked(SIDE_BARS, self.twisted[trials.group])
 
     def links(self, groups: Array, size: Array, legs: Array, steps: Array) -> dict[str, Array]:
         """The inputs that stand for some stock links in some groups."""
         return self.stock.links(size, legs, steps) | {"fyv": self.fyv[groups]}
 
-    def side_bars(self, choice: Array) -> dict[str, Array]:
+    def side_bars(self, groups: Array, choice: Array) -> dict[str, Array]:
         """The inputs that stand for some places in the stock's side bars, or for NO_SIDE_BARS."""
         if not self.twisted.any():
             return {}
         area, number, diameter = _side_table(self.stock)
-        return {"Asl_T": area[choice], "side_count": 2 * number[choice], "db_side": diameter[choice]}
+        whole = np.where(self.twisted[groups], area[choice], np.nan)
+        return {"Asl_T": whole, "side_count": 2 * number[choice], "db_side": diameter[choice]}
 
     @cached_property
     def ample_sides(self) -> Array:
@@ -85,7 +86,7 @@ class Search:
     def ample(self, groups: Array) -> dict[str, Array]:
         """The inputs that stand for more links and side bars than could be wanted."""
         links = ample_links(self.b[groups], self.diameters[self.smallest[groups]])
-        return links | {"fyv": self.fyv[groups]} | self.side_bars(self.ample_sides[groups])
+        return links | {"fyv": self.fyv[groups]} | self.side_bars(groups, self.ample_sides[groups])
 
     def best_possible(self, groups: Array) -> Array:
         """The outcome with ample steel. It also raises `fewest` to the legs that the width of the web needs."""
@@ -122,7 +123,7 @@ class Search:
 
     def _outcomes(self, groups: Array, size: Array, legs: Array, steps: Array, least: Array) -> Array:
         links = self.links(groups, size, legs, steps)
-        found = self.trials.outcomes(groups, links | self.side_bars(self.ample_sides[groups]))
+        found = self.trials.outcomes(groups, links | self.side_bars(groups, self.ample_sides[groups]))
         if least.any():
             light = np.nan_to_num(links["Asv"] / links["s"]) < least[groups] * (1 - 1e-9)
             return np.where(light, np.maximum(found, Verdict.FAIL), found)
@@ -153,7 +154,9 @@ class Search:
         too_wide = np.where((found.steps > 0) & (found.outcome < Verdict.FAIL), self.stock.steps + 1, 0)
         while (left := np.flatnonzero(too_wide - found.steps > 1)).size:  # no verdict improves as the spacing grows
             middle = (found.steps[left] + too_wide[left]) // 2
-            holds = self._outcomes(groups[left], found.size[left], found.legs[left], middle, least) <= found.outcome[left]
+            holds = (
+                self._outcomes(groups[left], found.size[left], found.legs[left], middle, least) <= found.outcome[left]
+            )
             found.steps[left[holds]] = middle[holds]
             too_wide[left[~holds]] = middle[~holds]
         return found
@@ -171,7 +174,8 @@ class Search:
             now, choices = choices[:batch], choices[batch:]
             entry, which = np.nonzero(left[:, None] & ~(number[now] > most_side_bars(self.h[groups])[:, None]))
             rows, place = trials.rows_of(groups[entry])
-            changes = {name: values[rows] for name, values in links.items()} | self.side_bars(now[which][place])
+            changes = {name: values[rows] for name, values in links.items()}
+            changes |= self.side_bars(groups[entry][place], now[which][place])
             fails = outcomes_of(trials.run(rows, changes)) > target[entry][place]
             holds = np.flatnonzero(np.bincount(place, fails, len(entry)) == 0)[::-1]  # so that the lightest is set last
             found[entry[holds]] = now[which[holds]]
@@ -189,4 +193,6 @@ def _every_spacing(candidates: Sequence[Candidate], widest: int) -> Array:
 @cache
 def _side_table(stock: Stock) -> Array:
     """Rows of the area, the number on each face and the diameter, with NO_SIDE_BARS last."""
-    return np.array([*((bars.area, bars.number, bars.bar.diameter) for bars in stock.side_bars()), (0, np.nan, np.nan)]).T
+    return np.array(
+        [*((bars.area, bars.number, bars.bar.diameter) for bars in stock.side_bars()), (0, np.nan, np.nan)]
+    ).T

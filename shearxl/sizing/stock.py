@@ -21,7 +21,7 @@ from shearxl.inputs.table import PREFERENCES, RESIDUALS
 from shearxl.models.record import ROUNDING
 
 # The inputs that a trial of links, of side bars or of fibres takes the place of.
-LINKS = ("links", "Asv", "s", "rho_v", "legs", "dbv", "link_angle")
+LINKS = ("links", "Asv", "s", "rho_v", "legs", "dbv")
 SIDE_BARS = ("side_bars", "Asl_T", "side_count", "db_side")
 FIBRES = (*RESIDUALS, "ff", "fibre_class", "fcflk_L2")
 
@@ -87,6 +87,7 @@ class Stock(NamedTuple):
     def of(cls, code: str, system: System, preferences: Mapping[str, Any] | None = None) -> "Stock":
         """The code's own bars, with any `link_sizes`, `spacing_step` and `spacing_min`. Raises InputError."""
         stock = _usual_stock(code, system)
+        preferences = preferences if isinstance(preferences, Mapping) else None
         given = {name: one_value(name, (preferences or {}).get(name)) for name in PREFERENCES}
         if not is_blank(given["link_sizes"]):
             stock = stock._replace(bars=_read_sizes(given["link_sizes"], stock))

@@ -63,11 +63,19 @@ class Trials:
         columns = {name: column for name, column in self.job.columns.items() if name not in names}
         return replace(self, job=self.job._replace(columns=columns))
 
+    def blanked(self, names: Collection[str], rows: Array) -> "Trials":
+        """The same rows, with some inputs blank where `rows` is true."""
+        columns = dict(self.job.columns)
+        for name in columns.keys() & set(names):
+            columns[name] = columns[name]._replace(values=np.where(rows, np.nan, columns[name].values), faults={})
+        return replace(self, job=self.job._replace(columns=columns))
+
     def given(self, *names: str) -> dict[str, Array]:
         """Some inputs of each row as the engine reads them, in its units, with drawing text turned into numbers."""
         size = len(self.group)
         many = any(is_array(column.values) for column in self.job.columns.values())
-        beam = self.job.beam(slice(0, size) if many else None)
+        with np.errstate(all="ignore"):
+            beam = self.job.beam(slice(0, size) if many else None)
         return {name: np.full(size, beam.given(name)) for name in names}
 
     def greatest(self, values: Array, least: float = np.nan) -> Array:
