@@ -9,6 +9,7 @@ from shearxl.core.units import LENGTH, NUMBER, STRESS, number_text
 from shearxl.data import DATASETS
 from shearxl.validation import Statistics, accuracy, spreads, statistics
 from shearxl.validation.printed import JIN_SUMMARY, jin_reproduced
+from shearxl.validation.spinella import all_models
 from shearxl.validation.trials import default_models, ratios_inside, shipped_series, trial
 
 Table = list[list[object]]
@@ -81,6 +82,14 @@ def jin_rows() -> str:
     return "\n".join([JIN_SUMMARY, "", "| Table 6, `plastic` | Printed, kN | Ours, kN |", "| --- | --- | --- |", *rows])
 
 
+def spinella_models() -> Table:
+    """Fig. 6 of Spinella et al. (2010)."""
+    rows = [
+        [found.name, *(cell for tests in found[1:] for cell in _cells(tests.figures)[1:3])] for found in all_models()
+    ]
+    return [["Model", "Mean, up to 50 MPa", "COV", "Mean, over 50 MPa", "COV"], *rows]
+
+
 def _band_name(name: str, low: float, high: float) -> str:
     span = f"under {high:g}" if low == 0 else f"from {low:g}" if high == math.inf else f"{low:g} to {high:g}"
     return f"{name.replace('_', '/')} {span} {BANDS[name][0].si.label}".rstrip()
@@ -131,6 +140,7 @@ BLOCKS = {
     "accuracy-ranking": ranking,
     "accuracy-safe-shares": safe_shares,
     "jin-reproduced": jin_rows,
+    "spinella-models": spinella_models,
     "accuracy-weak-spots": weak_spots,
     "accuracy-sets": sets,
 }

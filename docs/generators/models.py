@@ -18,8 +18,11 @@ def inputs() -> list[list[object]]:
 
 def ranges(*ids: str) -> list[list[object]]:
     chosen = [models()[name] for name in ids]
-    rows = [[f"`{model.id}`", ", ".join(model.required), model.range_text() or "any beam"] for model in chosen]
-    return [["Model", "Needs", "Range"], *rows]
+    rows = [
+        [f"`{model.id}`", ", ".join(model.required), model.range_text() or "any beam", model.bounds_text() or "none"]
+        for model in chosen
+    ]
+    return [["Model", "Needs", "Range", "Outer bounds"], *rows]
 
 
 def defaults(*ids: str) -> list[list[object]]:

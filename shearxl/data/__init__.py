@@ -59,7 +59,7 @@ DATASETS = {
     for dataset in (
         Dataset(
             "spinella-2010",
-            "Steel-fibre concrete without stirrups",
+            "Steel-fibre concrete without links",
             "Table 1 of Spinella, Colajanni and Recupero (2010), Journal of Structural Engineering 136(4)",
             "V_test is the printed stress times b d. The last 8 rows are suspect, because their short spans "
             "are weaker than their slender ones.",
@@ -72,7 +72,7 @@ DATASETS = {
         ),
         Dataset(
             "sarkhosh-2014",
-            "Reinforced concrete without stirrups",
+            "Reinforced concrete without links",
             "Sarkhosh (2014), TU Delft, mostly from the ACI-DAfStb database, by way of the FracHinge project "
             "(MIT licence)",
             "fc appears to be 0.95 times the cylinder strength.",
@@ -86,7 +86,7 @@ DATASETS = {
         ),
         Dataset(
             "tabkhi-2021",
-            "Reinforced concrete with and without stirrups",
+            "Reinforced concrete with and without links",
             "Table 1 of Tabkhi Wayghan and Sadeghian (2021), ACI Structural Journal 118(6)",
             "The table prints test/model ratios but no test loads.",
         ),

@@ -16,6 +16,9 @@ FRICTION = 0.4  # between aggregate and matrix
 AGGREGATE_FRACTION = 0.75
 GRADING = ((0.532, 0.5), (-0.212, 4), (-0.072, 6), (-0.036, 8), (-0.025, 10))  # factor, and power of D/ag
 SIZES = 12  # Gauss points over the particle sizes
+# The outer bounds (ours). The push-off tests behind the laws reach about 60 MPa, a width of 1 mm and a slip of 2 mm.
+STRONGEST, WIDEST, LONGEST_SLIP = 80.0, 1.5, 5.0
+MOST_SHEAR = 0.4  # of the cube strength, which is more than any of those cracks carried
 
 
 class Mix(NamedTuple):
@@ -95,6 +98,22 @@ LAWS: dict[str, Callable[[Array, Array, Mix], Stresses]] = {
     "li_maekawa": _li_maekawa,
     "two_phase": _two_phase,
 }
+
+
+def beyond_bounds(law: str, w: Value, slip: Value, mix: Mix) -> dict[str, Array]:
+    """Each reason for which a law may not apply to a crack, with the cracks for which it holds."""
+    reasons = {
+        "in concrete over 80 MPa the cracks cut through the aggregate, so no law of interlock applies": np.greater(
+            mix.fc, STRONGEST
+        ),
+        "the slip is over 5 mm, far beyond the tests behind the laws": np.abs(slip) > LONGEST_SLIP,
+    }
+    if law in ("walraven_reinhardt", "li_maekawa"):
+        reasons["the law is not for cracks over 1.5 mm wide: use two_phase"] = np.greater(w, WIDEST)
+    if law == "walraven_reinhardt":
+        too_high = np.abs(crack_stress(law, w, slip, mix).tau) > MOST_SHEAR * mix.fcc
+        reasons["the law is a straight line, which here gives more than a crack can carry: use two_phase"] = too_high
+    return reasons
 
 
 def crack_stress(law: str, w: Value, slip: Value, mix: Mix) -> Stresses:

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from shearxl.core.arrays import Array, maximum, where
+from shearxl.core.arrays import Array, maximum, minimum, where
 from shearxl.inputs.reading import Curve
 
 BOND_RATIO = (2.5, 1.8, 1.2)  # βτ for hooked, crimped and straight; the last two are unconfirmed
 DESIGN_WIDTH = 1.5  # mm: the crack width at which, or up to which, a single fibre stress is taken
 ORIENTATION = 0.64  # AS 3600's factor from a notched prism to a member
+LAST_CMOD = 2.5  # mm: that of fR3, at which Model Code 2010's linear law ends
 MATRIX_WIDTH = 0.3  # mm (ours): the crack width beyond which concrete alone carries next to nothing
 
 
@@ -43,6 +44,17 @@ def pull_out_curve(ff: float, lf: float, df: float, end: float) -> Curve:
 def stress_from_residuals(fR1: Array, fR3: Array) -> Array:
     """Model Code 2010's stress at 1.5 mm, times AS 3600's orientation factor."""
     return ORIENTATION * (0.06 * fR1 + 0.3 * fR3)
+
+
+def linear_stress(fR1: Array, fR3: Array, w: Array) -> Array:
+    """Model Code 2010's linear law (Eq. 5.6-6) at crack width w. It is held level beyond 2.5 mm, where it ends."""
+    at_cracking, at_end = 0.45 * fR1, 0.5 * fR3 - 0.2 * fR1
+    return maximum(at_cracking + (at_end - at_cracking) * minimum(w / LAST_CMOD, 1.0), 0.0)
+
+
+def uhpc_stress(fc: Array, Vf: Array, lf_df: Array) -> Array:
+    """Voo and Foster's stress across a fine crack in UHPC, with a fibre bond of 0.6 √fc (unconfirmed)."""
+    return 0.5 * Vf * lf_df * 0.6 * np.sqrt(fc)
 
 
 def measured_stress(curve: Curve, w: Array) -> Array:

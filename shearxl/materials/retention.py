@@ -12,6 +12,7 @@ import numpy as np
 from shearxl.core.arrays import Array, Value
 
 LEAST = 0.01  # the floor of the paper's own law, applied here to every law
+MOST_STEEL = 0.02  # across the crack, for which Eq. 4's constants were given (unconfirmed)
 CLOSED = 1e-12  # the strain that the laws are given for a closed crack
 ARAUJO_STRAINS = (0.107e-3, 0.2e-3, 4.5e-3)
 ARAUJO_FACTORS = (1.0, 0.228, 0.01)
@@ -68,6 +69,13 @@ LAWS: dict[str, Callable[[Array, Constants], Array]] = {
     "cervenka": _cervenka,
     "araujo": _araujo,
 }
+
+
+def beyond_bounds(law: str, constants: Constants) -> dict[str, Array]:
+    """Each reason for which a law may not apply, with the cracks for which it holds."""
+    if law != "cervenka":
+        return {}
+    return {"the law is for at most 2 % of steel across the crack: use araujo": np.greater(constants.rho, MOST_STEEL)}
 
 
 def retention(law: str, strain: Value, constants: Constants) -> Array:

@@ -9,6 +9,7 @@ from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import FIBRE_DOSAGE
 from shearxl.materials import concrete, fibres
 from shearxl.models import ceilings
+from shearxl.models.advice import USE_ESTIMATE, name_a_better_model
 from shearxl.models.defaults import AG, aggregate_size
 from shearxl.models.fibre_stress import BOND_STEPS, fibre_factor
 from shearxl.models.record import Model, Range, Step, constant, default, option
@@ -17,6 +18,7 @@ SOURCE = "Spinella, Colajanni and Recupero (2010)"
 FORMS = ("arch", "zhang", "plastic", "simple")
 ARCH_SPAN = 2.6  # a/h, up to which the paper keeps the arch factor
 SHORTEST_SIMPLE = 1.4  # a/h (ours): Eq. 12 grows without limit as the span shortens, and Eq. 3 does not
+NORMAL_STRENGTH, DEEPEST_STRONG = 50.0, 700.0  # MPa and mm (ours): cracks in stronger concrete are too smooth to scale
 
 
 def effectiveness(fc: Array, h: Array, steel_percent: Array) -> Array:
@@ -79,14 +81,31 @@ def _nu0(beam: Beam, arch: Array, scale: Value = 1.0) -> Array:
 def _note_dosage(beam: Beam, projection: Array) -> None:
     beam.note_beside_pass(
         projection >= beam.a / beam.h,
-        "the crack reaches the support, so the fibre dosage has no effect on this result",
+        "the crack reaches the support, so the dosage has no effect on this result: use estimate to compare dosages",
     )
 
 
 def fibre_tension(beam: Beam) -> Array:
     """The effective tensile strength of fibre concrete: the tension law at the crack width wm."""
-    beam.not_applicable(np.logical_not(beam.Vf > 0), "the model needs a fibre volume Vf, with lf and df")
-    return beam.on(beam.live, _tension_law)
+    measured = (beam.fR1 > 0) | (beam.fR3 > 0)
+    beam.not_applicable(
+        ~(beam.Vf > 0) & ~measured,
+        "the model needs a dosage with lf and df, or fR1 and fR3: use estimate for plain concrete",
+    )
+    by_dosage = (beam.Vf > 0) & (known(beam.lf / beam.df) | ~measured)
+    beam.note_beside_pass(
+        by_dosage & measured, "the paper's law goes by the dosage: leave the dosage blank to use fR1 and fR3"
+    )
+    ft = beam.on(beam.live & by_dosage, _tension_law)
+    return where(by_dosage, ft, beam.on(beam.live & measured & ~by_dosage, _measured_law))
+
+
+def _measured_law(beam: Beam) -> Array:
+    beam.need("fR1", reason="with fR3")
+    beam.need("fR3", reason="with fR1")
+    ft = beam.default("ft", fibres.linear_stress(beam.fR1, beam.fR3, beam.default("wm", 0.01 * beam.h)))
+    beam.note_beside_pass(beam.live, "ft comes from fR1 and fR3 by Model Code 2010's linear law (ours)")
+    return ft
 
 
 def _tension_law(beam: Beam) -> Array:
@@ -107,6 +126,12 @@ def _tension_law(beam: Beam) -> Array:
 def _csm(beam: Beam) -> Array:
     form, a_h = beam.choice("csm_form", "arch"), beam.a / beam.h
     zhang, plastic, simple = (form == FORMS.index(name) for name in ("zhang", "plastic", "simple"))
+    beam.beyond(
+        (beam.fc > NORMAL_STRENGTH) & ((beam.h > DEEPEST_STRONG) | (beam.a_d > 4)),
+        "in concrete over {fc}, csm gives up to twice the strength of a deep or a slender beam: use estimate",
+        fc=STRESS(NORMAL_STRENGTH),
+    )
+    beam.beyond(simple & (a_h < 1), "the simplified form is far too high under a/h = 1: leave csm_form blank")
     beam.outside(zhang & (a_h < 2), "without the arch factor the model is too low under a/h = 2")
     beam.outside(simple & (a_h < SHORTEST_SIMPLE), f"the simplified form is too high under a/h = {SHORTEST_SIMPLE}")
     arch = where(zhang, 1.0, arch_factor(where(plastic, a_h, minimum(a_h, ARCH_SPAN))))
@@ -158,7 +183,9 @@ TENSION_STEPS = (
     Step("nu_m", NUMBER, "Matrix's stress at wm, over fct", "Eq. 10"),
     Step("nu_f", NUMBER, "Fibres' stress at wm, over fct", "Eq. 8"),
     Step("nu_t", NUMBER, "Effectiveness factor in tension", "Eq. 11"),
-    constant("ft", STRESS, "Effective tensile strength", "νt fct", 0.05, 25),
+    constant(
+        "ft", STRESS, "Effective tensile strength", "νt fct; or Model Code 2010's linear law at wm (ours)", 0.05, 25
+    ),
 )
 CROSSING_STEPS = (
     Step("fc_ef", STRESS, "Effective compressive strength", "Eq. 5"),
@@ -166,8 +193,14 @@ CROSSING_STEPS = (
     Step("tau", STRESS, "Shear stress on b h at failure", "Eq. 3"),
 )
 CUBIC = (Step("q", NUMBER, "Constant term of the cubic", "Eq. 13"), Step("u", NUMBER, "Cardano's cube root", "Eq. 14"))
-GEOMETRY_RANGES = (Range("h", 150, 600), Range("a_d", 1, 3.5))
-FIBRE_RANGES = (Range("Vf", 0.25, 2), Range("lf_df", 40, 133.4), *GEOMETRY_RANGES, Range("fc", 20, 112))
+RANGES = (Range("h", 150, 600), Range("a_d", 1, 3.5), Range("fc", 20, 112), Range("rho", None, 7))
+FIBRE_RANGES = (Range("Vf", 0.25, 2), Range("lf_df", 40, 133.4), Range("fR1", 1, 13), Range("fR3", 1, 13), *RANGES)
+GEOMETRY_BOUNDS = (Range("h", 80, 2500), Range("a_d", 0.5, 10))
+FIBRE_BOUNDS = (*GEOMETRY_BOUNDS, Range("fc", 15, 200))
+
+
+def _span_over_depth(beam: Beam) -> Array:
+    return beam.a / beam.h
 
 
 def _sliding_factor(value: str) -> Step:
@@ -202,7 +235,10 @@ MODELS = (
             *CROSSING_STEPS,
             *ceilings.STEPS,
         ),
-        ranges=(*GEOMETRY_RANGES, Range("fc", 20, 112)),
+        ranges=RANGES,
+        bounds=(*GEOMETRY_BOUNDS, Range("fc", 10, 130)),
+        kind_of_beam="above 50 MPa, h at most 700 mm and a/d at most 4",
+        instead=USE_ESTIMATE,
         ignores=("stirrups", "fibres", "flanges"),
         equation="τ b h",
     ),
@@ -212,9 +248,13 @@ MODELS = (
         source=SOURCE,
         solve=_csmf,
         required=REQUIRED,
-        optional=(*FIBRE_DOSAGE, "fy"),
+        optional=(*FIBRE_DOSAGE, "fR1", "fR3", "fy"),
         steps=(*COMPRESSION_STEPS, _sliding_factor("0.82"), *TENSION_STEPS, *CROSSING_STEPS, *ceilings.STEPS),
         ranges=FIBRE_RANGES,
+        bounds=FIBRE_BOUNDS,
+        kind_of_beam="fibre concrete",
+        instead=USE_ESTIMATE,
+        advice=name_a_better_model,
         ignores=("stirrups", "flanges"),
         equation="τ b h",
     ),
@@ -224,7 +264,7 @@ MODELS = (
         source=SOURCE,
         solve=_csmf_simple,
         required=REQUIRED,
-        optional=(*FIBRE_DOSAGE, "fy"),
+        optional=(*FIBRE_DOSAGE, "fR1", "fR3", "fy"),
         steps=(
             *COMPRESSION_STEPS,
             *_simple_steps("0.110"),
@@ -234,7 +274,11 @@ MODELS = (
             Step("tau", STRESS, "Shear stress on b h at failure", "Eq. 12"),
             *ceilings.STEPS,
         ),
-        ranges=(*FIBRE_RANGES, Range("a/h", SHORTEST_SIMPLE, None, value=lambda beam: beam.a / beam.h)),
+        ranges=(*FIBRE_RANGES, Range("a/h", SHORTEST_SIMPLE, None, value=_span_over_depth)),
+        bounds=(*FIBRE_BOUNDS, Range("a/h", 1, None, value=_span_over_depth)),
+        kind_of_beam="fibre concrete",
+        instead=USE_ESTIMATE,
+        advice=name_a_better_model,
         ignores=("stirrups", "flanges"),
         equation="τ b h",
     ),

@@ -1,12 +1,14 @@
 """The defaults that models share. Put the step in the model's record, and call the function in its `solve`."""
 
-from shearxl.core.arrays import Array
-from shearxl.core.units import NUMBER
-from shearxl.inputs.beam import Beam
+from shearxl.core.arrays import Array, known, where
+from shearxl.core.units import LENGTH, NUMBER
+from shearxl.inputs.beam import Beam, Words
+from shearxl.inputs.table import FIBRES
 from shearxl.materials import concrete
-from shearxl.models.record import constant, default
+from shearxl.models.record import Range, constant, default
 
 STEEL_MODULUS = 200_000.0
+STEEL_BARS = Range("Es", 160_000, None)  # every test behind the models had steel bars
 ES = default("Es", "200,000 MPa")
 EC = default("Ec", "3320 √fc + 6900")
 FCU = default("fcu", "fc/0.85")
@@ -15,7 +17,8 @@ DB = default("db", "20 mm")
 EPS0 = constant(
     "eps0", NUMBER, "Strain at the peak compressive stress", "(fc/Ec) n/(n − 1), n = 0.8 + fc/17", 5e-4, 0.01
 )
-FIBRE = default("fibre", "hooked")
+FIBRE = default("fibre", "hooked; straight if shorter than 25 mm (ours)")
+SHORTEST_HOOKED = 25.0  # mm: shorter steel fibres are made straight
 
 
 def steel_modulus(beam: Beam) -> Array:
@@ -44,4 +47,10 @@ def bar_diameter(beam: Beam) -> Array:
 
 def fibre_shape(beam: Beam) -> Array:
     """The index into `FIBRES`: hooked, crimped, straight."""
-    return beam.choice("fibre", "hooked")
+    short = (beam.lf < SHORTEST_HOOKED) & (beam.Vf > 0) & ~known(beam.fibre)
+    beam.note_beside_pass(
+        short, "fibres only {lf} long are taken as straight: give fibre if they are not", lf=LENGTH(beam.lf)
+    )
+    shape = where(short, FIBRES.index("straight"), beam.choice("fibre", "hooked"))
+    beam.record(fibre=Words(FIBRES, shape))
+    return shape

@@ -4,8 +4,21 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, ZERO, Array, anywhere, engine_only, fill, known, pick, scalar, where
-from shearxl.core.units import LENGTH, NUMBER, TEXT
+from shearxl.core.arrays import (
+    BLANK,
+    ZERO,
+    Array,
+    anywhere,
+    clip,
+    engine_only,
+    fill,
+    known,
+    maximum,
+    pick,
+    scalar,
+    where,
+)
+from shearxl.core.units import LENGTH, NUMBER, STRESS, TEXT
 from shearxl.inputs.beam import Beam, Words
 from shearxl.inputs.reading import Curve
 from shearxl.materials import concrete, fibres
@@ -19,15 +32,28 @@ BOND_STEPS = (
     constant("beta_tau", NUMBER, "Fibre bond over fct", "2.5 hooked; 1.8 crimped, 1.2 straight (unconfirmed)", 0.1, 10),
     Step("F_tau", NUMBER, "Fibre factor βτ Vf lf/df", "Spinella Eq. 9"),
 )
-STEPS = (
+UHPC_FROM, UHPC_IN_FULL = 100.0, 115.0  # MPa (ours): between them one law gives way to the other, without a jump
+MOST_TESTED, MOST_CREDIBLE = 0.6, 0.25  # ff/√fc and ff/fc (ours). The shipped tests reach 0.46 √fc
+TESTED, CREDIBLE = "ff at most 0.6 √fc", "ff at most 0.25 fc"
+DOSAGE_STEPS = (
     *BOND_STEPS,
     Step("nu_f", NUMBER, "Mean fibre stress to 1.5 mm, over fct", "Spinella Eq. 8, integrated exactly (ours)"),
+)
+SOURCE_STEPS = (
     constant("w_matrix", LENGTH, "Crack width from which a tension_curve counts", "0.3 mm (ours)", 0, 5),
     Step("ff_source", TEXT, "Where the fibre stress comes from", "the first that is given (ours)"),
     default(
         "ff",
-        "the curve's post-cracking mean; 0.64 (0.06 fR1 + 0.3 fR3); or the mean of Spinella Eq. 8 to 1.5 mm (ours)",
+        "the curve's post-cracking mean; 0.64 (0.06 fR1 + 0.3 fR3); or from the dosage (ours)",
     ),
+)
+STEPS = (
+    *DOSAGE_STEPS,
+    constant(
+        "uhpc_share", NUMBER, "How far the law for UHPC counts", "0 to 1, as fc goes from 100 to 115 MPa (ours)", 0, 1
+    ),
+    Step("ff_uhpc", STRESS, "Fibre stress in UHPC", "Voo and Foster: 0.5 Vf (lf/df) 0.6 √fc (unconfirmed)"),
+    *SOURCE_STEPS,
 )
 
 
@@ -41,11 +67,27 @@ def fibre_factor(beam: Beam) -> Array:
     return F_tau
 
 
-def _from_dosage(beam: Beam) -> Array:
+def ordinary_stress(beam: Beam) -> Array:
+    """ff from the dosage by the law for ordinary fibre concrete, whatever the concrete's strength."""
     fct = fill(beam.fct, concrete.cracking_strength(beam.fc))
     nu_f = fibres.mean_fibre_ratio(beam.lf, beam.df, fibre_factor(beam))
     beam.record(nu_f=nu_f)
     return nu_f * fct
+
+
+def uhpc_share(beam: Beam) -> Array:
+    """0 for ordinary concrete and 1 for UHPC."""
+    return beam.default("uhpc_share", clip((beam.fc - UHPC_FROM) / (UHPC_IN_FULL - UHPC_FROM), 0.0, 1.0))
+
+
+def _from_dosage(beam: Beam) -> Array:
+    """Hooked fibres may give more by the ordinary law, and then keep it."""
+    ordinary, share = ordinary_stress(beam), uhpc_share(beam)
+    if not anywhere(share > 0):
+        return ordinary
+    ff_uhpc = fibres.uhpc_stress(beam.fc, beam.Vf, beam.lf / beam.df)
+    beam.record(ff_uhpc=where(share > 0, ff_uhpc, BLANK))
+    return ordinary + share * maximum(ff_uhpc - ordinary, 0.0)
 
 
 def _from_residuals(beam: Beam) -> Array:
@@ -69,7 +111,13 @@ def _from_curves(beam: Beam) -> Array:
     return by_curves(beam, _from_curve)
 
 
-def fibre_stress(beam: Beam) -> Array:
+def comes_from_dosage(beam: Beam) -> Array:
+    """The beams whose fibres are known by their dosage alone."""
+    measured = known(beam.ff) | known(beam.tension_curve) | (known(beam.fR1) & known(beam.fR3))
+    return (beam.Vf > 0) & ~measured
+
+
+def fibre_stress(beam: Beam, from_dosage: Callable[[Beam], Array] = _from_dosage) -> Array:
     """ff, with a measured curve taken as its mean up to 1.5 mm."""
     ff, source = beam.ff, ZERO
     dosed = beam.Vf > 0
@@ -78,7 +126,7 @@ def fibre_stress(beam: Beam) -> Array:
     choices: tuple[tuple[Array, Callable[[Beam], Array]], ...] = (
         (known(beam.tension_curve), _from_curves),
         (both_residuals | (one_residual & ~dosed), _from_residuals),
-        (dosed, _from_dosage),
+        (dosed, from_dosage),
     )
     for index, (available, function) in enumerate(choices, start=1):
         chosen = available & (ff != ff) & beam.live
@@ -91,6 +139,23 @@ def fibre_stress(beam: Beam) -> Array:
     ff = where(none, 0.0, ff)
     beam.record(ff=ff, ff_source=Words(SOURCES, where(none, len(SOURCES) - 1, source)))
     return ff
+
+
+def check_tested(beam: Beam, ff: Array) -> Array:
+    """Flag the beams whose fibres carry more than in any test, and return them."""
+    most = MOST_TESTED * np.sqrt(beam.fc)
+    beam.beyond(
+        ff > MOST_CREDIBLE * beam.fc,
+        "ff = {ff} is over 0.25 fc, which fibres cannot carry in such concrete: check ff, the dosage and fc",
+        ff=STRESS(ff),
+    )
+    beam.outside(
+        ff > most,
+        "ff = {ff} is more than the fibres gave in any test (0.6 √fc = {most})",
+        ff=STRESS(ff),
+        most=STRESS(most),
+    )
+    return ff > most
 
 
 def by_curves(beam: Beam, function: Callable[[Beam], Array]) -> Array:

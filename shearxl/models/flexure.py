@@ -61,7 +61,9 @@ def flexural_shear(beam: Beam, section: Section, ff: Array) -> Array:
 
 
 def _solve(beam: Beam) -> Array:
-    return flexural_shear(beam, Section.of(beam), fibre_stress.fibre_stress(beam))
+    ff = fibre_stress.fibre_stress(beam)
+    fibre_stress.check_tested(beam, ff)
+    return flexural_shear(beam, Section.of(beam), ff)
 
 
 MODELS = (
@@ -73,6 +75,8 @@ MODELS = (
         required=BEAM,
         optional=(*fibre_stress.INPUTS, *FLANGES, *COMPRESSION_STEEL),
         steps=(*fibre_stress.STEPS, ES, *STEPS),
+        conditions=(fibre_stress.TESTED,),
+        kind_of_beam=fibre_stress.CREDIBLE,
         equation="Mu/a",
     ),
 )

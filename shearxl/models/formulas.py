@@ -1,4 +1,4 @@
-"""Published formulas for the mean strength of steel-fibre beams without stirrups, as secondary sources give them."""
+"""Published formulas for the mean strength of steel-fibre beams without links, as secondary sources give them."""
 
 from collections.abc import Callable
 
@@ -10,19 +10,22 @@ from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import FIBRE_DOSAGE, FIBRES
 from shearxl.materials import concrete
 from shearxl.models import ceilings, crack_sliding
+from shearxl.models.advice import USE_ESTIMATE
 from shearxl.models.defaults import AG, FCU, FIBRE, aggregate_size, cube_strength, fibre_shape
 from shearxl.models.record import Model, Range, Step, constant, default
 
 BOND = (1.0, 0.75, 0.5)  # hooked, crimped, straight
 AL_TAAN_BOND = (1.2, 1.3, 1.0)
+IMAM_SHORTEST, IMAM_HEAVIEST = 2.4, 0.2  # a/d and ω (ours), beyond which it gives up to three times a test
+NOT_PLAIN = "the formula is for fibre concrete: use estimate"
 WITHOUT_BARS = ("khuntia", "sharma")  # the formulas in which ρ does not appear
 
 
 def _dosed(beam: Beam) -> Array:
     """Where there is a fibre volume. Fibres known only by their residual strength cannot be used."""
     dosed = beam.Vf > 0
-    beam.not_applicable(beam.has_fibres & np.logical_not(dosed), "the formula needs a fibre volume Vf, with lf and df")
-    beam.outside(np.logical_not(dosed), "the formula is for fibre concrete")
+    beam.not_applicable(beam.has_fibres & ~dosed, "the formula needs a dosage with lf and df: use estimate")
+    beam.beyond(~dosed, NOT_PLAIN)
     return dosed
 
 
@@ -75,7 +78,7 @@ def _khuntia(beam: Beam) -> Array:
 
 
 def _sharma(beam: Beam) -> Array:
-    beam.outside(np.logical_not(beam.has_fibres), "the formula is for fibre concrete")
+    beam.beyond(~beam.has_fibres, NOT_PLAIN)
     beam.note_beside_pass(
         beam.has_fibres & ~known(beam.given("fsp")), "the fibre dosage has no effect unless fsp is given"
     )
@@ -84,6 +87,10 @@ def _sharma(beam: Beam) -> Array:
 
 def _imam(beam: Beam) -> Array:
     omega, ag = beam.rho * (1 + 4 * _fibre_factor(beam)), aggregate_size(beam)
+    beam.beyond(
+        (beam.a_d < IMAM_SHORTEST) | (omega > IMAM_HEAVIEST),
+        "the formula's arch term is far too high in a short or heavily reinforced span: use estimate",
+    )
     psi = (1 + np.sqrt(5.08 / ag)) / np.sqrt(1 + beam.d / (25 * ag))
     beam.record(omega=omega, psi=psi)
     return 0.6 * psi * np.cbrt(omega) * (beam.fc**0.44 + 275 * np.sqrt(omega / beam.a_d**5))
@@ -106,7 +113,15 @@ def _voo(beam: Beam) -> Array:
 
 
 # Ours: the papers' own ranges could not be read, so these span the tests in Spinella et al. (2010).
-RANGES = (Range("Vf", None, 2), Range("d", 100, 600), Range("a_d", 1, 6), Range("fc", 20, 112))
+RANGES = (
+    Range("Vf", None, 2),
+    Range("lf_df", None, 133.4),
+    Range("d", 100, 600),
+    Range("rho", None, 7),
+    Range("a_d", 1, 6),
+    Range("fc", 20, 112),
+)
+BOUNDS = (Range("Vf", None, 4), Range("d", 50, 1500), Range("a_d", 0.9, 10), Range("fc", 15, 200))
 PULL_OUT = (
     constant("tau_fibre", STRESS, "Bond stress of the fibres", "4.15 MPa", 0.5, 30),
     Step("vb", STRESS, "Pull-out stress across the crack", "0.41 τ F"),
@@ -142,7 +157,9 @@ def _formula(name: str, source: str, stress: Callable[[Beam], Array], equation: 
         optional=(*(FIBRE_DOSAGE if FIBRE in steps else ()), *ceilings.INPUTS),
         steps=(*steps, Step("v", STRESS, "Shear stress on b d", equation), *ceilings.STEPS),
         ranges=RANGES,
-        conditions=("not plain concrete",),
+        bounds=BOUNDS,
+        kind_of_beam="fibre concrete" + ", with a/d at least 2.4 and ω at most 0.2" * (name == "imam"),
+        instead=USE_ESTIMATE,
         ignores=("stirrups", "flanges"),
         equation="v b d",
     )
@@ -219,7 +236,10 @@ MODELS = (
             *crack_sliding.CROSSING_STEPS,
             *ceilings.STEPS,
         ),
-        ranges=RANGES,
+        ranges=(Range("Vf", 1.5, 2.5), Range("d", 150, 650), Range("a_d", 1.5, 3.5), Range("fc", 117, 180)),
+        bounds=(Range("Vf", 1, 4), Range("d", 50, 1500), Range("a_d", 0.9, 6), Range("fc", 115, 220)),
+        kind_of_beam="UHPC",
+        instead=USE_ESTIMATE,
         ignores=("stirrups", "flanges"),
         equation="τ b h",
     ),

@@ -7,6 +7,7 @@ from shearxl.core.units import FORCE, NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import STIRRUPS
 from shearxl.models import ceilings, rpc
+from shearxl.models.advice import USE_ESTIMATE, name_a_better_model
 from shearxl.models.defaults import FCU, cube_strength
 from shearxl.models.record import Model, Step, constant, default
 
@@ -51,10 +52,13 @@ MODELS = (
             constant("mu", NUMBER, "Plastic coefficient", "Eq. 10, held within 0 to 1 (ours)", 0, 1),
             Step("V_compression", FORCE, "Share of the compressive strength", "Eq. 15, first term"),
             Step("V_tension", FORCE, "Share of the tensile strength", "Eq. 15, second term"),
-            Step("Vs", FORCE, "Share of the stirrups", "Eq. 15, third term"),
+            Step("Vs", FORCE, "Share of the links", "Eq. 15, third term"),
             *ceilings.STEPS,
         ),
         ranges=rpc.NARROW_RANGES,
+        bounds=rpc.NARROW_BOUNDS,
+        instead=USE_ESTIMATE,
+        advice=name_a_better_model,
         equation="α1 × Eq. 15",
     ),
 )

@@ -5,7 +5,8 @@ from shearxl.core.units import LENGTH, NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import STIRRUPS
 from shearxl.models import ceilings, rpc
-from shearxl.models.record import Model, Step, constant, option
+from shearxl.models.advice import USE_ESTIMATE, name_a_better_model
+from shearxl.models.record import Model, Range, Step, constant, option
 
 
 def _solve(beam: Beam) -> Array:
@@ -39,19 +40,23 @@ MODELS = (
             constant("A_rankine", NUMBER, "Slope A of the failure line", "Eq. 52: 0.146 to 0.1475, by fc", 0, 1),
             constant("B_rankine", NUMBER, "Intercept B of the failure line", "Eq. 52: 0.0705 to 0.0719", 0.005, 0.5),
             Step("omega", NUMBER, "Mechanical ratio of the bars", "Eq. 58"),
-            Step("omega_v", NUMBER, "Mechanical ratio of the stirrups", "Eq. 66"),
+            Step("omega_v", NUMBER, "Mechanical ratio of the links", "Eq. 66"),
             option(
                 "Delta_form",
                 "Which Δ to use: derived from Eqs. 59 to 62, or printed in Eq. 66",
                 "derived (ours)",
                 ("derived", "printed"),
             ),
-            Step("Delta_v", NUMBER, "The stirrups' term of Δ", "Eqs. 59 to 62, or Eq. 66"),
+            Step("Delta_v", NUMBER, "The links' term of Δ", "Eqs. 59 to 62, or Eq. 66"),
             Step("Delta", NUMBER, "Shear strength over fc b d", "Eqs. 59 to 62, or Eq. 66"),
             Step("size_factor", NUMBER, "Size factor, with a in metres", "Eq. 68"),
             *ceilings.STEPS,
         ),
         ranges=rpc.RANGES,
+        # Eq. 68 was fitted up to a = 700 mm, and leaves nothing at 6 m.
+        bounds=(*rpc.BOUNDS, Range("a", None, 4500)),
+        instead=USE_ESTIMATE,
+        advice=name_a_better_model,
         equation="Eq. 69",
     ),
 )

@@ -20,6 +20,16 @@ def _ranges(steel: Range) -> tuple[Range, ...]:
 RANGES = _ranges(Range("rho", 4.45, 9.9))
 # Section 7.5 keeps two of the methods to the beams of four and five bars, whose ratios it prints as 6.58 and 8.18 %.
 NARROW_RANGES = _ranges(Range("rho", 6.5, 8.2))
+# The outer bounds (ours): UHPC with fibres. The narrow ones are for the formulas that take the strength of so small and
+# heavily reinforced a section for granted, and so give other beams several times their flexural strength.
+BOUNDS = (Range("fc", 100, 220), Range("Vf", 1, 4), Range("a_d", 0.9, 6), Range("d", None, 1500))
+NARROW_BOUNDS = (
+    Range("fc", 100, 160),
+    Range("Vf", 1, 4),
+    Range("a_d", 0.9, 4),
+    Range("d", None, 500),
+    Range("rho", 4, None),
+)
 
 
 def span_ratio(beam: Beam) -> Array:

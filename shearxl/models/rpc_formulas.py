@@ -7,6 +7,7 @@ from shearxl.core.units import AREA, FORCE, LENGTH, NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import STIRRUPS
 from shearxl.models import ceilings, rpc
+from shearxl.models.advice import USE_ESTIMATE, name_a_better_model
 from shearxl.models.defaults import FCU, cube_strength
 from shearxl.models.record import Model, Step, constant, default
 
@@ -48,7 +49,7 @@ def _jin_2019(beam: Beam) -> Array:
 
 SHARES = (
     Step("Vc", FORCE, "Share of the concrete", TABLE),
-    Step("Vs", FORCE, "Share of the stirrups", TABLE),
+    Step("Vs", FORCE, "Share of the links", TABLE),
     *ceilings.STEPS,
 )
 TITLE = "Empirical formula for reactive powder concrete"
@@ -63,6 +64,9 @@ MODELS = (
         optional=(*STIRRUPS, *ceilings.INPUTS),
         steps=(rpc.SPAN, constant("alpha1", NUMBER, "Flange factor", "1 without prestress", 1, 1.5), FCU, *SHARES),
         ranges=rpc.RANGES,
+        bounds=rpc.NARROW_BOUNDS,
+        instead=USE_ESTIMATE,
+        advice=name_a_better_model,
         equation="Vc + Vs",
     ),
     Model(
@@ -79,6 +83,9 @@ MODELS = (
             *SHARES,
         ),
         ranges=rpc.RANGES,
+        bounds=rpc.BOUNDS,
+        instead=USE_ESTIMATE,
+        advice=name_a_better_model,
         equation="Vc + Vs",
     ),
     Model(
@@ -97,6 +104,9 @@ MODELS = (
             *SHARES,
         ),
         ranges=rpc.RANGES,
+        bounds=rpc.BOUNDS,
+        instead=USE_ESTIMATE,
+        advice=name_a_better_model,
         equation="Vc + Vs",
     ),
 )

@@ -7,7 +7,8 @@ from shearxl.core.units import DEGREES, FORCE, LENGTH, NUMBER, TEXT
 from shearxl.inputs.beam import Beam, Words
 from shearxl.inputs.table import STIRRUPS
 from shearxl.models import ceilings, rpc
-from shearxl.models.defaults import EC, ES, concrete_modulus, steel_modulus
+from shearxl.models.advice import USE_ESTIMATE, name_a_better_model
+from shearxl.models.defaults import EC, ES, STEEL_BARS, concrete_modulus, steel_modulus
 from shearxl.models.record import Model, Step, constant, option
 
 
@@ -18,7 +19,7 @@ def _strut(beam: Beam) -> Array:
     k = np.sqrt(n_rho * n_rho + 2 * n_rho) - n_rho
     da = 0.45 * k * d
     empirical = (beam.choice("theta_form", "geometric") == 1) & beam.has_stirrups
-    beam.note_beside_pass(empirical, "Eq. 29b flattens the strut, so the beam can be weaker with stirrups than without")
+    beam.note_beside_pass(empirical, "Eq. 29b flattens the strut, so the beam can be weaker with links than without")
     theta = np.arctan(where(empirical, 0.51 * beam.h, d - da / 2) / beam.a)
     sin, cos = np.sin(theta), np.cos(theta)
     wt = beam.default("load_plate", 130.0) * sin + da * cos
@@ -41,9 +42,7 @@ def _solve(beam: Beam) -> Array:
     beam.outside(np.logical_not(known(beam.Vf)), "no fibre volume Vf is given, so the fibre term is left out")
     lambda_f = where(dosed, beam.Vf * beam.lf_df, 0.0)
     k_lambda = maximum(-2.57 * span * span + 14.38 * span - 18.92, 0.0)
-    beam.outside(
-        beam.has_stirrups & (k_lambda == 0), "the model ignores the stirrups unless a/d is between 2.12 and 3.48"
-    )
+    beam.outside(beam.has_stirrups & (k_lambda == 0), "the model ignores the links unless a/d is between 2.12 and 3.48")
     Vs = k_lambda * beam.stirrup_stress() * beam.b * beam.a
     beam.record(lambda_f=lambda_f, k_lambda=k_lambda, Vs=Vs)
     return ceilings.noted(beam, alpha1 * ((1 + beam.default("beta_v", 0.5) * lambda_f) * _strut(beam) + Vs))
@@ -66,7 +65,7 @@ MODELS = (
             Step("da", LENGTH, "Depth of the top node", "Eq. 30"),
             option(
                 "theta_form",
-                "Angle of the strut with stirrups: geometric (Eq. 29a) or empirical (Eq. 29b)",
+                "Angle of the strut with links: geometric (Eq. 29a) or empirical (Eq. 29b)",
                 "geometric (ours)",
                 ("geometric", "empirical"),
             ),
@@ -81,11 +80,14 @@ MODELS = (
             Step("governs", TEXT, "The weaker end", "Eq. 38"),
             constant("beta_v", NUMBER, "Fibre coefficient", "0.5", 0, 2),
             Step("lambda_f", NUMBER, "Fibre index Vf lf/df", "Eq. 40b"),
-            Step("k_lambda", NUMBER, "Share of the stirrups that yields", "Eq. 42, at least 0 (ours)"),
-            Step("Vs", FORCE, "Share of the stirrups", "Eq. 43"),
+            Step("k_lambda", NUMBER, "Share of the links that yields", "Eq. 42, at least 0 (ours)"),
+            Step("Vs", FORCE, "Share of the links", "Eq. 43"),
             *ceilings.STEPS,
         ),
-        ranges=rpc.NARROW_RANGES,
+        ranges=(*rpc.NARROW_RANGES, STEEL_BARS),
+        bounds=rpc.NARROW_BOUNDS,
+        instead=USE_ESTIMATE,
+        advice=name_a_better_model,
         equation="Eq. 44",
     ),
 )

@@ -16,6 +16,7 @@ from shearxl.udfs.design import (
     SHEAR_REQUIRED_NOTE,
     SHEAR_VERDICT,
 )
+from shearxl.udfs.estimate import SHEAR_ESTIMATE
 from shearxl.udfs.general import SHEAR_CHECK, SHEAR_MODEL, SHEAR_MODELS, SHEAR_STEPS
 from shearxl.udfs.inverse import TENSION_CURVE
 from shearxl.udfs.registry import FUNCTIONS
@@ -32,6 +33,7 @@ __all__ = [
     "SHEAR_CHECK",
     "SHEAR_CODE",
     "SHEAR_COMPARE",
+    "SHEAR_ESTIMATE",
     "SHEAR_MODEL",
     "SHEAR_MODELS",
     "SHEAR_PLASTIC",

@@ -10,6 +10,7 @@ from shearxl.udfs.registry import worksheet_function
 # fmt: off
 FIBRE_BEAM = (125, 250, 215, 750, 1231, 470, 93.8, 1, 60, 0.8, "hooked")
 RPC_BEAM = (150, 250, 200, 450, 1964, 556, 126.2, 56.5, 150, 466)
+VF_HELP = 'Fibre volume, in per cent. Or leave Vf, lf and df blank, and give "fR1=4.2; fR3=4.6" in the options'
 HINGE_STEPS = tuple(f"{column}_{key}" for key in POINTS for column in ("V", "gamma", "delta"))
 
 
@@ -35,10 +36,10 @@ def SHEAR_SEGMENTAL(
     return call.strengths(models()["segmental"])
 
 
-@worksheet_function(example=FIBRE_BEAM)
+@worksheet_function(example=FIBRE_BEAM, Vf=VF_HELP)
 def CSMF(
     b: Cells, h: Cells, d: Cells, a: Cells, Asl: Cells, fy: Cells, fc: Cells,
-    Vf: Cells, lf: Cells, df: Cells, fibre: Cells = None, options: Cells = None,
+    Vf: Cells = None, lf: Cells = None, df: Cells = None, fibre: Cells = None, options: Cells = None,
 ) -> Cells:
     """Mean shear strength (kN) of a steel-fibre beam without stirrups by the crack sliding model of Spinella et al.
     (2010). Not a design resistance. SHEAR_CHECK tells whether the beam is in range."""
@@ -46,10 +47,10 @@ def CSMF(
     return call.strengths(models()["csmf"])
 
 
-@worksheet_function(example=FIBRE_BEAM)
+@worksheet_function(example=FIBRE_BEAM, Vf=VF_HELP)
 def CSMF_SIMPLE(
     b: Cells, h: Cells, d: Cells, a: Cells, Asl: Cells, fy: Cells, fc: Cells,
-    Vf: Cells, lf: Cells, df: Cells, fibre: Cells = None, options: Cells = None,
+    Vf: Cells = None, lf: Cells = None, df: Cells = None, fibre: Cells = None, options: Cells = None,
 ) -> Cells:
     """Mean shear strength (kN) of a steel-fibre beam without stirrups by the closed form of Spinella et al. (2010).
     Not a design resistance. SHEAR_CHECK tells whether the beam is in range."""

@@ -1,6 +1,6 @@
 """How far a beam's real strength may lie from a model's value: the range in which 90 % of like tests fell.
 
-Tests are like a beam if they are in the model's range, and have fibres and stirrups where it does. The ends of the
+Tests are like a beam if they are in the model's range, and have fibres and links where it does. The ends of the
 range are the ranked ratios at 5 % and 95 % of n + 1, so a further test falls between them nine times in ten,
 whatever the ratios' distribution.
 """
@@ -41,7 +41,7 @@ class Spread(NamedTuple):
     def tests(self) -> str:
         """Such as `39 fibre tests without stirrups`."""
         tests = f"{self.n or 'no'} {'fibre' if self.fibres else 'plain'} test{'s' * (self.n != 1)}"
-        return f"{tests} {'with' if self.stirrups else 'without'} stirrups"
+        return f"{tests} {'with' if self.stirrups else 'without'} links"
 
     def sentence(self, V: float = math.nan, unit: str = "") -> str:
         """With the model's value `V` for the beam, the range is given as forces too."""
@@ -66,7 +66,7 @@ def middle_range(ratios: Array) -> tuple[float, float]:
 
 @cache
 def like_ratios(model: str, basis: str = "mean", **options: str) -> dict[tuple[bool, bool], Array]:
-    """Test/model for the shipped tests in the model's range, by whether they have (fibres, stirrups)."""
+    """Test/model for the shipped tests in the model's range, by whether they have (fibres, links)."""
     record = find_model(model)
     ratios = np.full(shipped_with("fibres").shape, np.nan)
     if record in default_models():
@@ -82,7 +82,7 @@ def like_ratios(model: str, basis: str = "mean", **options: str) -> dict[tuple[b
 
 
 def spreads(model: str, basis: str = "mean", **options: str) -> dict[tuple[bool, bool], Spread]:
-    """The spread for each of the four kinds of beam, by (fibres, stirrups). `options` choose a model's form."""
+    """The spread for each of the four kinds of beam, by (fibres, links). `options` choose a model's form."""
     found = like_ratios(model, basis, **options)
     return {kind: Spread(*kind, ratios.size, *middle_range(ratios)) for kind, ratios in found.items()}
 

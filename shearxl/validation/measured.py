@@ -22,7 +22,7 @@ class Accuracy(NamedTuple):
     def tests(self) -> str:
         """Such as `27 fibre tests without stirrups`."""
         kind = "fibre" if self.fibres else "plain"
-        return f"{self.mean.n} {kind} test{'s' * (self.mean.n != 1)}{'' if self.stirrups else ' without stirrups'}"
+        return f"{self.mean.n} {kind} test{'s' * (self.mean.n != 1)}{'' if self.stirrups else ' without links'}"
 
     @property
     def safe(self) -> int:

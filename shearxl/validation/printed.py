@@ -47,6 +47,6 @@ def jin_reproduced() -> list[Reproduced]:
         beam, printed = _as_the_authors_took(name)
         gain = evaluate("plastic", **beam).V - evaluate("plastic", **base).V
         rows.append(
-            Reproduced(f"{name} less LL2: the added stirrups", "plastic", printed - printed_base, gain, beam, base)
+            Reproduced(f"{name} less LL2: the added links", "plastic", printed - printed_base, gain, beam, base)
         )
     return rows

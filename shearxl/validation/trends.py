@@ -12,6 +12,7 @@ import numpy as np
 from shearxl.core.arrays import Array
 from shearxl.data import DATASETS
 from shearxl.engine import evaluate
+from shearxl.validation.spinella import Stresses, arch_effect, effectiveness_factors
 
 
 class Line(NamedTuple):
@@ -119,15 +120,34 @@ def spinella() -> tuple[Trend, ...]:
         "The text does not give the figure's beam. Ours is 150 × 300 mm, with d = 270 mm, 1.88 % of steel at 400 MPa "
         "and fc = 26 MPa. The curve of Russo et al. (1991) is left out: the paper does not give its equations."
     )
-    return (Trend("Fig. 2", "Moment at shear failure over the flexural strength", "a/d", "Mu/Mfl", lines, note),)
+    valley = Trend("Fig. 2", "Moment at shear failure over the flexural strength", "a/d", "Mu/Mfl", lines, note)
+    arch = _against_tests(
+        "Fig. 3",
+        "The arch factor in short beams",
+        arch_effect(),
+        "The paper does not list its six plain beams, so these are the same authors' fibre beams, by csmf. ",
+    )
+    factors = (
+        _against_tests(f"Fig. 4({panels})", found.name, {"Up to 50 MPa": found.normal, "Over 50 MPa": found.high})
+        for panels, found in zip(("a, b", "c, d", "e, f"), effectiveness_factors(), strict=True)
+    )
+    return valley, arch, *factors
+
+
+def _against_tests(figure: str, title: str, groups: Mapping[str, Stresses], note: str = "") -> Trend:
+    points = [Line(name, one.model.tolist(), one.test.tolist(), joined=False) for name, one in groups.items()]
+    end = float(np.ceil(max(one.test.max() for one in groups.values())))
+    figures = (f"{name}: test/model {one.figures.mean:.2f}, COV {one.figures.cov:.2f}." for name, one in groups.items())
+    lines = (*points, Line("Test = model", [0, end], [0, end]))
+    return Trend(figure, title, "Model, V/(b d), MPa", "Test, V/(b d), MPa", lines, note + " ".join(figures))
 
 
 # Figs. 19 to 27 of Jin et al. (2024): title, what is varied, and the beams, which are those that differ in it alone.
 JIN_FIGURES = {
-    19: ("Without stirrups", "a/d", "LZ1 LZ2 LZ3"),
-    20: ("With stirrups", "a/d", "LZ4 LZ5 LZ6"),
-    21: ("Without stirrups", "ρ, %", "LP1 LL1 LP2"),
-    22: ("With stirrups", "ρ, %", "LL3 LZ5 LT3"),
+    19: ("Without links", "a/d", "LZ1 LZ2 LZ3"),
+    20: ("With links", "a/d", "LZ4 LZ5 LZ6"),
+    21: ("Without links", "ρ, %", "LP1 LL1 LP2"),
+    22: ("With links", "ρ, %", "LL3 LZ5 LT3"),
     23: ("Four bars", "ρv, %", "LL1 LL2 LL3 LL4"),
     24: ("Rectangular beams", "a/d", "LZ2 LZ3"),
     25: ("Rectangular beams", "ρv, %", "LZ2 LZ5 LC1"),
@@ -163,7 +183,7 @@ def tabkhi() -> tuple[Trend, ...]:
         lines.append(_line(name, n, "hinge", beam | {"shape_n": n}, "V_y", 1 / evaluate("hinge", **beam).V))
     return (
         Trend(
-            "Eq. 20", "Shear when the stirrups yield", "Shape factor n", "Vy/Vu", tuple(lines), "The paper takes n = 1."
+            "Eq. 20", "Shear when the links yield", "Shape factor n", "Vy/Vu", tuple(lines), "The paper takes n = 1."
         ),
     )
 

@@ -97,4 +97,5 @@ def test_the_workbooks_own_formulas_agree_with_the_functions(recalculate):
         for law in dilatancy.LAWS:
             for stress in ("shear", "normal"):
                 expected = CRACK_STRESS(law, w, slip, fc, f"stress={stress}")
-                assert answer[f"crack_out_{stress}_{law}"] == pytest.approx(expected, rel=1e-6, abs=1e-8)
+                found = answer[f"crack_out_{stress}_{law}"]
+                assert isinstance(found, str) if expected == "#N/A" else found == pytest.approx(expected, 1e-6, 1e-8)

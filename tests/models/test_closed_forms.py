@@ -59,8 +59,9 @@ def test_the_printed_delta_differs_only_with_stirrups():
 
 
 def test_rankine_on_ordinary_concrete_and_on_long_spans():
-    assert "fc = 40 MPa is outside the model's range (117 to 127 MPa)" in evaluate("rankine", **RPC | {"fc": 40}).note
-    assert evaluate("rankine", **RPC | {"a": 6500}).status == "not applicable"
+    bare = RPC | {"extrapolate": "yes"}
+    assert "fc = 40 MPa is outside the model's range (117 to 127 MPa)" in evaluate("rankine", **bare | {"fc": 40}).note
+    assert evaluate("rankine", **bare | {"a": 6500}).status == "not applicable"
 
 
 @pytest.mark.parametrize("model", ["plastic", "stm", "rankine"])
@@ -78,7 +79,7 @@ def test_stirrups_never_weaken_a_beam_and_vanish_smoothly(model):
 
 def test_the_hinge_says_when_it_leaves_light_stirrups_out():
     result = evaluate("hinge", **PLAIN, Asv=6, s=400, fyv=400)
-    assert "the stirrups are left out" in result.note
+    assert "the links are left out" in result.note
     assert result.V == evaluate("hinge", **PLAIN).V
 
 
@@ -196,7 +197,7 @@ def test_the_simplified_model_is_outside_its_range_in_short_spans():
 def test_a_plain_beam_s_flexural_note_is_that_of_the_flexure_model(model):
     beams = random_beams(400, 2, fibres=0)
     beams["Asl"] = beams["Asl"] * np.geomspace(0.2, 2.5, 400)
-    result, flexure = evaluate(model, **beams), evaluate("flexure", **beams).V
+    result, flexure = evaluate(model, **beams, extrapolate="yes"), evaluate("flexure", **beams).V
     solved = np.isfinite(result.V)
     assert result.steps["V_bars"][solved] == pytest.approx(flexure[solved])
     assert ["flexure may govern" in note for note in result.note] == list(result.V > flexure)

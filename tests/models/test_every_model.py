@@ -25,6 +25,7 @@ ABSURD = st.one_of(
 def mixed_beams(n, seed):
     beams, rng = random_beams(n, seed), np.random.default_rng(seed)
     measured = np.where(rng.random(n) < 0.5, rng.uniform(1, 6, n), np.nan)
+    beams |= {"extrapolate": np.full(n, "yes")}  # so that every model reaches its working
     beams |= {"ft_cr": np.full(n, 5.0), "ft_loc": np.full(n, 6.0), "eps_loc": np.full(n, 0.004)}
     return beams | {"fR1": measured, "fR2": measured, "fR3": 0.9 * measured, "fR4": 0.8 * measured}
 
@@ -95,7 +96,8 @@ def test_absurd_input_gets_a_strength_or_a_reason(model, changes):
 @EVERY
 def test_us_units_describe_the_same_beam(model):
     beams, specs = mixed_beams(8, 8), models()[model].specs
-    us = {name: value * specs[name].kind.si.size / specs[name].kind.us.size for name, value in beams.items()}
+    numbers = {name: value for name, value in beams.items() if specs[name].is_number}
+    us = beams | {name: value * specs[name].kind.si.size / specs[name].kind.us.size for name, value in numbers.items()}
     kip = evaluate(model, **us, units="US").V
     within = 0.025 if model == "aci318" else 1e-5  # its inch-pound edition has its own constants
     assert kip * 4.4482216 == pytest.approx(evaluate(model, **beams).V, rel=within, nan_ok=True)
@@ -128,9 +130,9 @@ def test_a_mean_model_is_never_labelled_design():
 
 
 @pytest.mark.parametrize("model", [name for name in QUICK if models()[name].basis == "mean"])
-def test_a_mean_model_says_that_it_ignores_axial_force_and_torsion(model):
+def test_a_mean_model_gives_no_number_under_axial_tension_or_torsion(model):
     result = evaluate(model, **SLIDING, Vf=1, lf=60, df=0.8, NEd=[None, 0, -90, 0], TEd=[None, 0, 0, 5])
     assert (result.status[0], result.note[0]) == (result.status[1], result.note[1])
-    assert list(result.status[2:]) == ["outside range"] * 2
-    assert "ignores the axial force NEd" in result.note[2]
-    assert "ignores the torsion TEd" in result.note[3]
+    assert list(result.status[2:]) == ["not applicable"] * 2
+    assert "NEd" in result.note[2]
+    assert "TEd" in result.note[3]

@@ -57,8 +57,8 @@ def test_spinella_worked_example(symbol, printed, decimals):
 def test_accuracy_matches_the_separate_implementation(tests, model, n, mean, cov, lowest):
     """To one unit in the last of the two decimals that its table gives."""
     data = DATASETS[tests]
-    ratio = data.columns["V_test"] / evaluate(model, **data.inputs).V
-    counted = data.sound & np.isfinite(ratio)
+    ratio = data.columns["V_test"] / evaluate(model, **data.inputs, extrapolate="yes").V
+    counted = data.sound & np.isfinite(data.columns["Vf"] if model == "csmf" else ratio)
     if (tests, model) == ("spinella-2010", "segmental"):
         counted &= data.columns["a"] / data.columns["d"] >= 2.45
     ratio = ratio[counted]

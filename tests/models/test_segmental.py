@@ -192,8 +192,8 @@ def test_stirrups_at_yield_add_their_strength_up_to_flexure_and_crushing(model):
     paper, ours = evaluate(model, **beam), evaluate(model, **beam, stirrup_action="yield")
     added = 30 / 150 * 450 * 0.9 * 500 / 1000
     assert ours.V == pytest.approx([paper.V[0] + added, evaluate("flexure", **beam).V[1], 0.25 * 35 * 250 * 0.45])
-    assert list(ours.steps["governs"]) == ["sliding, with the stirrups at yield", "flexure", "web crushing"]
-    assert "almost nothing for stirrups" in paper.note[0]
+    assert list(ours.steps["governs"]) == ["sliding, with the links at yield", "flexure", "web crushing"]
+    assert "almost nothing for links" in paper.note[0]
     assert "is ours" in ours.note[0]
     assert evaluate(model, **SLIDING, stirrup_action="yield").V == evaluate(model, **SLIDING).V
 
@@ -243,7 +243,7 @@ def test_a_mix_s_own_curve_gives_much_the_same_as_its_dosage(model, Vf, lf, df):
     w, plain = np.geomspace(1e-3, lf / 2, 200) - 1e-3, SLIDING | {"ff": None}
     fibres = np.arctan(3.5 * w / df) / np.pi * (1 - 2 * w / lf) ** 2 * 2.5 * Vf / 100 * lf / df
     curve = np.column_stack([w, 0.33 * 40**0.5 * (np.maximum(1 - w / 0.084, 0) + fibres)])
-    by_dosage = evaluate(model, **plain, Vf=Vf, lf=lf, df=df).V
+    by_dosage = evaluate(model, **plain, Vf=Vf, lf=lf, df=df, fibre="hooked").V
     assert evaluate(model, **plain, tension_curve=curve).V == pytest.approx(by_dosage, rel=0.1)
 
 

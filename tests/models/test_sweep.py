@@ -24,6 +24,7 @@ class Known(NamedTuple):
 MEAN = (
     Known("*", "above flexure", "*", "flexure may govern", "a shear formula does not know the bending strength"),
     Known("*", "above crushing", "*", "crush", "nor, in most cases, the strength of the web's struts"),
+    Known("*", "jumps", "lf", "taken as straight", "a blank fibre shape is hooked from 25 mm"),
     Known("plastic", "falls", "Asl", "less strength for more tension steel", "the paper's Section 7.5"),
     Known("plastic", "falls", "fc", "less strength for stronger concrete", "Eq. 10 lowers μ faster than fc rises"),
     Known("plastic stm rankine", "jumps", "bf", "any top flange adds a tenth", "α1 is 1.1 for any flange"),

@@ -34,8 +34,8 @@ def test_a_range_holds_nine_in_ten_of_a_skewed_population(n):
 @pytest.mark.parametrize(
     ("model", "beam", "words"),
     [
-        ("hinge", PLAIN, "plain tests without stirrups carried"),
-        ("segmental", SLIDING, "fibre tests without stirrups carried"),
+        ("hinge", PLAIN, "plain tests without links carried"),
+        ("segmental", SLIDING, "fibre tests without links carried"),
         ("hinge", PLAIN | {"Asv": 101, "s": 150, "fyv": 500}, "Too few tests to tell the spread: no plain tests with"),
         ("segmental", PLAIN, "outside the model's range"),
     ],

@@ -4,6 +4,8 @@ from functools import partial
 
 from shearxl.inputs.table import BEAM, COMPRESSION_STEEL, FLANGES, STIRRUPS
 from shearxl.models import fibre_stress
+from shearxl.models.advice import USE_ESTIMATE
+from shearxl.models.defaults import STEEL_BARS
 from shearxl.models.fe import settings, strength
 from shearxl.models.record import Model, Range
 
@@ -16,7 +18,9 @@ MODELS = tuple(
         required=BEAM,
         optional=(*fibre_stress.INPUTS, *STIRRUPS, *FLANGES, *COMPRESSION_STEEL),
         steps=(*settings.STEPS, *own_steps, *strength.STEPS),
-        ranges=(Range("a_d", 0.5, 8), Range("fc", 12, 130), Range("h", 100, 2000)),
+        ranges=(Range("a_d", 0.5, 8), Range("fc", 12, 130), Range("h", 100, 2000), STEEL_BARS),
+        bounds=(Range("a_d", 0.25, 15), Range("fc", 10, 250), Range("h", 60, 5000)),
+        instead=USE_ESTIMATE,
         conditions=("s at most 0.75 d", "flanges at most 4 b wide"),
         equation="the greatest shear until the web has opened by last_opening, or else on the whole curve",
         slow=True,

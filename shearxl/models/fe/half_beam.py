@@ -61,7 +61,7 @@ class HalfBeam:
         return float(np.diff(u[self._gauges]).max())
 
     def steel_stresses(self) -> list[float]:
-        """The greatest stress in the tension bars, and in the stirrups."""
+        """The greatest stress in the tension bars, and in the links."""
         return [
             max((float(p.material.stress.max()) for p in parts if isinstance(p.material, ElasticPlastic)), default=0.0)
             for parts in self._steel
@@ -79,7 +79,7 @@ class HalfBeam:
         ]
 
     def _stirrups(self, steel: Steel) -> list[Part]:
-        """A share of the stirrups on every vertical grid line, since their places along the beam are not given."""
+        """A share of the links on every vertical grid line, since their places along the beam are not given."""
         mesh = self.mesh
         area = steel.area * np.diff(np.r_[mesh.x[0], (mesh.x[:-1] + mesh.x[1:]) / 2, mesh.x[-1]])
         column, row = (index.ravel() for index in np.meshgrid(range(len(mesh.x)), range(1, len(mesh.y) - 2)))

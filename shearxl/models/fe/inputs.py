@@ -60,7 +60,7 @@ def matrix_energy(fc: Array) -> Array:
 
 def problems(beam: Beam, discrete: bool) -> Iterator[tuple[int, Problem]]:
     """Each beam that can be analysed, after its row. A discrete crack whose angle is not given has NaN for it."""
-    ff = fibre_stress.fibre_stress(beam)
+    ff = fibre_stress.fibre_stress(beam, fibre_stress.ordinary_stress)
     paper = beam.choice("preset", "ours") == 1
     values = _method(beam, ff, paper, discrete)
     averaged = values["radius"] > 0
@@ -99,7 +99,7 @@ def _method(beam: Beam, ff: Array, paper: Array, discrete: bool) -> dict[str, Ar
     banded = paper | (fibrous & (beam.fc > ULTRA)) | (unsuited & ~strut)
     model = _choice(beam, "crack_model", where(banded, BAND, where(strut, ROTATING, FIXED)))
     fixed, rotating = model == FIXED, model == ROTATING
-    beam.outside(fixed & unsuited, "fixed nonlocal cracks underestimate short beams and those with stirrups")
+    beam.outside(fixed & unsuited, "fixed nonlocal cracks underestimate short beams and those with links")
     beam.outside(rotating & ~strut, f"rotating cracks can overestimate a beam with fibres, or with a/d over {STRUT:g}")
     beam.note_beside_pass(
         fixed & short & fibrous,
@@ -143,7 +143,7 @@ def _geometry(beam: Beam, paper: Array, averaged: Array) -> dict[str, Array]:
     beam.outside(maximum(fill(beam.bf, 0.0), fill(beam.bf2, 0.0)) > 4 * beam.b, "a flange is wider than 4 b")
     beam.outside(
         beam.has_stirrups & (beam.s > 0.75 * beam.d),
-        "s = {s} is over 0.75 d, so a crack can pass between stirrups that the model spreads evenly",
+        "s = {s} is over 0.75 d, so a crack can pass between links that the model spreads evenly",
         s=LENGTH(beam.s),
     )
     return {"span": span, "load_plate": load, "support_plate": support, "element_size": size}
@@ -151,7 +151,7 @@ def _geometry(beam: Beam, paper: Array, averaged: Array) -> dict[str, Array]:
 
 def _materials(beam: Beam, ff: Array, paper: Array, averaged: Array, rotating: Array) -> dict[str, Array]:
     fc, curve = beam.fc, known(beam.tension_curve) & ~known(beam.ff)
-    beam.need("fyv", beam.has_stirrups, "with stirrups")
+    beam.need("fyv", beam.has_stirrups, "with links")
     _, dsc, fyc = compression_steel(beam) or (BLANK, BLANK, BLANK)
     GF = matrix_energy(fc)
     straight = (ff > 0) & ~curve

@@ -88,7 +88,7 @@ class Averaging(NamedTuple):
 
 
 class Steel(NamedTuple):
-    area: float  # for stirrups, per unit length of the beam
+    area: float  # for links, per unit length of the beam
     fy: float
     Es: float
 

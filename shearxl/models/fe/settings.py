@@ -40,7 +40,7 @@ STEPS = (
         "last_opening",
         LENGTH,
         "Growth in depth up to which the load counts",
-        f"without stirrups: 1.5 mm if ff ≥ {USEFUL_FIBRES} MPa, or else web_opening if a/d ≥ {SLENDER} (ours)",
+        f"without links: 1.5 mm if ff ≥ {USEFUL_FIBRES} MPa, or else web_opening if a/d ≥ {SLENDER} (ours)",
         0.05,
         1000,
     ),
@@ -58,7 +58,8 @@ STEPS = (
         0.005,
         1,
     ),
-    *fibre_stress.STEPS,
+    *fibre_stress.DOSAGE_STEPS,
+    *fibre_stress.SOURCE_STEPS,
     constant("pull_out", LENGTH, "Crack width at which the fibre stress has gone", "lf/2, or 15 mm (ours)", 0.3, 100),
     constant(
         "G_crush",

@@ -31,7 +31,7 @@ STEPS = (
     Step("w_smeared", LENGTH, "Widest smeared crack, at the strength", ""),
     Step("w_discrete", LENGTH, "Greatest separation of the discrete crack, at the strength", ""),
     Step("bar_stress", STRESS, "Greatest stress in the tension steel, at the strength", ""),
-    Step("stirrup_stress", STRESS, "Greatest stress in the stirrups, at the strength", ""),
+    Step("stirrup_stress", STRESS, "Greatest stress in the links, at the strength", ""),
 )
 
 

@@ -28,9 +28,9 @@ from shearxl.models.defaults import aggregate_size, concrete_modulus, peak_strai
 
 # The suffix of each point's steps, and its name.
 POINTS = {"fcr": "flexural cracking", "scr": "shear cracking", "y": "stirrup yield", "u": "ultimate", "f": "failure"}
-BRANCHES = ("shear (Eq. 12)", "yield of bars and stirrups (Eq. 13)", "shear without the stirrups (Eq. 12)")
-LEAST_STIRRUPS = 0.06  # ρv fyv/√fc, from which CSA A23.3, whose sze this is, lets stirrups control the cracks
-CLOSE_CRACKS = 300.0  # mm: sze with at least those stirrups
+BRANCHES = ("shear (Eq. 12)", "yield of bars and links (Eq. 13)", "shear without the links (Eq. 12)")
+LEAST_STIRRUPS = 0.06  # ρv fyv/√fc, from which CSA A23.3, whose sze this is, lets links control the cracks
+CLOSE_CRACKS = 300.0  # mm: sze with at least those links
 DEEP = 750.0  # mm: CSA A23.3 allows no deeper beam with less
 
 
@@ -64,14 +64,15 @@ def _equation_12(k1: Array, k2: Array, k3: Array, k4: Array) -> tuple[Array, Arr
 
 
 def _crack_spacings(beam: Beam, dv: Array, light: Array) -> tuple[Array, Array]:
-    """sze without stirrups, and with them. Under the least stirrups the cracks are as far apart as without any."""
+    """sze without links, and with them. Under the least links the cracks are as far apart as without any."""
     ag = aggregate_size(beam) * clip((70 - beam.fc) / 10, 0.0, 1.0)  # cracks pass through the stones of strong concrete
     plain, given = maximum(35 / (15 + ag), 0.85) * dv, beam.given("sze")
     beam.record(ag_ef=ag, sze_0=plain)
     return fill(given, plain), fill(given, where(light, maximum(plain, CLOSE_CRACKS), CLOSE_CRACKS))
 
 
-def _peak(beam: Beam) -> Peak:
+def ultimate(beam: Beam) -> Peak:
+    """The shear strength (Eqs. 12 and 13)."""
     b, fc = beam.b, beam.fc
     dv = beam.default("dv", maximum(0.9 * beam.d, 0.72 * beam.h))
     alpha = beam.default("alpha_M", maximum((beam.a - dv) / dv, 1.0))
@@ -98,12 +99,12 @@ def _peak(beam: Beam) -> Peak:
         idle = beam.has_stirrups & ~stirrups
         beam.note_beside_pass(
             idle,
-            "the stirrups are left out, because with them the model gives less ({V}) than without",
+            "the links are left out, because with them the model gives less ({V}) than without",
             V=FORCE(V_stirrups),
         )
         beam.outside(
             stirrups & light,
-            "the stirrups are under ρv fyv = 0.06 √fc = {least}, too few to control the cracks: the size effect stays "
+            "the links are under ρv fyv = 0.06 √fc = {least}, too few to control the cracks: the size effect stays "
             "(ours), and the strength steps up at that minimum",
             least=STRESS(least),
         )
@@ -212,7 +213,7 @@ def _solve(beam: Beam, yield_point: Callable[[Beam, Peak, Array, Array, Array], 
     h, d = beam.h, beam.d
     Ec, fct = concrete_modulus(beam), beam.default("fct", concrete.cracking_strength(beam.fc))
     eps0 = peak_strain(beam, Ec)
-    peak = _peak(beam)
+    peak = ultimate(beam)
     Vu, Xu = peak.V, _compression_depth(beam, peak)
     eps_bars = peak.k1 * Vu / 750
     eps_xu, eps_top = eps_bars * (h / 2 - Xu) / (d - Xu), eps_bars * Xu / (d - Xu)  # Eqs. 16 and 25

@@ -16,7 +16,8 @@ from shearxl.core.units import (
 )
 from shearxl.inputs.table import BEAM, COMPRESSION_STEEL, FLANGES, STIRRUPS
 from shearxl.models import fibre_stress, flexure
-from shearxl.models.defaults import DB, EC, EPS0, ES
+from shearxl.models.advice import USE_ESTIMATE, name_a_better_model
+from shearxl.models.defaults import DB, EC, EPS0, ES, STEEL_BARS
 from shearxl.models.record import Model, Range, Step, constant, default, option
 from shearxl.models.segmental.solvers import analytical_strength, numerical_strength
 
@@ -41,13 +42,11 @@ SEGMENT_STEPS = (
     constant("Scr", LENGTH, "Crack spacing", "Eq. 13", 2, 3000),
     Step("lambda1", PER_LENGTH, "Bond parameter of the bars", "Eq. 16"),
     constant("Krt", STIFFNESS, "Crack-opening stiffness of the bars", "Eq. 15", 1e4, 1e11),
-    constant("legs", NUMBER, "Legs of one stirrup", "2", 1, 100),
-    Step("lambda1_st", PER_LENGTH, "Bond parameter of the stirrups", "Eq. 18"),
+    constant("legs", NUMBER, "Legs of one link", "2", 1, 100),
+    Step("lambda1_st", PER_LENGTH, "Bond parameter of the links", "Eq. 18"),
     Step("a_eff", LENGTH, "Effective shear span a′", "Eq. 3"),
-    option(
-        "stirrup_layout", "Stirrups smeared along the crack, or discrete", "smeared (ours)", ("smeared", "discrete")
-    ),
-    constant("first_stirrup", LENGTH, "From the load to the nearest discrete stirrup", "s/2 (ours)", 0, 5000),
+    option("stirrup_layout", "Links smeared along the crack, or discrete", "smeared (ours)", ("smeared", "discrete")),
+    constant("first_stirrup", LENGTH, "From the load to the nearest discrete link", "s/2 (ours)", 0, 5000),
     Step("solution", TEXT, "The solution used", ""),
     EPS0,
     Step("beta", DEGREES, "Angle of the critical crack", "Eq. 44; numerically, the weakest from Eq. 10 to 80°"),
@@ -66,9 +65,9 @@ CRACK_STEPS = (
         for n, of in enumerate(("area", "first moment", "second moment"))
     ),
     Step("Fy", COEFFICIENT, "Force in the bars if they have yielded", "ours"),
-    Step("M_sy", COEFFICIENT, "Moment of the stirrups that have yielded", "ours"),
+    Step("M_sy", COEFFICIENT, "Moment of the links that have yielded", "ours"),
     *(
-        Step(f"K_s{n}", COEFFICIENT, f"Stiffness of the elastic stirrups, {of} moment", "ours")
+        Step(f"K_s{n}", COEFFICIENT, f"Stiffness of the elastic links, {of} moment", "ours")
         for n, of in ((1, "first"), (2, "second"))
     ),
 )
@@ -94,21 +93,22 @@ OUTCOME_STEPS = (
     Step("wD", LENGTH, "Crack width at the bottom face", "Eq. 4"),
     Step("Ac", AREA, "Area above the neutral axis", ""),
     Step("Frt", FORCE, "Force in the tension steel, at most Asl fy", "Eq. 19"),
-    Step("Fst", FORCE, "Force in the stirrups, each at most Asv fyv", "Eq. 20"),
+    Step("Fst", FORCE, "Force in the links, each at most Asv fyv", "Eq. 20"),
     Step("Ff", FORCE, "Force in the fibres", "Eq. 21"),
     Step("Fc", FORCE, "Force in the compressed concrete", "Eq. 25; numerically, from Eq. 7"),
     Step("Frc", FORCE, "Force in the compression steel", "Eq. 7"),
     Step("S", FORCE, "Sliding force, at its capacity", "Eqs. 9 and 28"),
     Step("M", MOMENT, "Moment of these forces, which equals V a′", "Eq. 3"),
     Step("V_sliding", FORCE, "Shear at sliding", "Eqs. 2 and 30"),
+    Step("V_flange_limit", FORCE, "The most that sliding may give with flanges", "1.3 × the web alone (ours)"),
     option(
         "stirrup_action",
-        "Force in the stirrups: as sliding starts (the paper's), or at yield (ours)",
+        "Force in the links: as sliding starts (the paper's), or at yield (ours)",
         "sliding",
         ("sliding", "yield"),
     ),
-    Step("Vs", FORCE, "Strength of the stirrups at yield", "45° truss over 0.9 d (ours)"),
-    Step("V_yield", FORCE, "Shear at sliding, with the stirrups at yield", "ours"),
+    Step("Vs", FORCE, "Strength of the links at yield", "45° truss over 0.9 d (ours)"),
+    Step("V_yield", FORCE, "Shear at sliding, with the links at yield", "ours"),
     Step("V_crushing", FORCE, "Shear at which the web crushes", "0.25 fc b (0.9 d) (ours)"),
     *flexure.STEPS,
     Step("V_flexure", FORCE, "Shear at flexural failure", "Mu/a"),
@@ -124,8 +124,12 @@ MODELS = tuple(
         required=BEAM,
         optional=(*fibre_stress.INPUTS, *STIRRUPS, *FLANGES, *COMPRESSION_STEEL, "compression_curve", "shear_curve"),
         steps=(*SEGMENT_STEPS, *own, *OUTCOME_STEPS),
-        ranges=(Range("a_d", 2.5, None), Range("fc", 34, 125), Range("h", 250, 700)),
-        conditions=("with fibres that give ff at least 0.3 MPa", "bf at most 4 b"),
+        ranges=(Range("a_d", 2.5, 6), Range("fc", 34, 125), Range("h", 250, 700), Range("Vf", None, 2.5), STEEL_BARS),
+        conditions=("with fibres that give ff at least 0.3 MPa", fibre_stress.TESTED),
+        bounds=(Range("a_d", 0.9, None), Range("fc", 15, 250), Range("h", 80, 3000)),
+        kind_of_beam=fibre_stress.CREDIBLE,
+        instead=USE_ESTIMATE,
+        advice=name_a_better_model,
         equation="the lesser of V_sliding and V_flexure",
         slow=solve is numerical_strength,
     )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, ZERO, Array, Value, anywhere, clip, maximum, minimum, put, take, where
+from shearxl.core.arrays import BLANK, NO_BEAM, ZERO, Array, Value, anywhere, clip, maximum, minimum, put, take, where
 from shearxl.core.roots import find_root
 from shearxl.models.segmental.segment import Segment, Sliding, Strip
 
@@ -54,7 +54,7 @@ def critical_crack(segment: Segment) -> Crack:
 
 
 def _root(crack: Crack, yielded: bool) -> tuple[Array, Array]:
-    """dNA and θ, with the bars elastic or yielded. Each strip of stirrups yields when it must.
+    """dNA and θ, with the bars elastic or yielded. Each strip of links yields when it must.
 
     Eq. 31's θ is positive only between the zero of its numerator and that of its denominator, so the root is sought
     there. That also keeps its digits where P4 passes through zero, as it does at ordinary fibre stresses.
@@ -69,7 +69,7 @@ def _root(crack: Crack, yielded: bool) -> tuple[Array, Array]:
     arms = [(strip.y, strip.stiffness * (a - strip.y * cot), strip.strength * (a - strip.y * cot)) for strip in strips]
 
     def terms(x: Array) -> tuple[Array, Array, Array, Array]:
-        """The numerators and denominators of Eqs. 31 and 34, without the stirrups."""
+        """The numerators and denominators of Eqs. 31 and 34, without the links."""
         area, first = section.area(x), section.moment(x)
         wedge = x * area - first
         B, D = -g * wedge, -p * wedge - q * (x * first - section.moment(x, 2))
@@ -134,6 +134,12 @@ def forces(crack: Crack, root: Root) -> Sliding:
     M = Frt * segment.d + M_fibres + Mst - gradient * (x * first_moment - section.moment(x, 2))
     V = Fst + Ff * cos + S * sin  # Eq. 30
     return Sliding(where(V > 0, V, BLANK), crack.beta, x, theta, Frt, Fst, Ff, Fc, BLANK, S, M)
+
+
+def elastic_sliding(segment: Segment) -> Array:
+    """The shear at which the crack slides if the bars stay elastic, as the paper first solves it. NaN with no root."""
+    crack = critical_crack(segment)
+    return forces(crack, Root(*_root(crack, yielded=False), NO_BEAM)).V_sliding
 
 
 def coefficients(crack: Crack, root: Root) -> dict[str, Value]:

@@ -22,6 +22,7 @@ FINE_ANGLES = np.linspace(0, 1, 10)[1:-1]
 ROUGH, CLOSE = 8e-4, 1e-8  # tolerances
 SHALLOWEST = 1e-3  # of h
 MOST_ITERATIONS = 60
+WORTH_DROPPING = 150  # settled cracks: fewer cost less to carry along than to take out of every array
 BEAMS_AT_ONCE = 512
 
 
@@ -46,9 +47,10 @@ def _between(near: Array, far: Array, row: int) -> Array:
 
 
 def _balance(cracks: Cracks, curves: Curves, strain: Array, depth: Array, slope: Array, tolerance: float) -> Balance:
-    """The secant method from a guess, kept within a bracket. A crack drops out as soon as it has settled."""
+    """The secant method from a guess, kept within a bracket. A crack keeps the first state in which it settles."""
     count = len(depth)
     found, rows = np.full((4, count), np.nan), np.arange(count)
+    unsettled = np.full(count, True)
     high = np.log(np.broadcast_to(cracks.segment.h, count))
     low, strains = high + np.log(SHALLOWEST), np.broadcast_to(strain, count).astype(cracks.beta.dtype)
     depth, last = np.clip(depth, low, high), None
@@ -63,15 +65,18 @@ def _balance(cracks: Cracks, curves: Curves, strain: Array, depth: Array, slope:
             root = _between(now, last, 1)
             care = np.clip(10 * abs(root[-1]), 0.2, 3)  # most where the crack is about to slide
             settled |= abs(residual) * (abs(residual) + abs(last[1])) < tolerance * care * np.fmin(slope * slope, 1)
-        found[:, rows[settled]] = np.array([root[0], slope, *root[2:]])[:, settled]
+        new = np.flatnonzero(settled & unsettled)
+        if new.size:
+            found[:, rows[new]] = np.array([root[0], slope, *root[2:]]).take(new, axis=1)
         step = depth - residual / slope
         depth, last = np.where((step > low) & (step < high), step, (low + high) / 2), now
-        going = np.flatnonzero(~settled & (high - low > tolerance * 1e-4))
+        unsettled &= ~settled & (high - low > tolerance * 1e-4)
+        going = np.flatnonzero(unsettled)
         if not going.size:
             break
-        if going.size < rows.size:
+        if rows.size - going.size >= WORTH_DROPPING:
             cracks, rows, strains, last = take((cracks, rows, strains, last), going)
-            depth, slope, low, high = take((depth, slope, low, high), going)
+            depth, slope, low, high, unsettled = take((depth, slope, low, high, unsettled), going)
     depth, slope, V, excess = found
     return Balance(np.broadcast_to(strain, count), depth, np.where(slope < 0, slope, -1.0), V, excess)
 

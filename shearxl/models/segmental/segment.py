@@ -11,21 +11,21 @@ from shearxl.models.defaults import bar_diameter, concrete_modulus, steel_modulu
 from shearxl.models.section import Section
 
 STEEPEST = np.radians(80.0)  # of the cracks that are tried (ours)
-STRIPS = tuple(zip(*(part.tolist() for part in gauss(4)), strict=True))  # where smeared stirrups are summed
+STRIPS = tuple(zip(*(part.tolist() for part in gauss(4)), strict=True))  # where smeared links are summed
 
 
 class Stirrups(NamedTuple):
-    """Stiffness and strength are per unit length of beam, and zero without any stirrups."""
+    """Stiffness and strength are per unit length of beam, and zero without any links."""
 
     stiffness: Array  # Es Asv/s
     strength: Array  # fyv Asv/s
     lambda1: Array
     spacing: Array
-    places: tuple[Array, ...] = ()  # dst of each stirrup that may cross a crack; none if they are smeared
+    places: tuple[Array, ...] = ()  # dst of each link that may cross a crack; none if they are smeared
 
 
 class Strip(NamedTuple):
-    """One stirrup, or the smeared stirrups that cross one stretch of the crack."""
+    """One link, or the smeared links that cross one stretch of the crack."""
 
     y: Array
     stiffness: Array  # force over θ (y − dNA)
@@ -50,15 +50,19 @@ class Segment(NamedTuple):
     bar_strength: Array
     stirrups: Stirrups | None
 
+    def web_alone(self) -> "Segment":
+        """The same segment without its flanges."""
+        return self._replace(section=Section(self.section.web, ()))
+
     def strip(self, y: Array, length: Array, sin: Array, cos: Array) -> Strip:
-        """The stirrups in a length of beam that cross the crack at depth y, with Kst from Eq. 17."""
+        """The links in a length of beam that cross the crack at depth y, with Kst from Eq. 17."""
         assert self.stirrups
         above, below = maximum(y - (self.h - self.d), 0.0), self.d - y
         Kst = bond.opening_stiffness(self.stirrups.stiffness, self.stirrups.lambda1, above, below)
         return Strip(y, Kst * length / (sin * cos), self.stirrups.strength * length)
 
     def strips(self, top: Array, sin: Array, cos: Array) -> tuple[Strip, ...]:
-        """The stirrups that cross a crack between the depth `top` and the bars."""
+        """The links that cross a crack between the depth `top` and the bars."""
         if not self.stirrups:
             return ()
         depth, cot = maximum(self.d - top, 0.0), cos / sin

@@ -16,7 +16,14 @@ from shearxl.models.flexure import compression_steel, flexural_shear
 from shearxl.models.section import Section
 from shearxl.models.segmental import closed_form, numerical
 from shearxl.models.segmental.segment import Segment, make_segment
-from shearxl.models.segmental.strength import SOLUTIONS, check_range, closed_strength, governing, record
+from shearxl.models.segmental.strength import (
+    SOLUTIONS,
+    check_range,
+    closed_strength,
+    governing,
+    record,
+    within_flange_limit,
+)
 from shearxl.models.segmental.trial_cracks import Curves, Materials
 
 NUMERICAL_ONLY = ("compression_curve", "shear_curve")
@@ -50,7 +57,7 @@ def _plain(beam: Beam) -> Array:
     return closed_strength(beam, *_prepare(beam, None))
 
 
-@engine_only("a sheet cannot take measured curves or discrete stirrups")
+@engine_only("a sheet cannot take measured curves or discrete links")
 def _special(beam: Beam) -> Array:
     return _in_groups(beam, _closed_if_possible)
 
@@ -62,7 +69,7 @@ def _without_root(beam: Beam) -> Array:
 
 
 def _in_groups(beam: Beam, solver: Solver) -> Array:
-    """Solve together the beams that share their curves and their kind of stirrups. A given ff overrides a curve."""
+    """Solve together the beams that share their curves and their kind of links. A given ff overrides a curve."""
 
     def split(group: Beam, mask: Array, function: Callable[[Beam, bool], Array]) -> Array:
         chosen = group.on(mask, lambda part: function(part, True))
@@ -96,11 +103,11 @@ def _prepare(beam: Beam, curve: Curve | None, discrete: bool = False) -> tuple[S
 
 
 def _place_stirrups(beam: Beam, segment: Segment) -> Segment:
-    """Take the stirrups one by one, as the paper does, at their distances dst from the tip of the crack."""
+    """Take the links one by one, as the paper does, at their distances dst from the tip of the crack."""
     assert segment.stirrups
     count = beam.a / beam.s
-    beam.not_applicable(count > MOST_STIRRUPS, f"over {MOST_STIRRUPS} stirrups in the span: leave them smeared")
-    beam.note_beside_pass(beam.live, "discrete stirrups make the strength jump as one enters or leaves the crack")
+    beam.not_applicable(count > MOST_STIRRUPS, f"over {MOST_STIRRUPS} links in the span: leave them smeared")
+    beam.note_beside_pass(beam.live, "discrete links make the strength jump as one enters or leaves the crack")
     first = beam.default("first_stirrup", beam.s / 2) - segment.Scr / 2
     most = int(np.max(where(count <= MOST_STIRRUPS, count, 0.0))) + 1
     places = tuple(first + index * beam.s for index in range(most))
@@ -149,4 +156,8 @@ def _numerical(beam: Beam, segment: Segment, V_flexure: Array, curve: Curve | No
         beam.record(V_rotation=where(theta > state.theta * (1 + 1e-6), BLANK, V if beam.size else V[0]))
     beam.record(solution=Words(SOLUTIONS, 1))
     record(beam, state)
-    return governing(beam, state, V_flexure)
+    V = state.V_sliding
+    if segment.section.overhangs:
+        V_web = numerical.solve(segment.web_alone(), materials, curves, fixed, beam.size).V_sliding
+        V = within_flange_limit(beam, V, V_web, V_flexure)
+    return governing(beam, V, V_flexure)

@@ -6,12 +6,13 @@ from shearxl.core.arrays import BLANK, Array, anywhere, known, maximum, minimum,
 from shearxl.core.units import LENGTH, STRESS
 from shearxl.inputs.beam import Beam, Words
 from shearxl.models import ceilings
+from shearxl.models.fibre_stress import check_tested
 from shearxl.models.segmental import closed_form
 from shearxl.models.segmental.segment import STEEPEST, Segment, Sliding
 
 SOLUTIONS = ("closed form", "numerical")
-BRANCHES = ("flexure", "sliding", "sliding, with the stirrups at yield", "web crushing")
-WIDEST_FLANGE = 4  # times b (ours): the whole flange counts towards sliding, which a slab would not bear out
+BRANCHES = ("flexure", "sliding", "sliding, with the links at yield", "web crushing")
+FLANGE_GAIN = 1.3  # ours: the T-beams of Jin et al. (2024) carried up to 27 % more than their webs alone
 LEAST_FIBRE_STRESS = 0.3  # MPa (ours): about what the paper's least dosage, 0.29 %, gives
 DEEPEST = 700  # mm, of the paper's tests
 NORMAL_CONCRETE = 100  # MPa, above which the paper changes its bond law
@@ -25,8 +26,9 @@ def check_range(beam: Beam, segment: Segment) -> None:
     )
     beam.not_applicable(segment.m <= 0, "the cohesion c is too high for fc: it makes the friction m negative")
     ff = segment.ff
+    check_tested(beam, ff)
     if anywhere(ff < LEAST_FIBRE_STRESS):
-        beam.outside(ff == 0, "the model was validated on beams with fibres, and this one has none")
+        beam.outside(ff == 0, "the model was validated on beams with fibres, and this one has none: use estimate")
         beam.outside(
             (ff > 0) & (ff < LEAST_FIBRE_STRESS),
             "ff = {ff} is less than the fibres gave in the beams that the model was validated on (about {least})",
@@ -40,12 +42,6 @@ def check_range(beam: Beam, segment: Segment) -> None:
         (beam.fc > NORMAL_CONCRETE) & ~known(beam.given("tau_max")),
         "the default bond law is for normal concrete: for UHPC give tau_max, delta1 and alpha",
     )
-    if segment.section.overhangs:
-        beam.outside(
-            beam.bf > WIDEST_FLANGE * beam.b,
-            f"the top flange is over {WIDEST_FLANGE} times the web's width and all of it is counted: give an "
-            "effective width",
-        )
 
 
 def record(beam: Beam, state: Sliding) -> None:
@@ -55,14 +51,29 @@ def record(beam: Beam, state: Sliding) -> None:
     beam.record(**{symbol: where(slides, value, BLANK) for symbol, value in steps.items()})
 
 
-def governing(beam: Beam, state: Sliding, V_flexure: Array) -> Array:
-    """The lesser of sliding and flexure. With `stirrup_action=yield`, the stirrups' strength is added."""
-    V, branch, stirrups = state.V_sliding, scalar(1), beam.has_stirrups
+def within_flange_limit(beam: Beam, V_sliding: Array, V_web: Array, V_flexure: Array) -> Array:
+    """Sliding with no more gain from the flanges than tests support. `V_web` is that of the web alone."""
+    limit = where(beam.has_flanges, FLANGE_GAIN * V_web, BLANK)
+    beam.record(V_flange_limit=limit)
+    over = (limit < V_flexure) & ~(V_sliding <= limit)
+    beam.note_beside_pass(
+        over & ~beam.extrapolates,
+        "the flanges are held to a gain of 30 % over the web alone (ours), as tests support no more: "
+        "extrapolate=yes gives the paper's value",
+    )
+    beam.outside(over & beam.extrapolates, "the flanges add over 30 % to the web alone, which no test supports")
+    return where(over & ~beam.extrapolates, limit, V_sliding)
+
+
+def governing(beam: Beam, V: Array, V_flexure: Array) -> Array:
+    """The lesser of sliding, V, and flexure. With `stirrup_action=yield`, the links' strength is added."""
+    branch = scalar(1)
+    stirrups = beam.has_stirrups
     if anywhere(stirrups):
         at_yield = (beam.choice("stirrup_action", "sliding") == 1) & stirrups
         beam.note_beside_pass(
             stirrups & ~at_yield,
-            "the paper's model stops as sliding starts, so it counts almost nothing for stirrups: "
+            "the paper's model stops as sliding starts, so it counts almost nothing for links: "
             "stirrup_action=yield adds their strength (ours)",
         )
         if anywhere(at_yield):
@@ -96,4 +107,7 @@ def closed_strength(beam: Beam, segment: Segment, V_flexure: Array) -> Array:
     rooted = known(root.dNA)
     beam.record(**{symbol: where(rooted, value, BLANK) for symbol, value in steps.items()})
     beam.record(solution=Words(SOLUTIONS, 0), beta=np.degrees(crack.beta))
-    return governing(beam, state, where(slides | never, V_flexure, BLANK))
+    V_flexure, V = where(slides | never, V_flexure, BLANK), state.V_sliding
+    if segment.section.overhangs:
+        V = within_flange_limit(beam, V, closed_form.elastic_sliding(segment.web_alone()), V_flexure)
+    return governing(beam, V, V_flexure)

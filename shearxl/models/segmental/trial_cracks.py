@@ -83,7 +83,7 @@ def _fibres(cracks: Cracks, curve: Curve | None, x: Array, theta: Array) -> tupl
 
 
 def _stirrups(cracks: Cracks, x: Array, theta: Array) -> tuple[Array, Array]:
-    """The force in the stirrups between the neutral axis and the bars (Eq. 20), and its moment."""
+    """The force in the links between the neutral axis and the bars (Eq. 20), and its moment."""
     segment, _, _, sin, cos = cracks
     if not segment.stirrups:
         return ZERO, ZERO

@@ -32,7 +32,7 @@ TABLES = (
         "plastic",
         "Mean 1.10, COV 0.168",
         {},
-        "LL2 is LL1 with stirrups, yet it is printed weaker, though Eq. 15 can only add them. Ours is α1 × Eq. 15, "
+        "LL2 is LL1 with links, yet it is printed weaker, though Eq. 15 can only add them. Ours is α1 × Eq. 15, "
         "with μ held within 0 to 1.",
     ),
     Printed(
@@ -40,7 +40,7 @@ TABLES = (
         "stm",
         "Mean 1.03, COV 0.120",
         {"LZ6": 418.3},
-        "Ours is Eq. 44, with θ always from Eq. 29a, because Eq. 29b would make stirrups weaken a beam, with k(λ) at "
+        "Ours is Eq. 44, with θ always from Eq. 29a, because Eq. 29b would make links weaken a beam, with k(λ) at "
         "least 0, and with plates of 130 and 150 mm.",
     ),
     Printed(

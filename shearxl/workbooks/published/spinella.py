@@ -3,7 +3,8 @@
 from openpyxl import Workbook
 
 from shearxl.data import DATASETS
-from shearxl.workbooks.kit import Column, new_book
+from shearxl.validation.spinella import all_models
+from shearxl.workbooks.kit import Axis, Column, Page, Series, bar_chart, new_book, style
 from shearxl.workbooks.published import sheet as tests
 from shearxl.workbooks.published.sheet import FIGURE, TEXT, Group, Plot, TestSheet
 from shearxl.workbooks.published.trends import add_trends
@@ -22,6 +23,32 @@ NOTES = (
     "whereas the models' stress is on b h. The last 8 rows are suspect, because their short spans are weaker than "
     "their slender ones.",
 )
+GRADES = {"normal": "up to 50 MPa", "high": "over 50 MPa"}
+COMPARED = (
+    "Test/model on the {normal} tests of normal and the {high} of high-strength concrete in Table 1, as shearxl worked "
+    "them out with extrapolate=yes. csmf was fitted to these tests. The formula of Campione et al. (2006) is left "
+    "out, because the paper does not print it."
+)
+
+
+def _figure_6(book: Workbook) -> None:
+    found = all_models()
+    page = Page(book, "Fig. 6", [32, *[13] * 4])
+    page.title("The models compared", "After Fig. 6 of Spinella, Colajanni and Recupero (2010)")
+    page.note(COMPARED.format(normal=found[0].normal.figures.n, high=found[0].high.figures.n))
+    columns = {"name": Column("Model", [one.name for one in found], look=style.PLAIN)}
+    for key, label in GRADES.items():
+        figures = [getattr(one, key).figures for one in found]
+        columns[f"mean_{key}"] = Column(f"Mean\n{label}", [one.mean for one in figures], "0.00")
+        columns[f"cov_{key}"] = Column(f"COV\n{label}", [one.cov for one in figures], "0.00")
+    page.table("models", columns)
+    for figure, title in (("mean", "Mean of test/model"), ("cov", "COV of test/model")):
+        series = [
+            Series(label, page.cells("models.name"), page.cells(f"models.{figure}_{key}"))
+            for key, label in GRADES.items()
+        ]
+        page.place(page.charts(rows=21), bar_chart(title, Axis("", fmt="0.0"), series))
+    page.finish()
 
 
 def build() -> Workbook:
@@ -51,5 +78,6 @@ def build() -> Workbook:
     sheet = TestSheet(book, "Table 1", dataset, columns, {"id": 8.5, "study": 28, "assumed": 10}, working)
     sheet.summary("The crack sliding models against tests on steel-fibre concrete", GROUPS, NOTES, label_span=2)
     sheet.tests([Plot("Full model (csmf)", "full"), Plot("Closed form (csmf_simple)", "simple")], chart_rows=27)
+    _figure_6(book)
     add_trends(book, "spinella", "Spinella, Colajanni and Recupero (2010)")
     return book

@@ -23,8 +23,8 @@ def _table_1(book: Workbook) -> None:
     }
     groups = (
         Group("As printed", "ratio"),
-        Group("    without stirrups", "ratio", "AND(counted=1,N(in_Asv)=0)"),
-        Group("    with stirrups", "ratio", "AND(counted=1,N(in_Asv)>0)"),
+        Group("    without links", "ratio", "AND(counted=1,N(in_Asv)=0)"),
+        Group("    with links", "ratio", "AND(counted=1,N(in_Asv)>0)"),
     )
     notes = (
         "The paper prints test/model ratios but no loads, so these statistics are the authors' own and do not check "
@@ -32,7 +32,7 @@ def _table_1(book: Workbook) -> None:
         "right only if our strength equals theirs. The next sheet has measured loads.",
         "The authors' model is a frame with the hinge in it, so ours is the lesser of the hinge and flexure. They "
         "chose ST-6 as a beam that fails in flexure.",
-        "BM100, S-10HS and L-10HS have just under the least stirrups that control the cracks. There we keep the size "
+        "BM100, S-10HS and L-10HS have just under the least links that control the cracks. There we keep the size "
         "effect and the paper does not, so our hinge is weaker than theirs: the option sze=300 gives the paper's.",
     )
     working = tests.working(["hinge", "flexure"], columns)
@@ -57,7 +57,7 @@ def _measured(book: Workbook) -> None:
         Group("    d up to 500 mm", "ratio", "AND(counted=1,in_d<=500)"),
         Group("    d over 500 mm", "ratio", "AND(counted=1,in_d>500)"),
     )
-    notes = (f"None of these beams has stirrups. The aggregate is taken as 16 mm throughout. {dataset.cautions}",)
+    notes = (f"None of these beams has links. The aggregate is taken as 16 mm throughout. {dataset.cautions}",)
     sheet = TestSheet(
         book, "Measured loads", dataset, columns, {}, tests.working(["hinge"], columns), 9.5, landscape=False
     )

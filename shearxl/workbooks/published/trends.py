@@ -36,7 +36,7 @@ def add_trends(book: Workbook, paper: str, source: str, note: str = "", tab: str
                 xs, ys = zip(*points, strict=True)
                 page.table("line", {"x": Column(trend.x_title, xs, span=2), "y": Column(trend.y_title, ys, span=2)})
                 at = page.cells("line.x"), page.cells("line.y")
-                dashed = line.name.startswith("Flex")
+                dashed = line.name.startswith(("Flex", "Test ="))
                 series.append(Series(line.name, *at, "points" if not line.joined else "dashed" if dashed else "line"))
             along = [x for line in trend.lines for x in line.x]
             x_axis = Axis(trend.x_title, low=None if min(along) > 0.3 * max(along) else 0)
