@@ -90,7 +90,7 @@ def fibre_tension(beam: Beam) -> Array:
     measured = (beam.fR1 > 0) | (beam.fR3 > 0)
     beam.not_applicable(
         ~(beam.Vf > 0) & ~measured,
-        "the model needs a dosage with lf and df, or fR1 and fR3: use estimate for plain concrete",
+        "the model needs a fibre volume or dosage with lf and df, or fR1 and fR3: use estimate for plain concrete",
     )
     by_dosage = (beam.Vf > 0) & (known(beam.lf / beam.df) | ~measured)
     beam.note_beside_pass(
