@@ -12,13 +12,16 @@ from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = Path(os.environ["LOCALAPPDATA"], "shearxl")
+OLDEST, NEWEST = (3, 11), (3, 14)  # as in pyproject.toml
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
 
 
 def fault():
     """Why this Python will not do, or None."""
-    if sys.version_info < (3, 11):  # noqa: UP036
+    if sys.version_info[:2] < OLDEST:
         return "is too old"
+    if sys.version_info[:2] > NEWEST:
+        return "is too new: not all of the libraries have been built for it yet"
     if "windowsapps" in sys.base_prefix.lower():
         return "is from the Microsoft Store, and Windows hides the files that it writes from Excel"
     if sys.platform == "win32" and sysconfig.get_platform() != "win-amd64":
@@ -49,8 +52,7 @@ def install():
         step(f"Making {ENVIRONMENT}", "Close Excel and try again.", *make)
     step(
         "Fetching numpy, scipy, xlwings and the rest. This takes a few minutes",
-        "Close Excel, check the internet connection, and try again. If only one library was not found, this Python "
-        f"may be too new for it: delete {ENVIRONMENT}, and use Python 3.13.",
+        "Close Excel, check the internet connection, and try again.",
         *(PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--only-binary=:all:", PROJECT),
     )
     step("Adding shearxl to Excel", "The lines above say why.", PYTHON, "-m", "shearxl", "install")
@@ -71,5 +73,5 @@ def uninstall():
 
 if __name__ == "__main__":
     if sys.argv[1] != "uninstall" and fault():
-        sys.exit(f"{sys.executable} {fault()}. shearxl needs the 64-bit (x64) Python 3.11 or later from python.org.")
+        sys.exit(f"{sys.executable} {fault()}. shearxl needs the 64-bit (x64) Python 3.11 to 3.14 from python.org.")
     {"check": lambda: None, "install": install, "uninstall": uninstall}[sys.argv[1]]()

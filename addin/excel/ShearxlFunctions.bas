@@ -6,11 +6,11 @@ Public Function CRACK_STRESS(law, w, slip, fc, Optional options)
     CRACK_STRESS = CellResult("CRACK_STRESS", Array(law, w, slip, fc, options))
 End Function
 
-Public Function CSMF(b, h, d, a, Asl, fy, fc, Vf, lf, df, Optional fibre, Optional options)
+Public Function CSMF(b, h, d, a, Asl, fy, fc, Optional Vf, Optional lf, Optional df, Optional fibre, Optional options)
     CSMF = CellResult("CSMF", Array(b, h, d, a, Asl, fy, fc, Vf, lf, df, fibre, options))
 End Function
 
-Public Function CSMF_SIMPLE(b, h, d, a, Asl, fy, fc, Vf, lf, df, Optional fibre, Optional options)
+Public Function CSMF_SIMPLE(b, h, d, a, Asl, fy, fc, Optional Vf, Optional lf, Optional df, Optional fibre, Optional options)
     CSMF_SIMPLE = CellResult("CSMF_SIMPLE", Array(b, h, d, a, Asl, fy, fc, Vf, lf, df, fibre, options))
 End Function
 
@@ -36,6 +36,10 @@ End Function
 
 Public Function SHEAR_COMPARE(inputs, Optional row)
     SHEAR_COMPARE = CellResult("SHEAR_COMPARE", Array(inputs, row))
+End Function
+
+Public Function SHEAR_ESTIMATE(inputs, Optional row)
+    SHEAR_ESTIMATE = CellResult("SHEAR_ESTIMATE", Array(inputs, row))
 End Function
 
 Public Function SHEAR_MODEL(model, inputs, Optional row)

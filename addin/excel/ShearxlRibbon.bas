@@ -1,5 +1,5 @@
 Attribute VB_Name = "ShearxlRibbon"
-' The buttons of the shearxl tab, which ribbon.xml lays out, except those in ShearxlLists.
+' The buttons of the shearxl tab, which ribbon.xml lays out, except those in ShearxlLists and ShearxlSelfTests.
 Option Explicit
 Option Private Module
 
@@ -45,32 +45,6 @@ Private Sub EnterAgain(ByVal cell As Range, ByVal content As String)
     ElseIf cell.Address = cell.CurrentArray.Cells(1, 1).Address Then
         cell.CurrentArray.FormulaArray = content
     End If
-End Sub
-
-' Enter a formula for every function in a new workbook, beside what it should give.
-Public Sub ShearxlSelfTest(ByVal control As Object)
-    Dim formulas As Variant, block As Range, failures As Long, i As Long, j As Long
-    If Not Asked(RIBBON_MODULE, "self_test", Array(), formulas) Then Exit Sub
-    On Error GoTo failed
-    Set block = BlockFor(Workbooks.Add.Worksheets(1).Cells(1, 1), formulas)
-    For i = 1 To block.Rows.Count
-        For j = 1 To block.Columns.Count
-            block.Cells(i, j).Formula = formulas(LBound(formulas, 1) + i - 1, LBound(formulas, 2) + j - 1)
-        Next j
-    Next i
-    block.Worksheet.Calculate
-    Tidy block
-    For i = 2 To block.Rows.Count
-        If block.Cells(i, block.Columns.Count).Value2 <> "passes" Then failures = failures + 1
-    Next i
-    If failures = 0 Then
-        MsgBox "All " & (block.Rows.Count - 1) & " checks pass.", vbInformation, "shearxl"
-    Else
-        Complain failures & " checks fail. Do not rely on the add-in. Run: shearxl doctor", LastFault
-    End If
-    Exit Sub
-failed:
-    Complain "The self-test could not finish.", Err.Description
 End Sub
 
 ' Excel saves each call with the add-in's path, which differs from user to user.

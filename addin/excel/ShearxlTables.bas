@@ -3,7 +3,7 @@ Attribute VB_Name = "ShearxlTables"
 Option Explicit
 Option Private Module
 
-Public Const FUNCTION_NAMES As String = "CRACK_STRESS CSMF CSMF_SIMPLE HINGE_CURVE HINGE_FAILURE HINGE_POINTS SHEAR_CHECK SHEAR_CODE SHEAR_COMPARE SHEAR_MODEL SHEAR_MODELS SHEAR_PLASTIC SHEAR_PROVIDE SHEAR_RANKINE SHEAR_REQUIRED SHEAR_REQUIRED_NOTE SHEAR_RETENTION SHEAR_SEGMENTAL SHEAR_STEPS SHEAR_STM SHEAR_TABLE SHEAR_VERDICT TENSION_CURVE"
+Public Const FUNCTION_NAMES As String = "CRACK_STRESS CSMF CSMF_SIMPLE HINGE_CURVE HINGE_FAILURE HINGE_POINTS SHEAR_CHECK SHEAR_CODE SHEAR_COMPARE SHEAR_ESTIMATE SHEAR_MODEL SHEAR_MODELS SHEAR_PLASTIC SHEAR_PROVIDE SHEAR_RANKINE SHEAR_REQUIRED SHEAR_REQUIRED_NOTE SHEAR_RETENTION SHEAR_SEGMENTAL SHEAR_STEPS SHEAR_STM SHEAR_TABLE SHEAR_VERDICT TENSION_CURVE"
 
 Public Const LONG_RANGE As Long = 5000
 Public Const WIDE_RANGE As Long = 1000
@@ -17,8 +17,8 @@ Public Sub DescribeFunctions()
     helps.Add "Crack width (mm)"
     helps.Add "Slip along the crack (mm)"
     helps.Add "Cylinder strength of the concrete (MPa)"
-    helps.Add "Text such as ""stress=normal"", or a name/value range: stress (shear or normal), fcu (fc/0.85), ag (16 mm), units"
-    DescribeFunction "CRACK_STRESS", "Shear stress (MPa) that aggregate interlock carries across a crack. With the option stress=normal, the compression across the crack that goes with it.", helps
+    helps.Add "Text such as ""stress=normal"", or a name/value range: stress (shear, normal or check), fcu (fc/0.85), ag (16 mm), extrapolate, units"
+    DescribeFunction "CRACK_STRESS", "Shear stress (MPa) that aggregate interlock carries across a crack. With the option stress=normal, the compression that goes with it. #N/A if the law is not for such a crack: stress=check says why.", helps
 
     Set helps = New Collection
     helps.Add "Web width (mm)"
@@ -28,10 +28,10 @@ Public Sub DescribeFunctions()
     helps.Add "Area of the tension steel (mm" & ChrW(178) & ")"
     helps.Add "Yield strength of the tension steel (MPa)"
     helps.Add "Cylinder strength of the concrete (MPa)"
-    helps.Add "Fibre volume, in per cent (%)"
+    helps.Add "Fibre volume, in per cent. Or leave Vf, lf and df blank, and give ""fR1=4.2; fR3=4.6"" in the options"
     helps.Add "Fibre length (mm)"
     helps.Add "Fibre diameter (mm)"
-    helps.Add "Fibre shape: hooked (the default), crimped or straight"
+    helps.Add "Fibre shape: hooked, crimped or straight; blank is hooked, or straight under 25 mm long"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
     DescribeFunction "CSMF", "Mean shear strength (kN) of a steel-fibre beam without stirrups by the crack sliding model of Spinella et al. (2010). Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
 
@@ -43,10 +43,10 @@ Public Sub DescribeFunctions()
     helps.Add "Area of the tension steel (mm" & ChrW(178) & ")"
     helps.Add "Yield strength of the tension steel (MPa)"
     helps.Add "Cylinder strength of the concrete (MPa)"
-    helps.Add "Fibre volume, in per cent (%)"
+    helps.Add "Fibre volume, in per cent. Or leave Vf, lf and df blank, and give ""fR1=4.2; fR3=4.6"" in the options"
     helps.Add "Fibre length (mm)"
     helps.Add "Fibre diameter (mm)"
-    helps.Add "Fibre shape: hooked (the default), crimped or straight"
+    helps.Add "Fibre shape: hooked, crimped or straight; blank is hooked, or straight under 25 mm long"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
     DescribeFunction "CSMF_SIMPLE", "Mean shear strength (kN) of a steel-fibre beam without stirrups by the closed form of Spinella et al. (2010). Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
 
@@ -58,9 +58,9 @@ Public Sub DescribeFunctions()
     helps.Add "Area of the tension steel (mm" & ChrW(178) & ")"
     helps.Add "Yield strength of the tension steel (MPa)"
     helps.Add "Cylinder strength of the concrete (MPa)"
-    helps.Add "Area of all legs of one stirrup; blank or 0 for none (mm" & ChrW(178) & ")"
-    helps.Add "Stirrup spacing (mm)"
-    helps.Add "Yield strength of the stirrups (MPa)"
+    helps.Add "Area of all legs of one link; blank or 0 for none (mm" & ChrW(178) & ")"
+    helps.Add "Spacing of the links (mm)"
+    helps.Add "Yield strength of the links (MPa)"
     helps.Add "Span, with two equal loads at a from the supports. Blank: 2 a, one load (mm)"
     helps.Add "Stress in the bars at 5 % strain. Blank: 1.15 fy (MPa)"
     helps.Add "Strength of your ASCE 41-style hinge. Blank: no such curve (kN)"
@@ -78,9 +78,9 @@ Public Sub DescribeFunctions()
     helps.Add "Area of the tension steel (mm" & ChrW(178) & ")"
     helps.Add "Yield strength of the tension steel (MPa)"
     helps.Add "Cylinder strength of the concrete (MPa)"
-    helps.Add "Area of all legs of one stirrup; blank or 0 for none (mm" & ChrW(178) & ")"
-    helps.Add "Stirrup spacing (mm)"
-    helps.Add "Yield strength of the stirrups (MPa)"
+    helps.Add "Area of all legs of one link; blank or 0 for none (mm" & ChrW(178) & ")"
+    helps.Add "Spacing of the links (mm)"
+    helps.Add "Yield strength of the links (MPa)"
     helps.Add "Span, with two equal loads at a from the supports. Blank: 2 a, one load (mm)"
     helps.Add "Stress in the bars at 5 % strain. Blank: 1.15 fy (MPa)"
     helps.Add "Strength of your ASCE 41-style hinge. Blank: no such curve (kN)"
@@ -98,9 +98,9 @@ Public Sub DescribeFunctions()
     helps.Add "Area of the tension steel (mm" & ChrW(178) & ")"
     helps.Add "Yield strength of the tension steel (MPa)"
     helps.Add "Cylinder strength of the concrete (MPa)"
-    helps.Add "Area of all legs of one stirrup; blank or 0 for none (mm" & ChrW(178) & ")"
-    helps.Add "Stirrup spacing (mm)"
-    helps.Add "Yield strength of the stirrups (MPa)"
+    helps.Add "Area of all legs of one link; blank or 0 for none (mm" & ChrW(178) & ")"
+    helps.Add "Spacing of the links (mm)"
+    helps.Add "Yield strength of the links (MPa)"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
     DescribeFunction "HINGE_POINTS", "The shear hinge of Tabkhi Wayghan and Sadeghian (2021) as 5 rows: point, V (kN), shear strain, displacement (mm). An absent point has #N/A. Mean values, not design resistances.", helps
 
@@ -121,9 +121,9 @@ Public Sub DescribeFunctions()
     helps.Add "Characteristic (or specified) cylinder strength of the concrete (MPa)"
     helps.Add "Characteristic residual flexural strength at CMOD 0.5 mm (MPa). Blank or 0: no fibres"
     helps.Add "Characteristic residual flexural strength at CMOD 2.5 mm (MPa). Blank or 0: no fibres"
-    helps.Add "Area of all legs of one stirrup; blank or 0 for none (mm" & ChrW(178) & ")"
-    helps.Add "Stirrup spacing (mm)"
-    helps.Add "Yield strength of the stirrups (MPa)"
+    helps.Add "Area of all legs of one link; blank or 0 for none (mm" & ChrW(178) & ")"
+    helps.Add "Spacing of the links (mm)"
+    helps.Add "Yield strength of the links (MPa)"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
     DescribeFunction "SHEAR_CODE", "Design shear resistance (kN) to a code, from characteristic strengths. Options take VEd, MEd and partial factors, such as ""gamma_c=1.4"". A resistance is not a check: SHEAR_VERDICT gives that.", helps
 
@@ -131,6 +131,11 @@ Public Sub DescribeFunctions()
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
     DescribeFunction "SHEAR_COMPARE", "Every model that applies to one beam, as a table: design resistances with their verdicts, mean predictions with the range in which like tests fell, and the flexural limit. Each has its status and its measured accuracy.", helps
+
+    Set helps = New Collection
+    helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
+    helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
+    DescribeFunction "SHEAR_ESTIMATE", "Best estimate of a beam's mean strength, as one row: the estimate (kN), the low and high ends of the range of 90 % of like tests, whether shear or flexure governs, and the models used. Not a design resistance.", helps
 
     Set helps = New Collection
     helps.Add "A model id, such as segmental or csmf. SHEAR_MODELS() lists them"
@@ -149,9 +154,9 @@ Public Sub DescribeFunctions()
     helps.Add "Area of the tension steel (mm" & ChrW(178) & ")"
     helps.Add "Yield strength of the tension steel (MPa)"
     helps.Add "Cylinder strength of the concrete (MPa)"
-    helps.Add "Area of all legs of one stirrup; blank or 0 for none (mm" & ChrW(178) & ")"
-    helps.Add "Stirrup spacing (mm)"
-    helps.Add "Yield strength of the stirrups (MPa)"
+    helps.Add "Area of all legs of one link; blank or 0 for none (mm" & ChrW(178) & ")"
+    helps.Add "Spacing of the links (mm)"
+    helps.Add "Yield strength of the links (MPa)"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
     DescribeFunction "SHEAR_PLASTIC", "Mean shear strength (kN) of a reactive powder concrete beam (fc 117 to 127 MPa, 2 % fibres) by the plastic method of Jin et al. (2024). Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
 
@@ -159,7 +164,7 @@ Public Sub DescribeFunctions()
     helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23 or aashto_uhpc"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
-    DescribeFunction "SHEAR_PROVIDE", "Links that can be built and that pass, such as H10@275 or 4L-#4@6, or why none will do. A fibre code also gives the least fibre class that would do instead. The text can be given back as the input links.", helps
+    DescribeFunction "SHEAR_PROVIDE", "Links that can be built and that pass, such as H10@275, with any side bars for torsion, or why none will do. A fibre code also gives the least fibre class that would do instead. The text can be given back as links.", helps
 
     Set helps = New Collection
     helps.Add "Web width (mm)"
@@ -169,9 +174,9 @@ Public Sub DescribeFunctions()
     helps.Add "Area of the tension steel (mm" & ChrW(178) & ")"
     helps.Add "Yield strength of the tension steel (MPa)"
     helps.Add "Cylinder strength of the concrete (MPa)"
-    helps.Add "Area of all legs of one stirrup; blank or 0 for none (mm" & ChrW(178) & ")"
-    helps.Add "Stirrup spacing (mm)"
-    helps.Add "Yield strength of the stirrups (MPa)"
+    helps.Add "Area of all legs of one link; blank or 0 for none (mm" & ChrW(178) & ")"
+    helps.Add "Spacing of the links (mm)"
+    helps.Add "Yield strength of the links (MPa)"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
     DescribeFunction "SHEAR_RANKINE", "Mean shear strength (kN) of a reactive powder concrete beam (fc 117 to 127 MPa, 2 % fibres) by the Rankine method of Jin et al. (2024). Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
 
@@ -180,7 +185,7 @@ Public Sub DescribeFunctions()
     helps.Add "The input to find: fR3 (with fR1 as given, or else equal to it), fR4, ff, Vf, s, Asv or b"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
-    DescribeFunction "SHEAR_REQUIRED", "The required value of one input: it carries VEd within the model's limits, such as minimum stirrups. Text if no value will do or none is needed. Only a code gives a design. SHEAR_REQUIRED_NOTE explains the answer.", helps
+    DescribeFunction "SHEAR_REQUIRED", "The required value of one input: it carries VEd within the model's limits, such as the least links. Text if no value will do or none is needed. Only a code gives a design. SHEAR_REQUIRED_NOTE explains the answer.", helps
 
     Set helps = New Collection
     helps.Add "A code's id, such as mc2010. Any other model sizes the beam to its mean strength, which is not a design"
@@ -193,7 +198,7 @@ Public Sub DescribeFunctions()
     helps.Add "constant, al_mahaidi, figueiras, rots, cervenka, araujo"
     helps.Add "Strain normal to the crack, as a plain number such as 0.001"
     helps.Add "Text such as ""k=2"", or a name/value range: beta (constant, 0.05); ultimate_strain (0.0045) and k (1); rho in per cent (cervenka, 0); fct and Ec, or fc (al_mahaidi, 4.13 and 39,040 MPa)"
-    DescribeFunction "SHEAR_RETENTION", "Shear retention factor of a smeared crack, from 0.01 to 1, by a law in Ara" & ChrW(250) & "jo et al. (2023).", helps
+    DescribeFunction "SHEAR_RETENTION", "Shear retention factor of a smeared crack, from 0.01 to 1, by a law in Ara" & ChrW(250) & "jo et al. (2023). cervenka gives #N/A for over 2 % of steel, unless the options have extrapolate=yes.", helps
 
     Set helps = New Collection
     helps.Add "Web width (mm)"
@@ -204,9 +209,9 @@ Public Sub DescribeFunctions()
     helps.Add "Yield strength of the tension steel (MPa)"
     helps.Add "Cylinder strength of the concrete (MPa)"
     helps.Add "Fibre stress across the crack (MPa). Blank or 0: from fR1 and fR3, or Vf, lf and df, in the options; else none"
-    helps.Add "Area of all legs of one stirrup; blank or 0 for none (mm" & ChrW(178) & ")"
-    helps.Add "Stirrup spacing (mm)"
-    helps.Add "Yield strength of the stirrups (MPa)"
+    helps.Add "Area of all legs of one link; blank or 0 for none (mm" & ChrW(178) & ")"
+    helps.Add "Spacing of the links (mm)"
+    helps.Add "Yield strength of the links (MPa)"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
     DescribeFunction "SHEAR_SEGMENTAL", "Mean strength (kN) of a fibre-concrete beam by the segmental model of Sturm et al. (2021): the lesser of sliding and flexure. Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
 
@@ -224,9 +229,9 @@ Public Sub DescribeFunctions()
     helps.Add "Area of the tension steel (mm" & ChrW(178) & ")"
     helps.Add "Yield strength of the tension steel (MPa)"
     helps.Add "Cylinder strength of the concrete (MPa)"
-    helps.Add "Area of all legs of one stirrup; blank or 0 for none (mm" & ChrW(178) & ")"
-    helps.Add "Stirrup spacing (mm)"
-    helps.Add "Yield strength of the stirrups (MPa)"
+    helps.Add "Area of all legs of one link; blank or 0 for none (mm" & ChrW(178) & ")"
+    helps.Add "Spacing of the links (mm)"
+    helps.Add "Yield strength of the links (MPa)"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
     DescribeFunction "SHEAR_STM", "Mean shear strength (kN) of a reactive powder concrete beam by the strut-and-tie method of Jin et al. (2024). Fibres count only if the options give Vf, lf and df. Not a design resistance. SHEAR_CHECK tells the range.", helps
 
@@ -240,7 +245,7 @@ Public Sub DescribeFunctions()
     helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23 or aashto_uhpc"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
-    DescribeFunction "SHEAR_VERDICT", "Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength, crushing, tension in the bars, and minimum stirrups and their spacing. Bad input gives ""error"" and its cause.", helps
+    DescribeFunction "SHEAR_VERDICT", "Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength, crushing, tension in the bars, torsion, and the least links and their spacing. Bad input gives ""error"" and its cause.", helps
 
     Set helps = New Collection
     helps.Add "fc, and without points fR1 and fR3 with any fR2 and fR4. Also prism_b, prism_h, notch, prism_span, knife (EN 14651 unless given), orientation, fct, Ec and units. Text, or a name/value range"

@@ -9,4 +9,5 @@ Private Sub Workbook_Open()
     ThisWorkbook.IsAddin = True
     ThisWorkbook.Saved = True
     Application.ScreenUpdating = True
+    If Err.Number <> 0 Then OpeningFault = Err.Description
 End Sub

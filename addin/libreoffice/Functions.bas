@@ -46,6 +46,10 @@ Function SHEAR_COMPARE(ParamArray given())
     SHEAR_COMPARE = ShearxlCall("SHEAR_COMPARE", given)
 End Function
 
+Function SHEAR_ESTIMATE(ParamArray given())
+    SHEAR_ESTIMATE = ShearxlCall("SHEAR_ESTIMATE", given)
+End Function
+
 Function SHEAR_MODEL(ParamArray given())
     SHEAR_MODEL = ShearxlCall("SHEAR_MODEL", given)
 End Function

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Protocol, cast
 
 from shearxl.cli import Commands
-from shearxl.core.status import InputError
-from shearxl.files import replacing
+from shearxl.cli.paths import output_file
 from shearxl.hosts.excel.windows import has_windows_profile
 from shearxl.hosts.findings import Finding, report
 
@@ -43,7 +42,8 @@ def register(commands: Commands) -> None:
         help="build an add-in file without installing it",
         description="Build an add-in file without installing it. Its ending chooses the host.",
     )
-    parser.add_argument("out", type=Path, metavar="OUT", help=ENDINGS)
+    parser.add_argument("output", type=Path, metavar="OUT", help=ENDINGS)
+    parser.add_argument("--force", action="store_true", help="replace OUT even if it may hold someone's work")
     parser.set_defaults(command=addin)
 
 
@@ -77,14 +77,13 @@ def doctor(options: argparse.Namespace) -> int:
 def _write_functions(target: Path) -> None:
     from shearxl.workbooks.named import functions_file
 
-    with replacing(target) as draft:
-        draft.write_bytes(functions_file())
+    target.write_bytes(functions_file())
 
 
 def addin(options: argparse.Namespace) -> int:
     from shearxl.hosts.calc.oxt import build_oxt
     from shearxl.hosts.excel.xlam import build_xlam
-    from shearxl.hosts.lite import MARK, build_lite
+    from shearxl.hosts.lite import build_lite
 
     builders = {
         ".xlsx": (_write_functions, "Open it in Excel 365 or 2024. Its first sheet says how to use the functions."),
@@ -95,14 +94,10 @@ def addin(options: argparse.Namespace) -> int:
             "In xlwings Lite, paste all of it into main.py, and add numpy to requirements.txt.",
         ),
     }
-    out: Path = options.out
-    if out.suffix.lower() not in builders:
-        raise InputError(f"{out.name} must end in {ENDINGS}")
-    if out.suffix.lower() == ".xlsx" and out.exists():  # the workbook is one to fill in
-        raise InputError(f"{out} exists, and may hold your work. Choose another name, or delete it first")
-    if out.suffix.lower() == ".py" and out.is_file() and out.stat().st_size and not out.read_bytes().startswith(MARK):
-        raise InputError(f"{out} exists, and shearxl did not write it. Choose another name")
+    target = output_file(options.output, options, tuple(builders))
+    out = target.path
     build, next_step = builders[out.suffix.lower()]
-    build(out)
+    with target.writing() as draft:
+        build(draft)
     print(f"Wrote {out}\n{next_step}")
     return 0

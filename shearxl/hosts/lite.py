@@ -13,7 +13,6 @@ from shearxl.hosts.basic import source
 from shearxl.udfs import FUNCTIONS
 from shearxl.udfs.registry import Function
 
-MARK = b"# shearxl "  # how the file begins
 LEFT_OUT = {"addin", "cli", "hosts", "reports", "templates", "workbooks", "__main__.py"}  # no cell reaches these
 
 

@@ -30,6 +30,9 @@ _STIRRUPS = re.compile(
 _DIMENSION = r"(\d[\d.,]*) ?(MM|CM|M|IN|\")?"
 _SECTION = re.compile(rf"{_DIMENSION} ?[X*/] ?{_DIMENSION}")
 _EACH_FACE = re.compile(r" ?\(?(E\.?F\.?|E/F|(ON )?(EACH|PER) (FACE|SIDE))\)?$")
+_PROVIDED = re.compile(  # how the remarks begin that SHEAR_PROVIDE adds to its links
+    r" \((OR FIBRE CLASS|NO FIBRE CLASS|NO LINKS ARE NEEDED|NO FYV IS GIVEN|NO PASS YET:|CLOSED\b|WITH SIDE BARS).*\)$"
+)
 _SIGNS = str.maketrans(dict.fromkeys("øφϕΦ⌀∅Фф", "Ø") | dict.fromkeys("–—−", "-") | {"×": "X", "”": '"'})
 MOST_LEGS = 6  # a larger count with no word for legs is the number of links along the beam
 
@@ -118,7 +121,7 @@ def read_bars(text: str) -> Bars | None:
 
 def _without_remark(text: str) -> str:
     """`plain`, less what SHEAR_PROVIDE adds to its answer. Other words in brackets might change the meaning."""
-    return re.sub(r" \((OR FIBRE CLASS|NO LINKS ARE NEEDED|NO PASS YET:|CLOSED\b|WITH SIDE BARS).*\)$", "", plain(text))
+    return _PROVIDED.sub("", plain(text))
 
 
 def is_nothing(text: str) -> bool:

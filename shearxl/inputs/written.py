@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from shearxl.core.status import InputError
-from shearxl.core.units import System
+from shearxl.core.units import KSI, System
 from shearxl.inputs.bars import GRADES, round_bar
 from shearxl.inputs.classes import is_lightweight, read_concrete, read_fibre, read_fibre_class
 from shearxl.inputs.measures import CUBE, SPELLINGS, find_measure
@@ -118,7 +118,12 @@ def _links(text: str, system: System) -> Written:
     stated = _known(dbv=links.diameter, legs=links.legs, s=links.spacing)
     if re.search(r"(?<![A-Z])A ?\d", plain(text)):  # the letter A of BS 8666
         stated["link_ductility"] = DUCTILITIES.index("low")
-    return Written(text, stated, *_grade("fyv", links.letter), "; ".join(filter(None, remarks)), links.leg)
+    if side := re.search(r"with side bars ([^;()]+)", text):  # these two are as SHEAR_PROVIDE writes them
+        stated |= _side_bars(side[1], system).stated
+    implied, reason = _grade("fyv", links.letter)
+    if grade := re.search(r"no fyv is given, so ([\d.]+) (MPa|ksi) is assumed", text):
+        implied, reason = {"fyv": float(grade[1]) * (KSI if grade[2] == "ksi" else 1)}, "the remark on the links"
+    return Written(text, stated, implied, reason, "; ".join(filter(None, remarks)), links.leg)
 
 
 def _concrete(text: str, system: System) -> Written:

@@ -61,6 +61,8 @@ def seen(**changes):
         ({"web_bars": "H12@200 each face"}, {"Ash": 72 * math.pi, "sh": 200, "dbh": 12}),
         ({"links": "T10@200", "fyv": "B500A"}, {"fyv": 500, "link_ductility": 1}),
         ({"bearing": 200, "plate": 150}, {"support_plate": 200, "load_plate": 150}),
+        ({"links": "H10@150 (closed, with side bars 2H16 EF)"}, {"s": 150, "Asl_T": 256 * math.pi}),
+        ({"links": "#3@8 (no fyv is given, so 60 ksi is assumed)"}, {"fyv": 60 * KSI}),
         ({"lambda_": 0.85}, {"lambda": 0.85}),
         ({"fibre_class": "3c"}, {"fR1": 3, "fR3": 2.7}),
         ({"fR1": "2.5b"}, {"fR1": 2.5, "fR3": 1.75}),

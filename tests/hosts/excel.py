@@ -187,6 +187,7 @@ class Excel:
         self.addin.path, self.addin.name = str(addin.parent), addin.name
         self.supply(self.application, "PathSeparator", lambda: "/")
         self.supply(self.application, "Visible", lambda: True)
+        self.supply(self.addin, "IsAddin", lambda: True)
         with ExcelFile(addin) as book:
             for name, code in book.vba_modules().items():
                 if name not in ("Sheet1", "ShearxlWindows"):
@@ -203,7 +204,7 @@ class Excel:
 
     def _input_box(self, prompt, title, default, kind):
         self.prompts.append((prompt, default))
-        return self.answers.pop(0)
+        return self.answers.pop(0) if self.answers else False
 
     def supply(self, owner, name, getter, *parameters, setter=None):
         """Give Excel's model a member that it lacks."""

@@ -27,7 +27,7 @@ class User:
     def __init__(self, folder, kind):
         folder.chmod(0o755)
         self.home = folder / "José Müller"
-        self.python, self.site = python_with(folder / "Pythön 3", "numpy", "scipy", "openpyxl", "et_xmlfile")
+        self.python, self.site = python_with(folder / "Pythön 3", "numpy", "scipy", "openpyxl", "et_xmlfile", "psutil")
         copy_project(self.site, "shearxl", "addin")
         self.driver = shutil.copy(Path(__file__).with_name("calc_driver.py"), folder)
         (self.home / "tmp").mkdir(parents=True)

@@ -5,12 +5,14 @@ import runpy
 import subprocess
 import sys
 import sysconfig
+import tomllib
 from pathlib import Path
 
 import pytest
 from hosts.cases import NUMBERS, STRENGTH
 from hosts.excel import Excel
 from hosts.pythons import ON_LINUX, PROJECT, RELEASE_1, clean_environment, copy_project
+from packaging.specifiers import SpecifierSet
 
 from shearxl.cli import main
 from shearxl.hosts.excel import vba, windows
@@ -181,6 +183,17 @@ def test_the_installer_takes_only_a_python_that_has_the_libraries(monkeypatch, p
         patch.setattr(sys, "platform", "win32")
         found = fault()
     assert cause in found if cause else found is None
+
+
+@pytest.mark.parametrize("minor", range(10, 17))
+def test_the_installer_takes_the_versions_that_the_project_allows(monkeypatch, minor):
+    monkeypatch.setenv("LOCALAPPDATA", "Local")
+    fault = runpy.run_path(str(PROJECT / "addin" / "installer.py"))["fault"]
+    allowed = SpecifierSet(tomllib.loads((PROJECT / "pyproject.toml").read_text("utf-8"))["project"]["requires-python"])
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "version_info", (3, minor, 0))
+        found = fault()
+    assert (found is None) == allowed.contains(f"3.{minor}.0")
 
 
 def test_the_double_click_installer_builds_the_wheel_and_installs_from_it(profile, tmp_path):

@@ -2,7 +2,11 @@
 
 import math
 import re
+import socket
+import subprocess
+import sys
 
+import psutil
 import pytest
 from hosts import cases
 from hypothesis import given, settings
@@ -12,7 +16,7 @@ from pyopenvba.interpreter import Interpreter
 
 from shearxl.hosts.basic import literal
 from shearxl.hosts.calc.messages import ARGUMENT, CELL, ROW, read_request, write_reply
-from shearxl.hosts.calc.worker import reply_to
+from shearxl.hosts.calc.worker import _connection_from, reply_to
 from shearxl.hosts.generate import stale_files
 from shearxl.udfs import CSMF, FUNCTIONS
 from shearxl.udfs.cells import rows_of
@@ -95,3 +99,17 @@ def test_the_worker_answers_a_fault_with_an_error():
     """521 and 503 are Calc's numbers for #NULL! and #NUM!."""
     assert reply_to(f"NO_SUCH_FUNCTION{ARGUMENT}") == "e521"
     assert write_reply(math.inf) == write_reply(math.nan) == "e503"
+
+
+def test_the_worker_answers_only_the_process_that_started_it():
+    """This process stands for Calc. Another one connects first, and is sent away."""
+    with socket.create_server(("127.0.0.1", 0)) as door:
+        call = f"import socket; s = socket.create_connection({door.getsockname()}); print(flush=True); print(s.recv(1))"
+        with subprocess.Popen([sys.executable, "-c", call], stdout=subprocess.PIPE, text=True) as stranger:
+            stranger.stdout.readline()
+            with (
+                socket.create_connection(door.getsockname()) as calc,
+                _connection_from([psutil.Process()], door) as link,
+            ):
+                assert link.getpeername() == calc.getsockname()
+            assert stranger.stdout.read() == "b''\n"

@@ -6,6 +6,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import openpyxl
 from hosts import cases
 from hosts.cases import BEAM, NUMBERS, STRENGTH
 from hosts.excel import SERVER, Anything, to_vba
@@ -85,10 +86,27 @@ def test_cells_calculate_while_a_workbook_opens(excel):
 
 
 def test_the_self_test_notices_a_wrong_number(excel):
-    assert excel.press("ShearxlSelfTest") == [f"All {len(FUNCTIONS) + 4} checks pass."]
+    assert excel.press("ShearxlSelfTest", False) == [f"All {len(FUNCTIONS) + 4} checks pass."]
     excel.app.add_module("Function CSMF(ParamArray given()): CSMF = 1#: End Function", name="Impostor")
     excel.app.interpreter.module("ShearxlFunctions").procedures.pop("csmf")
-    assert excel.press("ShearxlSelfTest")[0].startswith("5 checks fail")
+    assert excel.press("ShearxlSelfTest", False)[0].startswith("5 checks fail")
+
+
+def test_the_self_test_reports_on_what_only_excel_can_settle(excel):
+    elsewhere, add = excel.range("B2"), type(excel.application.workbooks_)._vba_members["add"]
+
+    def opened(path=None):
+        book = add.getter(excel.application.workbooks_)
+        if isinstance(path, str):
+            assert "addin_csmf" in openpyxl.load_workbook(path).defined_names
+            book.active_sheet.vba_get("Range", ["A1"]).vba_set("Value2", STRENGTH)
+            book.vba_get("Names").vba_get("Add", ["addin_csmf", f"={book.active_sheet.name}!$A$1"])
+        return book
+
+    excel.supply(excel.application.workbooks_, "Add", opened, "Template")
+    excel.press("ShearxlSelfTest", elsewhere)
+    first = len(FUNCTIONS) + 7
+    assert [excel.range(f"B{first + row}").vba_get("Value2") for row in range(3)] == ["yes"] * 3
 
 
 def test_each_template_opens_as_a_new_workbook(excel):

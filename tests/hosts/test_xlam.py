@@ -56,15 +56,15 @@ def test_the_package_is_an_add_in_with_a_working_ribbon(addin, code):
 
 def test_an_unknown_ending_and_a_missing_folder_are_explained(tmp_path, capsys):
     assert main(["addin", str(tmp_path / "shearxl.docx")]) == main(["addin", str(tmp_path / "no" / "a.oxt")]) == 2
-    assert re.search(r"must end in \.xlam.*\n.*does not exist", capsys.readouterr().err)
+    assert re.search(r"must end in .*\.xlam.*\n.*does not exist", capsys.readouterr().err)
     assert list(tmp_path.iterdir()) == []
 
 
-def test_the_workbook_of_named_formulas_never_replaces_a_file(tmp_path, capsys):
+def test_the_workbook_of_named_formulas_never_replaces_a_users_file(tmp_path, capsys):
     target = tmp_path / "functions.xlsx"
     assert main(["addin", str(target)]) == 0
     assert "SX.CSMF" in zipfile.ZipFile(target).read("xl/workbook.xml").decode()
     target.write_bytes(b"my schedule")
     assert main(["addin", str(target)]) == 2
-    assert "exists" in capsys.readouterr().err
+    assert "already there" in capsys.readouterr().err
     assert target.read_bytes() == b"my schedule"

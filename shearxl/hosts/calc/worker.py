@@ -11,6 +11,8 @@ import traceback
 from contextlib import suppress
 from pathlib import Path
 
+import psutil
+
 from shearxl.hosts.calc.messages import END, FILED, FRAME, NO_ANSWER, SHORT, read_request, write_reply
 from shearxl.udfs import FUNCTIONS
 from shearxl.udfs.cells import VALUE, Cells
@@ -72,12 +74,27 @@ def _watch(link: socket.socket, folder: Path) -> None:
     _end(folder)
 
 
+def _connection_from(owners: list[psutil.Process], door: socket.socket) -> socket.socket:
+    """The first connection that one of the `owners` makes. Any other is closed unanswered."""
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        door.settimeout(max(deadline - time.monotonic(), 1e-3))
+        link, caller = door.accept()
+        ends = {(each.laddr, each.raddr) for owner in owners for each in owner.net_connections("tcp4")}
+        if (caller, door.getsockname()) in ends:
+            return link
+        link.close()
+
+
 def serve(folder: Path) -> None:
+    """Answer the LibreOffice that started this process, and no one else, until it closes the connection."""
+    owners = [parent for parent in psutil.Process().parents() if parent.name().startswith("soffice")]
+    if not owners:
+        sys.exit("it was not started by LibreOffice")
     with socket.create_server(("127.0.0.1", 0)) as door:
         print(door.getsockname()[1], flush=True)
         sys.stdout = sys.stderr  # the launcher has gone
-        door.settimeout(PATIENCE)
-        link, _ = door.accept()
+        link = _connection_from(owners, door)
     link.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     threading.Thread(target=_watch, args=(link, folder), daemon=True).start()
     request = b""
