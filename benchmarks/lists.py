@@ -18,6 +18,7 @@ from beams import random_beams
 
 BEAMS = 20_000
 JOINED, STATIONS, COMBINATIONS = 2000, 10, 10  # which make 200,000 rows of forces
+PER_STOREY = 50
 OPENPYXL = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
 
 
@@ -34,23 +35,25 @@ def write_list(path: Path, size: int) -> None:
 
 
 def write_join(path: Path, size: int) -> None:
-    """ETABS's table of forces for continuous beams, and beside it their schedule."""
+    """ETABS's table of forces for continuous beams, and beside it their schedule, which names its storeys otherwise."""
     random = np.random.default_rng(1)
     with xlsxwriter.Workbook(path.with_suffix(".beams.xlsx")) as book:
         sheet = book.add_worksheet()
-        sheet.write_row(0, 0, ["Mark", "Section", "Cover", "Top bars", "Bottom bars", "Links", "Concrete"])
+        sheet.write_row(0, 0, ["Level", "Mark", "Section", "Cover", "Top bars", "Bottom bars", "Links", "Concrete"])
         for beam in range(size):
             bars, links = f"{3 + beam % 2}H25", f"H10@{random.integers(4, 12) * 25}"
-            sheet.write_row(beam + 1, 0, [f"B{beam}", f"300x{500 + beam % 5 * 50}", 30, bars, "3H20", links, "C30/37"])
+            place = [f"Level {beam // PER_STOREY + 1}", f"B{beam % PER_STOREY}"]
+            sheet.write_row(beam + 1, 0, [*place, f"300x{500 + beam % 5 * 50}", 30, bars, "3H20", links, "C30/37"])
     with xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
         sheet, row = book.add_worksheet(), 2
         sheet.write_row(0, 0, ["Story", "Beam", "Output Case", "Station", "P", "V2", "V3", "T", "M2", "M3"])
         sheet.write_row(1, 3, ["m", "kN", "kN", "kN", "kN-m", "kN-m", "kN-m"])
         for beam in range(size):
+            place = [f"Story{beam // PER_STOREY + 1}", f"B{beam % PER_STOREY}"]
             for case, load in enumerate(random.uniform(20, 90, COMBINATIONS).tolist()):
                 for x in np.linspace(0, 6, STATIONS).tolist():
                     forces = (load / 9, load * (x - 3), 0.1, 0.2, 0.1, load * (x * (6 - x) / 2 - 3))
-                    sheet.write_row(row, 0, ["L1", f"B{beam}", f"ULS{case}", *(round(v, 3) for v in (x, *forces))])
+                    sheet.write_row(row, 0, [*place, f"ULS{case}", *(round(v, 3) for v in (x, *forces))])
                     row += 1
 
 
@@ -83,19 +86,20 @@ def main() -> bool:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package is compiled
+        os.environ["XDG_CACHE_HOME"] = str(folder / "cache")
         os.environ["PYTHONPYCACHEPREFIX"] = str(folder / "compiled")
         path = make(folder, "list", BEAMS)
         pairs = [(run(path), measure("-c", OPENPYXL, path, folder / "copy.xlsx")) for _ in range(3)]
         (seconds, memory), (theirs, _) = (min(runs) for runs in zip(*pairs, strict=True))
         print(f"{BEAMS:,} beams: {seconds:.1f} s and {memory:.2f} GB; openpyxl {theirs:.1f} s")
-        met = [report(f"{BEAMS:,} beams with verdicts, over openpyxl's load and save", seconds / theirs, 0.3)]
+        met = [report(f"{BEAMS:,} beams with verdicts, over openpyxl's load and save", seconds / theirs, 0.6)]
         if "--quick" not in sys.argv:
             rows = JOINED * STATIONS * COMBINATIONS
             (short, _), (long, peak) = join(folder, JOINED // 4), join(folder, JOINED)
             print(f"{rows:,} rows of forces on {JOINED:,} beams: {long:.1f} s; a quarter of each: {short:.1f} s")
             met += [
                 report(f"{rows:,} rows of forces, time over that of a quarter", long / short, 4),
-                report(f"{rows:,} rows of forces, peak memory", peak, 1, "GB"),
+                report(f"{rows:,} rows of forces, peak memory", peak, 0.5, "GB"),
             ]
     return all(met)
 

@@ -26,7 +26,6 @@ BY_BASIS = {
     "design": HEADER | {"font_color": "#FFFFFF", "bg_color": PLUM},
 }
 LEFT: dict[str, Any] = {"align": "left"}
-RIGHT: dict[str, Any] = {"align": "right"}
 CENTRE: dict[str, Any] = {"align": "center"}
 A4 = 9
 

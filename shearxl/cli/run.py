@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from shearxl.lists import Outcome
     from shearxl.lists.results import Run
 
-LISTED_BEAMS = 15  # that do not pass
+LISTED_BEAMS = 15
 
 
 def register(commands: Commands) -> None:
@@ -39,7 +39,7 @@ def register(commands: Commands) -> None:
         action="append",
         default=[],
         metavar="A,B",
-        help="a code such as ec2_2004 (default: all quick models)",
+        help="a code such as ec2_2004, or any models (default: the estimate and every quick model)",
     )
     parser.add_argument("--basis", type=str.lower, choices=("design", "mean"), help="mean sets the codes' factors to 1")
     add_list_arguments(parser)
@@ -95,6 +95,20 @@ def _verdicts(run: "Run") -> list[str]:
     return lines + [f"  and {len(rows) - LISTED_BEAMS:,} more"] * (len(rows) > LISTED_BEAMS)
 
 
+def _estimates(run: "Run", unit: str) -> list[str]:
+    """The first beams' estimates and ranges."""
+    from shearxl.lists.output.strengths import ABOUT_ESTIMATE, estimate_fields
+
+    size = run.beams.size
+    rows = list(range(min(size, LISTED_BEAMS)))
+    fields = estimate_fields(run, rows, unit)
+    table: list[list[object]] = [["Beam", *(field.heading for field in fields), "Status"]]
+    for row in rows:
+        cells = (f"{cell:.1f}" if isinstance(cell := field.cells[row], float) else cell or "" for field in fields)
+        table.append([run.beams.labels[row], *cells, Status(run.codes[row]).label])
+    return ["", format_table(table), *[f"and {size - len(rows):,} more"] * (size > len(rows)), "", ABOUT_ESTIMATE]
+
+
 def _tell(outcome: "Outcome") -> None:
     from shearxl.lists.report import counted
     from shearxl.lists.results.summary import choose_a_code, legend, summarise, verdict_counts
@@ -109,7 +123,9 @@ def _tell(outcome: "Outcome") -> None:
         lines += ["", format_table(table), "", choose_a_code(checks)]
     else:
         others = [run for run in outcome.runs if run.verdicts is None]
-        if others:
+        if outcome.estimate:
+            lines += _estimates(outcome.estimate, outcome.unit)
+        if others and (outcome.named or not outcome.estimate):
             table = [[f"{cell:.2f}" if isinstance(cell, float) else cell for cell in row] for row in summarise(others)]
             lines += ["", format_table(table), "", *legend(others)]
         if any(run.basis == "design" and run.ratio is None for run in others) and not outcome.beams.unread_shear:

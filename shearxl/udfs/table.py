@@ -37,6 +37,7 @@ def SHEAR_TABLE(table: Cells, models: Cells = None, options: Cells = None) -> Ta
 
 def _results(rows: Table, models: Cells, options: Mapping[str, Any]) -> Table:
     from shearxl.lists import Request, beside, evaluate_list, read_cells
+    from shearxl.lists.report import some
     from shearxl.lists.results import model_names
     from shearxl.lists.results.summary import choose_a_code
 
@@ -55,6 +56,9 @@ def _results(rows: Table, models: Cells, options: Mapping[str, Any]) -> Table:
     result = beside(outcome)
     warnings = [f"Warning: {text}" for text in report.warnings]
     advice = [choose_a_code(outcome.checks, in_cells=True)] if outcome.checks and not outcome.named else []
+    apart = [name for name, row in zip(beams.labels, beams.rows, strict=True) if row < 0]
+    if apart:
+        warnings.insert(0, f"Not shown here, being in another table: {some(apart)}. Give that table its own formula")
     notes = [*warnings, *advice, *report.overview(), *report.remarks, *outcome.reasons_left_out()]
     room = len(result) - beams.header_row - 1
     if len(notes) > room:

@@ -10,6 +10,7 @@ import zipfile
 import openpyxl
 import pytest
 import xlsxwriter
+from openpyxl.comments import Comment
 
 from shearxl import InputError
 from shearxl.lists import Request, evaluate_list, read_file
@@ -100,6 +101,8 @@ def saved_by_calc(tmp_path_factory):
     ):
         sheet.append(row)
     sheet["G4"].number_format = "0.000%"
+    sheet["F4"].number_format = '0.0 "MPa"'
+    sheet["C4"].comment = Comment("checked on site", "")
     sheet.merge_cells("H4:H5")
     sheet.row_dimensions[5].hidden = True
     book.save(folder / "beams.xlsx")
@@ -202,3 +205,62 @@ def test_limits(save, monkeypatch):
     monkeypatch.setattr("shearxl.lists.read.MAX_UNPACKED", path.stat().st_size + 1)
     with pytest.raises(InputError, match="unpacked, past the limit"):
         read_file(path)
+
+
+def cells(path):
+    with opened(path) as book:
+        return book.grid(book.names(None)[-1])
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_a_unit_in_a_number_format_and_a_comment_reach_the_grid(saved_by_calc, suffix):
+    found = cells(saved_by_calc / f"beams.{suffix}")
+    assert [(column, row) for column, codes in found.formats.items() for row in codes] == [(5, 3)]
+    assert grid.format_words(found.formats[5][3]) == "MPa" and found.comments == {(3, 2): "checked on site"}
+
+
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [('0.0 "tonf"', "tonf"), (r"0\ \k\N", "kN"), ('0.0"%"', "%"), ('_(* #,##0_);_(* "-"_)', ""), ("[Red]0.00E+00", "")],
+)
+def test_the_words_of_a_number_format(code, words):
+    assert grid.format_words(code) == words
+
+
+@pytest.mark.parametrize("mode", ["auto", "manual"])
+def test_each_formula_that_was_never_calculated_is_noticed(tmp_path, mode):
+    with xlsxwriter.Workbook(tmp_path / "beams.xlsx") as book:
+        book.set_calc_mode(mode)
+        sheet = book.add_worksheet()
+        sheet.write_formula("A1", "=1+1", None, 2)
+        sheet.write_formula("B1", "=2*A1")
+        sheet.write_array_formula("A2:B2", "{=2*A1:B1}")
+        sheet.write_row("A3", [0, 0])
+    assert cells(tmp_path / "beams.xlsx").rows == [[2, "=(formula)"], ["=(formula)"] * 2, [0, 0]]
+
+
+def test_a_stray_value_inside_the_limits_is_refused_too(save):
+    with pytest.raises(InputError, match="row 499,999 and column AM, but only 19 cells are filled"):
+        read_file(save(ROWS, "beams.xlsx", lambda sheet: sheet.cell(499_999, 39, 1)))
+
+
+def test_too_wide_a_text_file_is_refused_before_it_is_decoded(tmp_path, monkeypatch):
+    (path := tmp_path / "wide.csv").write_bytes((b"," * 207 + b"\n") * 100_000)
+    monkeypatch.setattr("shearxl.lists.read.text.from_bytes", None)
+    with pytest.raises(InputError, match="past the limit"):
+        read_file(path)
+
+
+def test_an_impossible_date_is_a_message_that_names_the_file(save):
+    path = save(ROWS, "beams.xlsx", lambda sheet: setattr(sheet.cell(2, 8, -1e13), "number_format", "yyyy-mm-dd"))
+    with pytest.raises(InputError, match=r"beams\.xlsx.*date"):
+        read_file(path)
+
+
+def test_running_out_of_memory_is_not_called_damage(save, monkeypatch):
+    def no_memory(*_, **__):
+        raise MemoryError
+
+    monkeypatch.setattr("shearxl.lists.read.text.from_bytes", no_memory)
+    with pytest.raises(MemoryError):
+        read_file(save(ROWS))

@@ -11,13 +11,14 @@ from shearxl.checking import LABELS
 from shearxl.codes.verdict import NO_RESISTANCE
 from shearxl.core.arrays import Array, is_array
 from shearxl.core.status import Verdict
-from shearxl.core.units import AREA, LENGTH, STRESS
+from shearxl.core.units import LENGTH
 from shearxl.lists.numbers.beam_list import BeamList
 from shearxl.lists.output.page import Field, Page
 from shearxl.lists.read.grid import cell_text, is_void
 from shearxl.lists.report import counted, some
 from shearxl.lists.results import Outcome, Run
 from shearxl.lists.results.columns import BETWEEN, cells_of
+from shearxl.lists.results.pending import spec_of
 from shearxl.lists.results.summary import choose_a_code, tally
 from shearxl.looks import BAD, BY_VERDICT, GREY, PALE, WARNING, Pen
 from shearxl.version import __version__
@@ -25,13 +26,15 @@ from shearxl.version import __version__
 MOST_BEAMS = 5000  # on a sheet for printing, which is some 200 pages
 EXTRACT = 500  # beams of a longer list
 NAMED = 25  # beams in a paragraph
+CONCRETE = {"concrete": "", "fc": "", "fcu": "cube"}
+BARS = {"bars": "", "Asl": "", "rho": "", "bars_top": "top", "As_top": "top", "bars_bottom": "btm", "As_bottom": "btm"}
 SIGNATURES = f"Prepared by {'_' * 24}   Date {'_' * 12}          Checked by {'_' * 24}   Date {'_' * 12}"
 
 
 def write_schedule(pen: Pen, outcome: Outcome) -> Page:
     """A long list's Schedule keeps the beams that most need attention."""
     beams, runs = outcome.beams, outcome.checks
-    worst = np.max([run.verdicts for run in runs], axis=0)
+    worst = np.max([np.asarray(run.verdicts) for run in runs], axis=0)
     rows = np.sort(np.argsort(-worst, kind="stable")[: printed(beams)]).tolist()
     fields = _verdicts(outcome, rows) if outcome.named else _overview(outcome, rows)
     page = Page(pen, "Schedule", job_title(beams, "Shear check"), [field.width for field in fields])
@@ -119,14 +122,16 @@ def _naming(what: str, beams: BeamList, mask: Array) -> str:
     return f"{what}: {some(list(names), NAMED)}" if names else ""
 
 
-def _given(run: Run, rows: Sequence[int], forms: dict[str, str]) -> list[str]:
-    """Some inputs as the list gives them. `forms` has each one's name, and how it is shown."""
+def _given(run: Run, rows: Sequence[int], names: dict[str, str]) -> list[str]:
+    """Some inputs as the list gives them. `names` has each one's name, and the word that follows it."""
     columns = []
-    for name, form in forms.items():
+    for name, word in names.items():
         value: Any = run.inputs.get(name)
         cells = value[rows].tolist() if is_array(value) else [value] * len(rows)
+        unit = spec_of(name).kind.unit(run.beams.system).label
+        texts = (f"{cell:.5g} {unit}" if isinstance(cell, float) else cell_text(cell) for cell in cells)
         columns.append(
-            ["" if is_void(c) else form.format(f"{c:.5g}" if type(c) is float else cell_text(c)) for c in cells]
+            ["" if is_void(cell) else f"{text} {word}".strip() for cell, text in zip(cells, texts, strict=True)]
         )
     return [", ".join(filter(None, texts)) for texts in zip(*columns, strict=True)]
 
@@ -165,21 +170,19 @@ def _verdicts(outcome: Outcome, rows: list[int]) -> list[Field]:
 def _fields(outcome: Outcome, run: Run, rows: list[int], failed: set[str]) -> list[Field]:
     assert run.verdicts is not None
     beams, verdicts = outcome.beams, run.verdicts[rows].tolist()
-    area, stress = AREA.unit(beams.system).label, STRESS.unit(beams.system).label
     storey, mark, section = identity(run, rows)
     colours = [
         {} if verdict == Verdict.PASS and beams.labels[row] in failed else BY_VERDICT[verdict]
         for row, verdict in zip(rows, verdicts, strict=True)
     ]
-    bars = {"bars": "{}", "Asl": f"{{}} {area}", "rho": "{} %", "bars_top": "{} top", "bars_bottom": "{} bottom"}
-    bars |= {"As_top": f"{{}} {area} top", "As_bottom": f"{{}} {area} bottom"}
-    concrete = {"concrete": "{}", "fc": f"{{}} {stress}", "fck": f"{{}} {stress}", "fcu": f"{{}} {stress} cube"}
     return [
         storey,
         mark._replace(colours=[BAD if verdict == Verdict.FAIL else {} for verdict in verdicts]),
         section,
-        Field("Concrete", _given(run, rows, concrete), 12),
-        Field("Bars", _given(run, rows, bars), 15),
+        Field("Cover", _given(run, rows, {"cover": ""})),
+        Field("d", _given(run, rows, {"d": ""})),
+        Field("Concrete", _given(run, rows, CONCRETE)),
+        Field("Bars", _given(run, rows, BARS), 24),
         Field("Links", _at(run.links_text, rows), 18),
         Field("Code", [run.model.id * (len(outcome.checks) > 1)] * len(rows), 14),
         Field("Governing case", _at(run.case_names, rows), 22),

@@ -7,7 +7,7 @@ from shearxl.lists.output.chart import draw_ranges
 from shearxl.lists.output.page import Field, Page
 from shearxl.lists.output.schedule import filled, identity, job_title, printed, provenance, state_reading
 from shearxl.lists.results import Outcome, Run
-from shearxl.lists.results.columns import ESTIMATE, cells_of
+from shearxl.lists.results.columns import cells_of
 from shearxl.looks import BY_STATUS, GREY, PALE, Pen
 
 MOST_MODELS = 6  # beside the estimate, unless the user named them
@@ -21,12 +21,12 @@ KEY = "A mean prediction is not a design resistance. Amber is outside a model's 
 def write_strengths(pen: Pen, outcome: Outcome) -> Page:
     beams, unit = outcome.beams, outcome.unit
     rows = list(range(printed(beams)))
-    estimate = next((run for run in outcome.runs if run.model.id == ESTIMATE), None)
+    estimate = outcome.estimate
     others = [run for run in outcome.runs if run is not estimate]
     if estimate and not outcome.named:
         others = [run for run in others if run.basis == "mean" and run.count(Status.OK)]
         others = sorted(others, key=lambda run: -run.count(Status.OK))[:MOST_MODELS]
-    fields = identity(outcome.runs[0], rows) + (_estimate(estimate, rows, unit) if estimate else [])
+    fields = identity(outcome.runs[0], rows) + (estimate_fields(estimate, rows, unit) if estimate else [])
     if outcome.runs[0].ratio is not None:
         fields.append(Field(f"Test ({unit})", cells_of(outcome.runs[0].numbers("V_test")[rows]), 10, "0.0"))
     fields += [_strength(run, rows, f"{run.model.id}\n{run.basis}") for run in others]
@@ -48,7 +48,8 @@ def _strength(run: Run, rows: Sequence[int], heading: str) -> Field:
     return Field(heading, cells_of(run.V[rows]), 10, "0.0", [BY_STATUS[code] for code in run.codes[rows].tolist()])
 
 
-def _estimate(run: Run, rows: Sequence[int], unit: str) -> list[Field]:
+def estimate_fields(run: Run, rows: Sequence[int], unit: str) -> list[Field]:
+    """The estimate, its range and the way that the beam fails."""
     best = _strength(run, rows, f"Estimate ({unit})")
     governs = ["flexure" if run.steps["V_flexure"][row] < run.steps["V_shear"][row] else "shear" for row in rows]
     return [

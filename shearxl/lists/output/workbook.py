@@ -7,12 +7,12 @@ from typing import Any
 
 from shearxl.core.status import InputError, Verdict
 from shearxl.lists.output.reading import write_reading
-from shearxl.lists.output.schedule import job_title, write_schedule
+from shearxl.lists.output.schedule import MOST_BEAMS, job_title, write_schedule
 from shearxl.lists.output.strengths import write_strengths
 from shearxl.lists.output.summary import write_record, write_summary
 from shearxl.lists.read.grid import Percent, cell_text, column_letter
 from shearxl.lists.results import Outcome, Progress
-from shearxl.looks import BY_BASIS, BY_WORD, CENTRE, GOOD, HEADER, LEFT, RIGHT, Pen, workbook
+from shearxl.looks import BY_BASIS, BY_WORD, CENTRE, GOOD, HEADER, LEFT, Pen, workbook
 
 EXCEL_COLUMNS = 16_384
 FEW_MODELS = 3  # with more than this, the strengths are too far apart on Results to compare
@@ -48,8 +48,10 @@ def _write_results(pen: Pen, outcome: Outcome, progress: Progress | None) -> Non
     sheet, beams = pen.sheet("Results"), outcome.beams
     own = len(beams.header)
     widths = [*map(_width, outcome.header, [*beams.columns, *(column.cells for column in outcome.saved)])]
-    headers = [HEADER | (LEFT if isinstance(cells[0], str) else RIGHT) for cells in beams.columns]
-    styles = [None] * own  # a cell with no style is written in two thirds of the time
+    aligns = [LEFT if isinstance(cells[0], str) else CENTRE for cells in beams.columns]
+    headers = [HEADER | align for align in aligns]
+    styled = beams.size <= MOST_BEAMS  # a cell with no style is written in two thirds of the time
+    styles = [pen.look(align) if styled else None for align in aligns]
     checks = [column for column, added in enumerate(outcome.saved, start=own) if added.kind == "check"]
     for column, (_, kind, cells, run) in enumerate(outcome.saved, start=own):
         header = HEADER if kind in ("force", "list") else BY_BASIS[run.basis]

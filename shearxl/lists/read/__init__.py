@@ -53,7 +53,7 @@ def _explained() -> Iterator[None]:
     """The libraries raise all manner of errors for a damaged file."""
     try:
         yield
-    except (InputError, MemoryError, KeyboardInterrupt, GeneratorExit):
+    except (InputError, MemoryError):
         raise
     except ImportError as fault:
         library = fault.name or "that reads it"
@@ -62,8 +62,12 @@ def _explained() -> Iterator[None]:
         raise InputError("there is no such file") from None
     except PermissionError:
         raise InputError("another program has locked it, or you may not read it") from None
-    except BaseException as fault:  # calamine's panic, as at a date of -1e13, is no Exception
+    except Exception as fault:
         raise InputError(f"it is damaged, or is not a spreadsheet ({str(fault) or type(fault).__name__})") from None
+    except BaseException as fault:
+        if type(fault).__name__ != "PanicException":  # calamine's, which cannot be imported
+            raise
+        raise InputError(f"it is damaged, or a cell in a date's format holds a huge number ({fault})") from None
 
 
 def _check_unpacked(size: int) -> None:

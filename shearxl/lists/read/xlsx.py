@@ -4,43 +4,46 @@ import io
 import posixpath
 import re
 import zipfile
-from functools import cache
+from functools import cache, cached_property
 from itertools import product
 from pathlib import Path
 from typing import IO
 from xml.etree.ElementTree import Element, fromstring
 from xml.parsers import expat
 
-from python_calamine import CalamineWorkbook, CellError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineWorkbook, CellError
 
 from shearxl.lists.read.grid import Grid, Merge, check_size, format_words, is_percent_format
 
 BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 YES, NO = ("1", "true"), ("0", "false")
+HUGE = 200_000_000  # bytes of XML: a smaller sheet may owe the extent that it declares to empty, formatted cells
+_EXTENT = re.compile(rb'<dimension ref="\w+:(\w+)"')
 _CELL = re.compile(rb' r="([A-Z]+\d+)"')
 
 
 class Book:
     def __init__(self, path: Path) -> None:
-        data = path.read_bytes()  # from a path, calamine would go by the extension, and keep the file open
-        self.archive = zipfile.ZipFile(io.BytesIO(data))
+        self.data = path.read_bytes()  # from a path, calamine would go by the extension, and keep the file open
+        self.archive = zipfile.ZipFile(io.BytesIO(self.data))
         self.members = {name.lower(): name for name in self.archive.namelist()}
-        self.values = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = (sheet for sheet in self.values.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet)
-        self.sheets = {sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in sheets}
-        workbook = self._xml("xl/workbook.xml")
-        links = self._links("xl/workbook.xml")
-        self.parts = {
-            sheet.get("name"): links[value]
-            for sheet in workbook.iterfind("{*}sheets/{*}sheet")
-            for name, value in sheet.items()
-            if name.endswith("}id") and value in links
-        }
+        workbook, links = self._xml("xl/workbook.xml"), self._links("xl/workbook.xml")
+        self.sheets: dict[str, bool] = {}
+        self.parts: dict[str, str] = {}
+        for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
+            part = next((links.get(value, "") for name, value in sheet.items() if name.endswith("}id")), "")
+            if part and not re.search("(chart|dialog|macro)sheets/", part):
+                self.sheets[sheet.attrib["name"]] = sheet.get("state", "visible") == "visible"
+                self.parts[sheet.attrib["name"]] = part
         self.formats = _telling_formats(self._xml("xl/styles.xml"))
         settings = next(workbook.iterfind("{*}calcPr"), Element("none"))
         # A program that cannot calculate saves each formula with no value or with 0, and leaves it to Excel.
         self.uncalculated = settings.get("fullCalcOnLoad") in YES or settings.get("calcOnSave") in NO
         self.stale = settings.get("calcCompleted") in NO  # saved by Excel with changes that it had not calculated
+
+    @cached_property
+    def values(self) -> CalamineWorkbook:
+        return CalamineWorkbook.from_filelike(io.BytesIO(self.data))
 
     def _xml(self, part: str) -> Element:
         return fromstring(self.archive.read(self.members[part])) if part in self.members else Element("none")
@@ -52,7 +55,7 @@ class Book:
 
     def grid(self, sheet: str) -> Grid:
         with self.archive.open(self.members[self.parts[sheet]]) as part:
-            _check_length(part)
+            _check_length(part, self.archive.getinfo(part.name).file_size)
             part.seek(0)
             scan = Scan(part, self.formats)
         check_size(scan.height, scan.width, scan.filled)  # before calamine sets memory aside for every cell
@@ -76,11 +79,12 @@ class Book:
         return grid
 
 
-def _check_length(part: IO[bytes]) -> None:
+def _check_length(part: IO[bytes], size: int) -> None:
     """Refuse too long a sheet by a glance at the last value of each block. Parsing it would take far longer."""
     while block := part.read(1 << 20):
         value = max(block.rfind(b"</v>"), block.rfind(b"</is>"), 0)
-        if cell := _CELL.search(block, max(block.rfind(b"<c ", 0, value), 0), value):
+        declared = _EXTENT.search(block, 0, 2000) if size > HUGE else None
+        if cell := declared or _CELL.search(block, max(block.rfind(b"<c ", 0, value), 0), value):
             row, column = _position(cell[1].decode())
             check_size(row + 1, column + 1)
 

@@ -63,6 +63,11 @@ class Outcome:
         return [run for run in self.runs if run.verdicts is not None]
 
     @property
+    def estimate(self) -> Run | None:
+        """The run of the model `estimate`, if there is one."""
+        return next((run for run in self.runs if run.model.id == ESTIMATE), None)
+
+    @property
     def unit(self) -> str:
         return FORCE.unit(self.beams.system).label
 

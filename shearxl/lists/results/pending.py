@@ -10,7 +10,7 @@ from shearxl.lists.results.runs import Run
 
 if importlib.util.find_spec("shearxl.lists.columns") and hasattr(BeamList, "labels"):
     _new = importlib.import_module("shearxl.lists.columns")
-    MEANINGS, UNITS, needs = _new.MEANINGS, _new.UNITS, _new.needs
+    MEANINGS, UNITS, needs, spec_of = _new.MEANINGS, _new.UNITS, _new.needs, _new.spec_of
 else:
     from functools import cached_property
 
