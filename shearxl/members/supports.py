@@ -7,7 +7,7 @@ from shearxl.core.status import Verdict
 from shearxl.core.units import LENGTH
 from shearxl.members.stations import ROUNDING, SLOPE_TOLERANCE, Stations
 from shearxl.models.record import Model
-from shearxl.sizing.stock import LINKS, SIDE_BARS, ample_links
+from shearxl.sizing.stock import AMPLE_SIDE_RATIO, LINKS, SIDE_BARS, ample_links
 from shearxl.sizing.trials import Trials, engine_values, outcomes_of
 
 # How far from the face the shear may be taken, over d. The depth dv of CSA and AS is at least 0.9 d.
@@ -16,7 +16,6 @@ REACH = {
     **dict.fromkeys(("as3600", "csa_a23"), 0.9),
 }
 THICK_LINK = 16.0  # mm: d is taken with this bar, so that the relief holds for any links
-AMPLE_SIDE_BARS = 0.02  # of b h
 
 
 def relieved_shear(stations: Stations, code: Model) -> Array:
@@ -71,7 +70,7 @@ def _at_the_support(support: Stations, code: Model) -> tuple[Array, Array]:
     """For each row, d in the user's units, and whether ample links would carry its whole shear."""
     given = Trials.of(code, support.inputs)
     read = given.given("b", "h", "fyv")
-    steel = {"fyv": np.nan_to_num(read["fyv"], nan=400.0), "Asl_T": AMPLE_SIDE_BARS * read["b"] * read["h"]}
+    steel = {"fyv": np.nan_to_num(read["fyv"], nan=400.0), "Asl_T": AMPLE_SIDE_RATIO * read["b"] * read["h"]}
     trials = given.without((*LINKS, *SIDE_BARS))
     found = trials.run(given.group, ample_links(read["b"], THICK_LINK) | steel, working=True)
     return engine_values(found, "d") / LENGTH.unit(support.system).size, outcomes_of(found) < Verdict.FAIL

@@ -1,4 +1,4 @@
-"""The value of one input that just carries VEd.
+"""The value of one input that just carries VEd. For a code, the test is its verdict, as it is for what to provide.
 
 A resistance may jump, or fall, as the input grows, so the whole range is scanned and no root finder is trusted.
 """
@@ -12,42 +12,43 @@ import numpy as np
 
 from shearxl.catalogue import input_name, named_inputs
 from shearxl.checking import Check
-from shearxl.codes.common import TOO_FEW, TOO_WIDE
-from shearxl.codes.strain import OVERSTRAINED
 from shearxl.codes.verdict import checked
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError, Status, Verdict
 from shearxl.core.units import FORCE, number_text
 from shearxl.engine import as_numbers, assess, unit_system
 from shearxl.inputs.reading import is_blank, read_number
-from shearxl.inputs.table import FIBRE_DOSAGE, INPUTS, RESIDUALS
+from shearxl.inputs.table import FIBRE_DOSAGE, INPUTS, MEANS, RESIDUALS
 from shearxl.models.record import ROUNDING, Model
 from shearxl.result import Result
+from shearxl.sizing.stock import AMPLE_SIDE_RATIO, FIBRES, LINKS
 
-SCAN, ZOOM, ZOOMS = 400, 33, 5  # points over the whole range; then points in, and the number of, closer looks
-FIBRES = (*FIBRE_DOSAGE, *RESIDUALS, "ff", "dosage", "tension_curve", "fcflk_L2")
-STIRRUPS = ("Asv", "s", "rho_v", "legs")
-FAILS = "a rule of the verdict"
-RULES = (TOO_FEW, TOO_WIDE, OVERSTRAINED, FAILS)  # a beam that breaks one gets no number, whatever the cause
+SCAN = 400  # points over the whole range
+ZOOM = 33  # points in a closer look
+ZOOMS = 5
+ANY_FIBRES = (*FIBRE_DOSAGE, *FIBRES, "dosage", "tension_curve", *(name for name in MEANS if MEANS[name] in RESIDUALS))
+LEAST_LINKS = "least_stirrups"  # the name of that rule
+NO_VALUE = "no value will do"
 
 
-class Search(NamedTuple):
-    """From the least reinforcement or concrete to the most, in SI user units."""
+class Unknown(NamedTuple):
+    """An input to find, from the least reinforcement or concrete to the most, in SI user units."""
 
     lean: float
     generous: float
-    replaces: tuple[str, ...] = ()  # stand-ins that would contradict the input
+    replaces: tuple[str, ...] = ()  # inputs that would contradict it
     reinforcement: tuple[str, ...] = ()  # the inputs to leave out, to see whether any is needed
 
 
-SEARCHES = {
-    "fR3": Search(0.01, 60, reinforcement=FIBRES),
-    "fR4": Search(0.01, 60, reinforcement=FIBRES),
-    "ff": Search(0.01, 25, reinforcement=FIBRES),
-    "Vf": Search(0.08, 8, ("dosage",), FIBRES),
-    "s": Search(20_000, 20, ("rho_v",), STIRRUPS),
-    "Asv": Search(5, 50_000, ("rho_v", "dbv"), STIRRUPS),
-    "b": Search(20, 20_000),
+UNKNOWNS = {
+    "fR3": Unknown(0.01, 60, ("fR3m",), ANY_FIBRES),
+    "fR4": Unknown(0.01, 60, ("fR4m",), ANY_FIBRES),
+    "ff": Unknown(0.01, 25, (), ANY_FIBRES),
+    "Vf": Unknown(0.08, 8, ("dosage",), ANY_FIBRES),
+    "dosage": Unknown(6.3, 628, ("Vf",), ANY_FIBRES),
+    "s": Unknown(20_000, 20, ("rho_v",), LINKS),
+    "Asv": Unknown(5, 50_000, ("rho_v", "dbv"), LINKS),
+    "b": Unknown(20, 20_000),
 }
 
 
@@ -63,50 +64,71 @@ class Requirement(NamedTuple):
 
 
 class Scan(NamedTuple):
+    """The beam with each of some values."""
+
     result: Result
     carries: Array
-    breaches: dict[object, Array]  # for each of the model's limits, the beams that are outside it
+    fails: Array  # a rule of a code
+    doubts: dict[str, Array]  # for each limit of the range, and each thing that stops a pass, the beams that it is for
 
-    def limits_always_broken(self) -> set[object]:
-        solved = np.isfinite(self.result.V)
-        return {limit for limit, outside in self.breaches.items() if (outside | ~solved).all()}
+    @property
+    def solved(self) -> Array:
+        """The beams that have a strength."""
+        return np.atleast_1d(np.isfinite(self.result.V))
+
+    def general_doubts(self) -> frozenset[str]:
+        """Those that hold whatever the value."""
+        return frozenset(text for text, beams in self.doubts.items() if beams[self.solved].all())
 
 
 @dataclass(frozen=True)
 class Problem:
+    """A beam with one input to find. The `excused` doubts are reported, but do not rule out a value."""
+
     model: Model
     name: str
     inputs: Mapping[str, Any]
     VEd: float
-    excused: frozenset[object] = frozenset()  # limits that the beam breaks whatever the value, such as a short span
+    excused: frozenset[str] = frozenset()
 
     @property
     def varied(self) -> tuple[str, ...]:
-        return ("fR1", "fR3") if self.name == "fR3" and "fR1" not in self.inputs else (self.name,)
+        """The inputs that take the value."""
+        return ("fR1", "fR3") if self.name == "fR3" and not {"fR1", "fR1m"} & self.inputs.keys() else (self.name,)
+
+    def with_value(self, values: Array | float) -> dict[str, Any]:
+        """The beam's inputs, with one value or many."""
+        return {**self.inputs, **dict.fromkeys(self.varied, values)}
 
     def at(self, values: Array | float) -> Scan:
-        return self.run({**self.inputs, **dict.fromkeys(self.varied, values)})
+        """The beam with one value or many."""
+        return self.run(self.with_value(values))
 
     def run(self, inputs: Mapping[str, Any]) -> Scan:
+        """Side bars that torsion needs are taken to be there, unless they are given: the note asks for them."""
+        if self.model.rules and "TEd" in inputs and "h" in inputs and "Asl_T" not in inputs:
+            area = AMPLE_SIDE_RATIO * inputs["h"] * np.minimum(inputs.get("b", np.nan), inputs["h"])
+            inputs = {**inputs, "Asl_T": area}
         result = assess(self.model, inputs, Status.ERROR)
         V = np.atleast_1d(result.V)
-        breaches: dict[object, Array] = {}
+        doubts: dict[str, Array] = {}
         for finding in result.blocks[0].findings:
-            if finding.status == Status.OUTSIDE_RANGE:
-                breaches.setdefault(finding.text, np.zeros(len(V), bool))[finding.beams(len(V))[1]] = True
-        carries = V >= self.VEd
-        if self.model.rules:
-            breaches[FAILS] = _fails_other_rules(result, carries)
-        return Scan(result, carries, breaches)
+            if finding.status == Status.OUTSIDE_RANGE or (self.model.rules and finding.verdict == Verdict.INCOMPLETE):
+                text = finding.text if isinstance(finding.text, str) else finding.text.__qualname__
+                doubts.setdefault(text, np.zeros(len(V), bool))[finding.beams(len(V))[1]] = True
+        fails = _fails(Check(result), "Asv" in inputs or "s" in inputs) if self.model.rules else np.zeros(len(V), bool)
+        return Scan(result, V >= self.VEd, fails, doubts)
 
-    def lawful(self, scan: Scan) -> Array:
-        within = np.atleast_1d(np.isfinite(scan.result.V))
-        for limit in scan.breaches.keys() - self.excused:
-            within = within & ~scan.breaches[limit]
+    def in_range(self, scan: Scan) -> Array:
+        """The beams with a strength, and no doubt that is not excused."""
+        within = scan.solved
+        for text in scan.doubts.keys() - self.excused:
+            within = within & ~scan.doubts[text]
         return within
 
     def passes(self, scan: Scan) -> Array:
-        return scan.carries & self.lawful(scan)
+        """The beams whose value will do."""
+        return scan.carries & ~scan.fails & self.in_range(scan)
 
     def edge(self, fails: float, passes: float) -> float:
         """The passing value next to a failing one. A limit such as 375 mm comes back as that round number."""
@@ -119,33 +141,40 @@ class Problem:
             return tidy
         return float(2 * passes - fails)  # a hair further, as one beam and a row of many can differ in the last digit
 
+    def note(self, inputs: Mapping[str, Any]) -> str:
+        """The model's note on a beam, after the verdict unless that is a pass."""
+        result = assess(self.model, inputs, Status.ERROR)
+        found = Check(result) if self.model.rules else None
+        verdict = f"the verdict is then {found}" if found is not None and found.codes != Verdict.PASS else ""
+        return "; ".join(filter(None, (verdict, *(part for part in result.note.split("; ") if part not in verdict))))
 
-def _fails_other_rules(result: Result, carries: Array) -> Array:
-    """Where the bars or the legs fail. Too few stirrups, or too far apart, are outside the range as well."""
-    failed = np.zeros(len(carries), bool)
-    for name in ("tension", "leg_spacing"):
-        failed |= result.steps.get(f"{name}_verdict", "") == Verdict.FAIL.label
-    return failed & carries
 
-
-def _note(result: Result) -> str:
-    """The model's note, after the verdict unless that is a pass."""
-    found = Check(result) if result.model.rules else None
-    verdict = f"the verdict is then {found}" if found is not None and found.codes != Verdict.PASS else ""
-    return "; ".join(filter(None, (verdict, *(part for part in result.note.split("; ") if part not in verdict))))
+def _fails(found: Check, linked: bool) -> Array:
+    """The beams that fail. Links are not the question where there are none, so the least of them are not asked for."""
+    fails = np.atleast_1d(found.codes == Verdict.FAIL)
+    broken = {rule.name: np.atleast_1d(rule.verdict == Verdict.FAIL.label) for rule in found.rules}
+    if linked or LEAST_LINKS not in broken:
+        return fails
+    for_least_alone = broken.pop(LEAST_LINKS) & ~np.any(list(broken.values()), axis=0)
+    kept: Array = fails & ~for_least_alone
+    return kept
 
 
 def required(model: Model, typed: str, inputs: Mapping[str, Any]) -> Requirement:
     """The value that just carries |VEd| and keeps within the model's limits. Raises InputError for bad input."""
     problem = _problem(model, input_name(typed), inputs)
-    name, search = problem.name, SEARCHES[problem.name]
-    if name not in model.inputs:
-        return Requirement(None, f"no value will do: {model.id} does not use {name}")
+    name, unknown = problem.name, UNKNOWNS[problem.name]
+    if (INPUTS[name].stands_for or name) not in model.inputs:
+        advice = ": find fR3, and ask the supplier for a mix that reaches it" * ("fR3" in model.inputs)
+        return Requirement(None, f"{NO_VALUE}: {model.id} does not use {name}{advice}")
     kind, system = INPUTS[name].kind, unit_system(inputs.get("units"))
-    values = np.geomspace(search.lean, search.generous, SCAN) * kind.si.size / kind.unit(system).size
+    values = np.geomspace(unknown.lean, unknown.generous, SCAN) * kind.si.size / kind.unit(system).size
     scan = problem.at(values)
-    if np.isnan(scan.result.V).all():
-        raise InputError(Counter(scan.result.note).most_common(1)[0][0])
+    if not scan.solved.any():
+        note = Counter(scan.result.note).most_common(1)[0][0]
+        if np.median(scan.result.codes) != Status.NOT_APPLICABLE:
+            raise InputError(note)
+        return Requirement(None, f"{NO_VALUE}: {note}")
     found = _answer(problem, values, scan)
     if scan.result.basis == "design":
         return found
@@ -153,72 +182,99 @@ def required(model: Model, typed: str, inputs: Mapping[str, Any]) -> Requirement
 
 
 def _problem(model: Model, name: str, inputs: Mapping[str, Any]) -> Problem:
-    if name not in SEARCHES:
-        raise InputError(f"{name} cannot be solved for: choose from {', '.join(SEARCHES)}")
-    dropped = (name, *SEARCHES[name].replaces)
+    if name not in UNKNOWNS:
+        raise InputError(f"{name} cannot be solved for: choose from {', '.join(UNKNOWNS)}")
+    dropped = (name, "extrapolate", *UNKNOWNS[name].replaces)
     given = {key: value for key, value in named_inputs(inputs.items()).items() if key != name and not is_blank(value)}
     if isinstance(inputs.get(name), str) and "@" in inputs[name]:
         given["links"] = inputs[name]
     kept = {key: value for key, value in as_numbers(given).items() if key not in dropped}
-    VEd = abs(read_number(INPUTS["VEd"], kept.get("VEd")))
-    if not VEd > 0:
+
+    def number(other: str) -> float:
+        return read_number(INPUTS[other], kept.get(other))
+
+    if not abs(number("VEd")) > 0:
         raise InputError("VEd (design shear force) is needed, and must not be zero")
     partner = {"s": "Asv", "Asv": "s"}.get(name)
-    if partner and not read_number(INPUTS[partner], kept.get(partner)) > 0:
+    if partner and not number(partner) > 0:
         raise InputError(f"{partner} is needed to find {name}")
-    if name == "fR3" and read_number(INPUTS["fR1"], kept.get("fR1")) == 0:
-        del kept["fR1"]
+    if (partner or number("Asv") > 0) and not number("fyv") > 0:
+        raise InputError("fyv (yield strength of the links) is needed")
+    for unused in ("TEd", "Asv", "s", *(["fR1"] if name == "fR3" else [])):
+        if number(unused) == 0:
+            del kept[unused]
     designed = model.checks and str(kept.get("basis", "")).strip().lower() != "mean"
-    return Problem(checked(model) if designed else model, name, kept, VEd)
+    return Problem(checked(model) if designed else model, name, kept, abs(number("VEd")))
 
 
 def _answer(problem: Problem, values: Array, scan: Scan) -> Requirement:
-    excused, left_out = scan.limits_always_broken(), SEARCHES[problem.name].reinforcement
-    bare = problem.run({key: value for key, value in problem.inputs.items() if key not in left_out})
-    if left_out and np.isfinite(bare.result.V):
-        problem = replace(problem, excused=frozenset(excused & bare.limits_always_broken() - {FAILS}))
-        if problem.passes(bare)[0]:
-            thing = "fibres" if left_out == FIBRES else "stirrups"
-            verdict = f"none needed for strength: without {thing} the beam carries {_force(bare.result.V, bare.result)}"
-            if problem.model.rules and Check(bare.result).codes == Verdict.FAIL:
-                verdict += ", but the code requires stirrups"
-                if thing == "stirrups" and problem.passes(scan).any():
-                    return Requirement(None, f"{verdict}: {_first_passing(problem, values, scan).verdict}")
-            return Requirement(None, verdict, _note(bare.result))
-    else:
-        problem = replace(problem, excused=frozenset(excused))
+    name, left_out = problem.name, UNKNOWNS[problem.name].reinforcement
+    untwisted = replace(problem, inputs={key: value for key, value in problem.inputs.items() if key != "TEd"})
+    excused = (untwisted.at(values) if "TEd" in problem.inputs else scan).general_doubts()  # torsion excuses nothing
+    problem = replace(problem, excused=excused)
+    if left_out:
+        bare_inputs = {key: value for key, value in problem.inputs.items() if key not in left_out}
+        bare = problem.run(bare_inputs)
+        if bare.solved[0]:
+            problem = replace(problem, excused=excused & bare.general_doubts())
+            if problem.passes(bare)[0]:
+                return _none_needed(problem, values, scan, bare_inputs)
 
-    strict = replace(problem, excused=frozenset(limit for limit in problem.excused if not str(limit).startswith(RULES)))
-    name, V = problem.name, scan.result.V
-    if np.nanmax(V) == np.nanmin(V) and (strict.passes(scan) == scan.carries).all():
-        answer = "any value will do" if scan.carries.any() else "no value will do"
+    V, passes = scan.result.V, problem.passes(scan)
+    if np.nanmax(V) == np.nanmin(V) and (passes == scan.carries).all():
+        answer = "any value will do" if passes.any() else NO_VALUE
         return Requirement(None, f"{answer}: {name} does not change the strength with these inputs")
-    if not scan.carries.any():
-        best, branch = int(np.nanargmax(V)), scan.result.steps.get("governs")
-        most = _force(V[best], scan.result) + ("" if branch is None else f", set by {branch[best]}")
-        return Requirement(None, f"no value will do: the most that any {name} gives is {most}")
-    if strict.passes(scan).any():
-        return _first_passing(strict, values, scan)
-    found = _first_passing(replace(problem, excused=frozenset(scan.breaches)), values, scan)
-    if found.value is not None and strict.passes(strict.at(found.value))[0]:
-        return found  # so near a limit that no scanned value lay between the two
-    return Requirement(None, f"no value will do within the model's limits: {found.verdict}", found.note)
+    if passes.any():
+        return _first_passing(problem, values, scan)
+    within = problem.in_range(scan)
+    if scan.carries.any():
+        first = int(np.argmax(scan.carries))
+        closer = np.linspace(values[max(first - 1, 0)], values[first], SCAN)  # the load may be reached near a limit
+        if problem.passes(near := problem.at(closer)).any():
+            return _first_passing(problem, closer, near)
+        unbroken = np.flatnonzero(scan.carries & ~scan.fails)
+        tried = float(values[unbroken[0] if unbroken.size else first])
+        most = f": {_the_most(name, scan, within)}" if within.any() and not (within & scan.carries).any() else ""
+        return Requirement(None, f"{NO_VALUE} within the model's limits{most}", problem.note(problem.with_value(tried)))
+    if not within.any():
+        return Requirement(None, f"{NO_VALUE}: no {name} carries VEd")
+    return Requirement(None, f"{NO_VALUE}: {_the_most(name, scan, within)}")
+
+
+def _the_most(name: str, scan: Scan, within: Array) -> str:
+    best = int(np.argmax(np.where(within, scan.result.V, -1.0)))
+    branch = scan.result.steps.get("governs")
+    limited = " in the model's range" * bool(np.nanmax(scan.result.V) > scan.result.V[best] * (1 + ROUNDING))
+    most = f"the most that any {name}{limited} gives is {_force(scan.result.V[best], scan.result)}"
+    return most if branch is None else f"{most}, set by {branch[best]}"
+
+
+def _none_needed(problem: Problem, values: Array, scan: Scan, bare_inputs: Mapping[str, Any]) -> Requirement:
+    thing = "links" if problem.name in LINKS else "fibres"
+    result = problem.run(bare_inputs).result
+    verdict = f"none needed for strength: without {thing} the beam carries {_force(result.V, result)}"
+    if problem.model.rules and Check(result).codes == Verdict.FAIL:
+        verdict += ", but the code requires links"
+        if thing == "links" and problem.passes(scan).any():
+            return Requirement(None, f"{verdict}: {_first_passing(problem, values, scan).verdict}")
+    return Requirement(None, verdict, problem.note(bare_inputs))
 
 
 def _first_passing(problem: Problem, values: Array, scan: Scan) -> Requirement:
     first = int(np.argmax(problem.passes(scan)))
     value = problem.edge(values[first - 1], values[first]) if first else float(values[0])
     check = problem.at(value)
-    result = check.result
+    result, note = check.result, problem.note(problem.with_value(value))
     label = INPUTS[problem.name].kind.unit(result.units).label
     verdict = f"{' = '.join(problem.varied)} = {number_text(value)} {label} gives {_force(result.V, result)}"
     if not problem.passes(check)[0]:
-        return Requirement(None, f"no value could be confirmed: {verdict}", result.note)
+        return Requirement(None, f"no value could be confirmed: {verdict}", note)
     if result.V > problem.VEd * 1.001:
-        verdict += ", which is more than VEd because a limit or a step in the rules sets the value"
-    if (problem.lawful(scan) & ~scan.carries)[first:].any():
+        cause = "torsion, a limit" if "TEd" in problem.inputs else "a limit"
+        verdict += f", which is more than VEd because {cause} or a step in the rules sets the value"
+    if (problem.in_range(scan) & ~scan.carries)[first:].any():
         verdict += "; some more generous values carry less than VEd, so check the one that you choose"
-    return Requirement(value, verdict, _note(result))
+    return Requirement(value, verdict, note)
 
 
 def _force(value: float, result: Result) -> str:

@@ -33,6 +33,7 @@ BLANK_COVER = 35.0  # mm: what the count of legs takes a blank cover for
 SIDE_PITCH = 100.0  # mm: side bars lie no closer than this
 MOST_SIDE_BARS = 12  # on each face
 AMPLE_RATIO = 0.06  # of the web: more links than any concrete can make use of
+AMPLE_SIDE_RATIO = 0.02  # of b h: the same for the bars that torsion needs
 AMPLE_SPACING = 20.0  # mm
 
 # The order of preference: the closest spacing that is welcome, in inches or 25 mm; the legs beyond the fewest; and

@@ -1,6 +1,7 @@
 """The functions for design: a code's resistance and verdict, what to provide, and all models side by side."""
 
 from shearxl.checking import Check, judge
+from shearxl.codes import MODELS
 from shearxl.compare import compare
 from shearxl.core.status import InputError, Status
 from shearxl.models.record import Model
@@ -11,13 +12,13 @@ from shearxl.udfs.cells import VALUE, Cells, Table, single
 from shearxl.udfs.options import ROW_HELP, read_beam
 from shearxl.udfs.registry import worksheet_function
 
-CODES = "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23 or aashto_uhpc"
+CODES = "{} or {}".format(", ".join(code.id for code in MODELS[:-1]), MODELS[-1].id)
 DRAWN = "b=300; h=600; cover=30; bars=4H25; concrete=C30/37; VEd=250"
 BEAM = "b=300; h=550; d=500; a=1500; Asl=2500; fy=500; fc=35"
 REQUIRED_EXAMPLE = ("ec2_2004", "s", f"{BEAM}; Asv=101; fyv=500; VEd=250")
 REQUIRED_HELP = {
     "model": "A code's id, such as mc2010. Any other model sizes the beam to its mean strength, which is not a design",
-    "name": "The input to find: fR3 (with fR1 as given, or else equal to it), fR4, ff, Vf, s, Asv or b",
+    "name": "The input to find: fR3 (with fR1 as given, or else equal to it), fR4, ff, Vf, dosage, s, Asv or b",
     "row": ROW_HELP,
 }
 
@@ -66,7 +67,7 @@ def SHEAR_CODE(
 @worksheet_function(example=("ec2_2004", f"{DRAWN}; links=H10@275"), code=CODES, row=ROW_HELP)
 def SHEAR_VERDICT(code: Cells, inputs: Cells, row: Cells = None) -> str:
     """Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength,
-    crushing, tension in the bars, torsion, and the least links and their spacing. Bad input gives "error" and its cause."""
+    crushing, the bars, torsion, and the least links and their spacing. Bad input gives "error" and its cause."""
     try:
         model = _code(code)
         return str(_of_one_beam(judge(model, read_beam(inputs, row, model.id), Status.ERROR)))

@@ -1,5 +1,7 @@
 """SHEAR_CODE, SHEAR_COMPARE and SHEAR_REQUIRED. Answers are checked by running the engine on them."""
 
+import re
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -78,6 +80,7 @@ def test_compare_leaves_out_what_does_not_apply_and_names_a_slip():
         ("csa_a23", "Asv", STIRRUPS | {"VEd": 300}),
         ("aci318", "b", {"VEd": 120}),
         ("csmf", "Vf", {"lf": 60, "df": 0.8, "VEd": 260}),
+        ("csmf", "dosage", {"lf": 60, "df": 0.8, "VEd": 260}),
     ],
 )
 def test_the_required_value_just_carries_the_shear(model, name, inputs):
@@ -137,13 +140,29 @@ def test_a_value_just_inside_a_model_s_range_is_found():
     [
         ("csa_a23", "s", {"Asv": 400, "fyv": 400, "VEd": 600, "MEd": 1400}, "cannot carry these actions"),
         ("csa_a23", "b", {"VEd": 600, "MEd": 1400}, "cannot carry these actions"),
-        ("mc2010", "fR3", STIRRUPS | {"s": 450, "VEd": 260}, "greatest spacing"),
-        ("as3600", "fR3", STIRRUPS | {"Asv": 20, "VEd": 170}, "under the minimum"),
+        ("ec2_2004", "Asv", STIRRUPS | {"s": 450, "VEd": 260}, "greatest spacing"),
     ],
 )
 def test_no_number_for_a_beam_that_breaks_a_rule_whatever_the_value(model, name, inputs, cause):
     assert SHEAR_REQUIRED(model, name, text(**inputs)).startswith("no value will do within the model's limits")
     assert cause in SHEAR_REQUIRED_NOTE(model, name, text(**inputs))
+
+
+@pytest.mark.parametrize("name", ["Vf", "dosage"])
+@pytest.mark.parametrize("extrapolate", ["no", "yes"])
+def test_a_load_out_of_reach_is_told_the_most_within_the_model_s_range(name, extrapolate):
+    most = evaluate("csmf", **BEAM, lf=60, df=0.8, Vf=2).V
+    for VEd in (most * 1.02, most * 5):
+        answer = SHEAR_REQUIRED("csmf", name, text(lf=60, df=0.8, VEd=VEd, extrapolate=extrapolate))
+        assert answer.startswith("no value will do")
+        assert float(re.search(r"gives is ([\d.]+) kN", answer)[1]) == pytest.approx(most, rel=0.005)
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_torsion_never_gets_the_spacing_for_no_torsion(code):
+    beam = "b=400; h=700; cover=30; bars=5H25; concrete=C30/37; links=H12@100; VEd=300; MEd=100"
+    plain, twisted = (SHEAR_REQUIRED(code, "s", f"{beam}; TEd={TEd}") for TEd in (0, 60))
+    assert isinstance(twisted, str) or twisted < plain
 
 
 def test_a_beam_outside_the_scope_still_gets_its_number():
