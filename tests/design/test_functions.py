@@ -48,7 +48,7 @@ def test_compare_keeps_design_and_mean_apart():
         V = evaluate(model, **BEAM, **FIBRES, VEd=180).V
         shown = row["Basis"], row["Design resistance [kN]"], row["Mean strength [kN]"], row["Utilisation"]
         assert shown == (("design", V, "", 180 / V) if model in CODES else ("mean", "", V, ""))
-    assert "over the flexural limit" in table["voo"]["Note"]
+    assert "voo" not in table  # it is for reactive powder concrete
 
 
 def test_compare_quotes_tests_of_the_same_kind_of_concrete():
