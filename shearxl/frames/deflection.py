@@ -3,7 +3,7 @@
 The beam is statically determinate, so at each shear force the deflections of bending and of the hinges simply add.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,24 +11,45 @@ import numpy as np
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError, Status
 from shearxl.frames.backbone import Backbone
-from shearxl.frames.bending import Bending, moment_curvature
+from shearxl.frames.bending import Bending, moment_curvatures
 from shearxl.frames.loading import Loading, read_loading
 from shearxl.frames.members import Member
 
 CURVES = ("with hinge", "without hinge", "with ASCE 41-style hinge")
 CURVE_POINTS = 50
+BATCH = 100  # beams whose sections are bent together
 CLOSE_CALL = 0.15  # the hinge model's own scatter against tests is about this large
 SHEAR, FLEXURE_SHEAR, FLEXURE = "shear", "shear after flexural yield", "flexure"
 
 
 class Curve(NamedTuple):
-    """The total load against the deflection at midspan, in `CURVE_POINTS` points that include every corner."""
+    """The total load against the deflection at midspan."""
 
-    deflection: Array
-    load: Array
+    points: Array  # rows of deflection and load
+    corners: Array  # whether each point is a corner
     peak_deflection: float  # at the far end of any plateau
     peak_load: float
     mode: str
+
+    def thinned(self, count: int = CURVE_POINTS) -> Array:
+        """Deflections and loads at every corner, and at even distances between to make up `count` points."""
+        points, corners = self.points, self.corners
+        steps = (points[1:] - points[:-1]) / (points[-1, 0], self.peak_load)
+        along = np.concatenate([[0], np.hypot(*steps.T).cumsum()])
+        between = max(count - int(corners.sum()), 0)
+        even = along[points[:, 1].argmax()] * np.arange(1, between + 1) / (between + 1)
+        stations = np.sort(np.concatenate([along[corners], even]))
+        return np.array([np.interp(stations, along, column) for column in points.T])
+
+    @property
+    def deflection(self) -> Array:
+        """At `CURVE_POINTS` points."""
+        return np.asarray(self.thinned()[0])
+
+    @property
+    def load(self) -> Array:
+        """At the same points."""
+        return np.asarray(self.thinned()[1])
 
 
 class Analysis(NamedTuple):
@@ -86,14 +107,6 @@ def _after_peak(flexure: Flexure, hinge: Backbone, at_peak: float) -> list[tuple
     return [*points, (deflection, 0.0)]
 
 
-def _thinned(points: Array, corners: Array) -> Array:
-    """`CURVE_POINTS` points on a line: its corners, and others at even distances along it."""
-    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points / points.max(axis=0), axis=0).T))])
-    between = np.linspace(0, along[np.argmax(points[:, 1])], CURVE_POINTS - corners.sum() + 2)[1:-1]
-    stations = np.sort(np.concatenate([along[corners], between]))
-    return np.array([np.interp(stations, along, column) for column in points.T])
-
-
 def _rising(flexure: Flexure, hinge: Backbone | None) -> tuple[Array, Array]:
     """Rows of deflection and shear up to the peak, and which of them are corners."""
     V, slip = flexure.V, np.zeros_like(flexure.V)
@@ -117,19 +130,36 @@ def _curve(flexure: Flexure, hinge: Backbone | None) -> Curve:
         mode = FLEXURE_SHEAR if V_peak > flexure.V_yield else SHEAR
         falling = _after_peak(flexure, hinge, at_peak)
         points, corners = np.vstack([points, falling]), np.append(corners, [True] * len(falling))
-    deflection, V = _thinned(points, corners)
-    return Curve(deflection, 2 * V, at_peak, 2 * V_peak, mode)
+    return Curve(points * (1, 2), corners, at_peak, 2 * V_peak, mode)
 
 
 def analyse(member: Member, extras: Mapping[str, object] | None = None) -> Outcome:
     """`extras` are the inputs in `loading.EXTRAS`, in the member's units. Bad input gives a status."""
-    if member.backbone is None:
-        return Outcome(member, None, member.status, member.note)
-    try:
-        loading = read_loading(member, extras or {})
-    except InputError as fault:
-        return Outcome(member, None, Status.ERROR, str(fault))
-    bending = moment_curvature(member.values, loading.fu)
+    return next(analyse_each([member], [extras or {}]))
+
+
+def analyse_each(members: Sequence[Member], extras: Sequence[Mapping[str, object]]) -> Iterator[Outcome]:
+    """`analyse` for a list, which is quicker than one beam at a time."""
+    for start in range(0, len(members), BATCH):
+        rows = range(start, min(start + BATCH, len(members)))
+        outcomes, loadings = {}, {}
+        for row in rows:
+            member = members[row]
+            outcomes[row] = Outcome(member, None, member.status, member.note)
+            try:
+                if member.backbone:
+                    loadings[row] = read_loading(member, extras[row])
+            except InputError as fault:
+                outcomes[row] = Outcome(member, None, Status.ERROR, str(fault))
+        if loadings:
+            bendings = moment_curvatures([members[row].values for row in loadings], [x.fu for x in loadings.values()])
+            for (row, loading), bending in zip(loadings.items(), bendings, strict=True):
+                outcomes[row] = _outcome(members[row], loading, bending)
+        yield from outcomes.values()
+
+
+def _outcome(member: Member, loading: Loading, bending: Bending) -> Outcome:
+    assert member.backbone
     flexure = _flexure(bending, member.values["a"], loading.span)
     margin = float(flexure.V[-1]) / member.backbone.peak.V
     asce41 = _curve(flexure, loading.asce41) if loading.asce41 else None

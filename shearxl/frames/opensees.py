@@ -18,7 +18,9 @@ def define_hinges():
             print("Shear hinge", tag, ascii(hinge["name"]), hinge["status"], ascii(hinge["note"]), file=sys.stderr)
         if hinge["points"]:
             backbone, lost = tag + {INNER_TAGS}, hinge["points"][-1][0]
-            ops.uniaxialMaterial("MultiLinear", backbone, *(value for point in hinge["points"] for value in point))
+            envelope = [value for displacement, shear in hinge["points"] for value in (shear, displacement)]
+            mirrored = [-value for value in envelope]
+            ops.uniaxialMaterial("HystereticSM", backbone, "-posEnv", *envelope, "-negEnv", *mirrored)
             ops.uniaxialMaterial("MinMax", tag, backbone, "-min", -lost, "-max", lost)
             tags[hinge["name"]] = tag
     return tags
@@ -89,7 +91,8 @@ def tcl_script(members: Sequence[Member], units: ExportUnits, first_tag: int = 1
             lines.append(f'puts stderr "Shear hinge {tag}: [dict get $shearHinges {tag}]"')
         if member.backbone:
             points = _points(member.backbone, units)
-            pairs, lost = "  ".join(f"{delta!r} {V!r}" for delta, V in points), points[-1][0]
-            lines.append(f"uniaxialMaterial MultiLinear {tag + INNER_TAGS}  {pairs}")
+            lost = points[-1][0]
+            positive, negative = ("  ".join(f"{s * V!r} {s * delta!r}" for delta, V in points) for s in (1, -1))
+            lines.append(f"uniaxialMaterial HystereticSM {tag + INNER_TAGS} -posEnv {positive} -negEnv {negative}")
             lines.append(f"uniaxialMaterial MinMax {tag} {tag + INNER_TAGS} -min {-lost!r} -max {lost!r}")
     return "\n".join(lines) + "\n"

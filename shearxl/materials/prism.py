@@ -1,7 +1,11 @@
-"""A notched beam in three-point bending, and the tension curve that fits its load and crack opening.
+"""A prism in a bending test, and the tension curve that fits its load and its gauge.
 
-Half the beam is elastic, in finite elements of plane stress, and one crack climbs from the notch a node at a time.
-CMOD is the opening of the notch's mouth. Worksheet functions load numpy alone, so this file uses nothing else.
+A notched prism (EN 14651) has one central load, and its gauge reads the CMOD: the opening of the notch's mouth. An
+unnotched one (ASTM C1609) has loads at its third points, and its gauge reads the net deflection: that of mid-depth at
+midspan, measured from mid-depth above the supports.
+
+Half the prism is elastic, in finite elements of plane stress, and one crack climbs at midspan a node at a time.
+Worksheet functions load numpy alone, so this file uses nothing else.
 """
 
 from collections.abc import Callable
@@ -20,6 +24,8 @@ LEAST_STRESS = 1e-3  # MPa
 
 
 class Prism(NamedTuple):
+    """In mm and MPa. A notch of zero means the four-point test."""
+
     b: float
     h: float
     notch: float
@@ -29,29 +35,53 @@ class Prism(NamedTuple):
 
     @property
     def ligament(self) -> float:
+        """The depth above the notch."""
         return self.h - self.notch
 
     @property
     def load_per_stress(self) -> float:
-        """The load for a flexural stress of 1 MPa on the ligament, as EN 14651 defines fR."""
-        return 2 * self.b * self.ligament**2 / (3 * self.span)
+        """The load for a flexural stress of 1 MPa on the ligament, as the two standards define their strengths."""
+        return (2 / 3 if self.notch else 1) * self.b * self.ligament**2 / self.span
 
 
-class NotchedBeam:
+def _grid(prism: Prism, ligament: Array) -> tuple[Array, Array, int]:
+    """The lines of nodes along the half span and up the depth, and the line that is loaded."""
+    finest, half = prism.h / 1000, prism.span / 2
+    if prism.notch:
+        return np.r_[0, np.geomspace(finest, half, COLUMNS)], np.r_[np.linspace(0, prism.notch, 5)[:-1], ligament], 0
+    inner = np.r_[0, np.geomspace(finest, half / 3, COLUMNS - 2)]
+    return np.r_[inner, np.linspace(half / 3, half, 6)[1:]], ligament, len(inner) - 1
+
+
+def _gauge(prism: Prism, x: Array, y: Array) -> Array:
+    """The factor on each displacement in the gauge's reading."""
+    factors = np.zeros((len(x), len(y), 2))
+    if prism.notch:
+        factors[0, :2, 0] = 2 * (1 + prism.knife / y[1]), -2 * prism.knife / y[1]
+    else:
+        mid_depth = np.array([np.interp(prism.h / 2, y, node) for node in np.eye(len(y))])
+        factors[0, :, 1] = -mid_depth
+        factors[-1, :, 1] = mid_depth
+    return factors.ravel()
+
+
+class CrackedPrism:
     """Condensed to the nodes of the ligament, where stiffness × widths + crack forces = lever × load."""
 
     def __init__(self, prism: Prism) -> None:
         self.prism = prism
         above = np.r_[np.linspace(1, 0.2, 16)[:-1], np.geomspace(0.2, 0.001, ROWS - 15), 0]  # close together at the top
         ligament = prism.h - prism.ligament * above
-        y = np.r_[np.linspace(0, prism.notch, 5)[:-1], ligament]
-        K = prism.b * prism.Ec * _stiffness(np.r_[0, np.geomspace(prism.h / 1000, prism.span / 2, COLUMNS)], y)
-        crack, support = 2 * np.arange(4, len(y)), 2 * COLUMNS * len(y) + 1
+        x, y, loaded = _grid(prism, ligament)
+        K = prism.b * prism.Ec * _stiffness(x, y)
+        crack = 2 * np.arange(len(y) - len(ligament), len(y))
+        support = 2 * (len(x) - 1) * len(y) + 1
         rest = np.setdiff1d(np.arange(len(K)), [*crack, support])
-        load = -0.5 * (rest == 2 * len(y) - 1)
+        load = -0.5 * (rest == 2 * (loaded + 1) * len(y) - 1)
         u = np.linalg.solve(K[np.ix_(rest, rest)], np.c_[-K[np.ix_(rest, crack)] / 2, load])
         condensed = K[np.ix_(crack, rest)] @ u + np.c_[K[np.ix_(crack, crack)] / 2, np.zeros(ROWS + 1)]
-        mouth = 2 * (u[0] + (u[0] - u[2]) * prism.knife / y[1])
+        gauge = _gauge(prism, x, y)[rest] @ u
+        self.compliance = float(gauge[-1]) * prism.load_per_stress  # the uncracked reading for 1 MPa
         self._areas = prism.b * np.diff(np.r_[ligament[0], (ligament[1:] + ligament[:-1]) / 2, prism.h])
 
         # With the crack's tip at a node, the unknowns are the widths below it, the load, and the forces above it.
@@ -59,11 +89,11 @@ class NotchedBeam:
         self._open, self._tip = nodes < tips, nodes == tips
         self._system = np.where(self._open[:, None], condensed[:, :-1], np.eye(ROWS + 1))
         self._system = np.where(self._tip[:, None], condensed[:, -1:], self._system)
-        self._mouth = self._open * mouth[:-1] + self._tip * mouth[-1]
+        self._gauge = self._open * gauge[:-1] + self._tip * gauge[-1]
         self._last = np.zeros(self._open.shape)
 
     def respond(self, curve: Curve) -> Curve:
-        """The flexural stress against CMOD. The stress at the curve's last point holds beyond it."""
+        """The flexural stress against the reading. The stress at the curve's last point holds beyond it."""
         x, slopes = self._last, np.r_[0, np.diff(curve.y) / np.diff(curve.x), 0]
         for _ in range(30):
             pieces = np.searchsorted(curve.x, x, side="right") * self._open
@@ -74,15 +104,18 @@ class NotchedBeam:
             if (np.searchsorted(curve.x, x, side="right") * self._open == pieces).all():
                 break
         self._last = x
-        cmod = np.maximum.accumulate((self._mouth * x).sum(axis=1))
-        return Curve(np.r_[0, cmod], np.r_[0, x[self._tip] / self.prism.load_per_stress])
+        reading = np.maximum.accumulate((self._gauge * x).sum(axis=1))
+        return Curve(np.r_[0, reading], np.r_[0, x[self._tip] / self.prism.load_per_stress])
 
-    def stress_at(self, curve: Curve, cmod: Array) -> Array:
-        return np.interp(cmod, *self.respond(curve))
+    def stress_at(self, curve: Curve, reading: Array) -> Array:
+        """The flexural stress at each reading of the gauge."""
+        return np.interp(reading, *self.respond(curve))
 
-    def tip_width(self, cmod: float) -> float:
-        """At the top of the notch, if the halves turned about the top face. The real width is a little less."""
-        return cmod * self.prism.ligament / (self.prism.h + self.prism.knife)
+    def tip_width(self, reading: float) -> float:
+        """At the foot of the crack, if the halves turned about the top face. The real width is a little less."""
+        if not self.prism.notch:
+            return 4 * reading * self.prism.h / self.prism.span
+        return reading * self.prism.ligament / (self.prism.h + self.prism.knife)
 
 
 def _stiffness(x: Array, y: Array) -> Array:
@@ -105,17 +138,17 @@ def _stiffness(x: Array, y: Array) -> Array:
     return K
 
 
-def samples(cmod: Array, stress: Array) -> tuple[Array, Array]:
-    """The means of a record over steps of CMOD that are short at first, so that no logging rate sways the fit."""
-    place = np.minimum(SAMPLES * np.sqrt(cmod / cmod.max()), SAMPLES - 1).astype(int)
+def samples(reading: Array, stress: Array) -> tuple[Array, Array]:
+    """The means of a record over steps of the reading that are short at first, so that no logging rate sways the fit."""
+    place = np.minimum(SAMPLES * np.sqrt(reading / reading.max()), SAMPLES - 1).astype(int)
     counts = np.bincount(place)
-    cmod, stress = (np.bincount(place, values)[counts > 0] / counts[counts > 0] for values in (cmod, stress))
-    return cmod, stress
+    reading, stress = (np.bincount(place, values)[counts > 0] / counts[counts > 0] for values in (reading, stress))
+    return reading, stress
 
 
-def fit_record(beam: NotchedBeam, cmod: Array, stress: Array, fct: float) -> Curve:
+def fit_record(beam: CrackedPrism, reading: Array, stress: Array, fct: float) -> Curve:
     """Five straight lines, for a record that covers the first crack. `fct` is only where the search starts."""
-    last = beam.tip_width(cmod[-1])
+    last = beam.tip_width(reading[-1])
 
     def curve(x: Array) -> Curve:
         first, second = 1 / (1 + np.exp(-np.clip(x[:2], -6, 3)))
@@ -125,16 +158,16 @@ def fit_record(beam: NotchedBeam, cmod: Array, stress: Array, fct: float) -> Cur
     def misfit(x: Array) -> Array:
         """With a slight pull towards a smooth curve, for what the record leaves open."""
         found = curve(x)
-        return np.r_[beam.stress_at(found, cmod) - stress, 0.02 * np.diff(found.y[1:]), 0.003 * x[:2]]
+        return np.r_[beam.stress_at(found, reading) - stress, 0.02 * np.diff(found.y[1:]), 0.003 * x[:2]]
 
-    residual = np.interp(cmod[-1] * np.r_[0.1, 0.2, FIXED_WIDTHS], cmod, stress) / 3 + 2 * LEAST_STRESS
+    residual = np.interp(reading[-1] * np.r_[0.1, 0.2, FIXED_WIDTHS], reading, stress) / 3 + 2 * LEAST_STRESS
     fits = [_least_squares(misfit, np.r_[first, -0.5, fct, residual]) for first in (-2.5, -0.5)]
     return curve(min(fits, key=lambda x: np.linalg.norm(misfit(x))))
 
 
-def fit_residuals(beam: NotchedBeam, cmod: Array, stress: Array, fct: float, slope: float) -> Curve:
+def fit_residuals(beam: CrackedPrism, reading: Array, stress: Array, fct: float, slope: float) -> Curve:
     """A stress for each residual strength, after the matrix has softened from `fct` at `slope` MPa/mm."""
-    widths = np.linspace(0, beam.tip_width(cmod[-1]), len(cmod))
+    widths = np.linspace(0, beam.tip_width(reading[-1]), len(reading))
 
     def curve(x: Array) -> Curve:
         fibres = np.maximum(x, LEAST_STRESS)
@@ -142,7 +175,7 @@ def fit_residuals(beam: NotchedBeam, cmod: Array, stress: Array, fct: float, slo
         return Curve(np.r_[0, knee, widths[1:]], np.r_[fct, fibres])
 
     def misfit(x: Array) -> Array:
-        return np.r_[beam.stress_at(curve(x), cmod) - stress, 0.05 * np.diff(x, 2)]
+        return np.r_[beam.stress_at(curve(x), reading) - stress, 0.05 * np.diff(x, 2)]
 
     return curve(_least_squares(misfit, stress / 3 + 2 * LEAST_STRESS))
 
