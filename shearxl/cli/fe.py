@@ -12,12 +12,11 @@ from typing import TYPE_CHECKING, Any
 from shearxl.catalogue import find_model
 from shearxl.cli import Commands
 from shearxl.cli.listing import ProgressLine, add_list_arguments, read_list
-from shearxl.cli.paths import list_file, named_workbook, new_workbook
+from shearxl.cli.paths import list_file, new_workbook, output_file
 from shearxl.cli.text import format_table, read_assignments
 from shearxl.core.status import InputError, Status
 from shearxl.core.units import FORCE, LENGTH
 from shearxl.engine import assess, unit_system
-from shearxl.files import replacing
 from shearxl.models.fe import MODELS, strength
 from shearxl.models.fe.problem import Problem
 from shearxl.models.fe.settings import RETENTION_LAWS
@@ -35,7 +34,7 @@ strength, the load-deflection curve, a picture of the cracks and every default t
 {BASIS_TEXT["mean"]}. A beam takes some seconds."""
 EPILOG = """\
 inputs, in mm, mm², MPa and kN, or with units=US in in, in², ksi and kip:
-  b h d a Asl fy fc; Asv s fyv for stirrups; Vf lf df, or fR1 fR3, for fibres.
+  b h d a Asl fy fc; Asv s fyv for links; Vf lf df, or fR1 fR3, for fibres.
   `shearxl models fe_smeared` lists the defaults that you can override by name.
 
 examples:
@@ -153,14 +152,13 @@ def fe(options: argparse.Namespace) -> int:
         raise InputError("--laws is for one beam: choose it with --beam")
     cases = by_law(beams[0][1]) if options.laws else beams
     jobs = [(name, model, inputs) for name, inputs in cases for model in models]
-    target = named_workbook(options.output, source) if options.output else new_workbook(source or Path("beam"), "fe")
-    with replacing(target) as draft:
-        draft.touch()  # a folder that cannot be written should not cost the user the wait
-        studies = _run(jobs)
-        if not any(done.analysis for done in studies):
-            notes = dict.fromkeys(f"{done.name}: {done.status.label}: {done.note}" for done in studies)
-            print("\n".join(notes), file=sys.stderr)
-            raise InputError("No beam could be analysed, so nothing was written")
+    target = output_file(options.output or new_workbook(source or Path("beam"), "fe"), options, (".xlsx",))
+    studies = _run(jobs)
+    if not any(done.analysis for done in studies):
+        notes = dict.fromkeys(f"{done.name}: {done.status.label}: {done.note}" for done in studies)
+        print("\n".join(notes), file=sys.stderr)
+        raise InputError("No beam could be analysed, so nothing was written")
+    with target.writing() as draft:
         write_report(studies, draft, together=len(beams) == 1)
     print(format_table(summary_table(studies)), flush=True)
     print(f"{BASIS_TEXT['mean']}. Wrote {target}", file=sys.stderr)

@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING
 
 from shearxl.catalogue import SETTINGS, named_inputs
 from shearxl.cli import Commands
-from shearxl.cli.listing import add_list_arguments, read_list
-from shearxl.cli.paths import list_file, protect_list
+from shearxl.cli.listing import ProgressLine, add_list_arguments, read_list
+from shearxl.cli.paths import list_file, output_file
 from shearxl.cli.text import format_table
 from shearxl.core.status import InputError, Status
-from shearxl.frames.conventions import BASIS, INNER_TAGS, ExportUnits
+from shearxl.frames.conventions import BASIS, FIBRES, INNER_TAGS, OVERWRITES, ExportUnits
 from shearxl.frames.loading import EXTRAS
-from shearxl.frames.members import MODEL, Member, hinged_beams
+from shearxl.frames.members import MODEL, Member
+from shearxl.frames.spans import CLEAR_SPAN
+from shearxl.inputs.faces import FACE_INPUTS
 from shearxl.inputs.pairs import split_pairs
 
 if TYPE_CHECKING:
@@ -22,10 +24,15 @@ if TYPE_CHECKING:
     from shearxl.reports.hinge import Export
 
 LISTED_NOTES = 10
+PLACING = (*FACE_INPUTS, "face", "MEd", "support_width")  # these choose the bars and the shear span
 DESCRIPTION = f"""\
 The shear hinge of one beam or of a list, the load-deflection curve and failure mode of
 the beam when simply supported, and the hinge for OpenSees, SAP2000 and ETABS.
 {BASIS}.
+{FIBRES}
+
+The sign of MEd, or face=top or bottom, says which bars are in tension. Without either, one
+beam takes its weaker face, and a list gets a hogging and a sagging hinge where they differ.
 
 The extension of OUT chooses what is written:
   .tcl .py         OpenSees materials
@@ -34,7 +41,7 @@ The extension of OUT chooses what is written:
   .png .svg .pdf   one beam's backbone and curves"""
 EPILOG = """\
 inputs, in mm, mm², MPa and kN, or with units=US in in, in², ksi and kip:
-  b h d a Asl fy fc, Asv s fyv for stirrups, and Asc bf tf bf2 tf2 for bending. Optional:
+  b h d a Asl fy fc, Asv s fyv for links, and Asc bf tf bf2 tf2 for bending. Optional:
 {extras}
 
 examples:
@@ -47,7 +54,7 @@ or the file was unusable."""
 
 
 def register(commands: Commands) -> None:
-    extras = "\n".join(f"  {name:8} {spec.meaning}" for name, spec in EXTRAS.items())
+    extras = "\n".join(f"  {spec.name:10} {spec.meaning}" for spec in (CLEAR_SPAN, *EXTRAS.values()))
     parser = commands.add_parser(
         "hinge",
         help="shear hinges, load-deflection curves, and exports to frame programs",
@@ -68,11 +75,11 @@ def register(commands: Commands) -> None:
 
 
 def _read(options: argparse.Namespace, source: Path | None) -> "Export":
-    from shearxl.frames.listed import extra_columns, extras_by_row, listed_members
+    from shearxl.frames.listed import OWN, hinges_of, own_columns
     from shearxl.reports.hinge import Export
 
     pairs = split_pairs(" ".join([*options.given[bool(source) :], *options.set]))
-    names = {name.lower(): name for name in EXTRAS}
+    names = {name.lower(): name for name in OWN}
     extras: dict[str, object] = {}
     for typed, value in pairs:
         if typed.lower() in names and extras.setdefault(names[typed.lower()], value) != value:
@@ -81,27 +88,23 @@ def _read(options: argparse.Namespace, source: Path | None) -> "Export":
     if source:
         options.set = [f"{name}={value}" for name, value in pairs]
         beams = read_list(source, options)
-        members = listed_members(beams)
-
-        def each_row() -> list[dict[str, object]]:
-            for name, heading, _ in extra_columns(beams):
-                if name not in extras:
-                    print(f'The column "{heading}" gives {name} for the curves', file=sys.stderr)
-            return extras_by_row(beams, extras)
-
-        return Export(members, each_row, ExportUnits.of(beams.system))
+        for name, heading, _ in own_columns(beams):
+            if name not in extras:
+                print(f'The hinges read the column "{heading}" as {name}', file=sys.stderr)
+        return Export.of_list(beams, extras)
     if options.map or options.sheet:
         raise InputError("--map and --sheet are for a list")
     inputs = named_inputs(pairs)
-    if unused := [name for name in inputs if name not in (*MODEL.inputs, *SETTINGS)]:
+    if unused := [name for name in inputs if name not in (*MODEL.inputs, *SETTINGS, *PLACING)]:
         print(f"Given, but not used by this model: {', '.join(unused)}", file=sys.stderr)
-    members = hinged_beams(inputs, [options.name])
-    return Export(members, lambda: [extras], ExportUnits.of(members[0].system))
+    hinges, _ = hinges_of(inputs, [options.name], [extras])
+    return Export(*hinges, ExportUnits.of(hinges.members[0].system))
 
 
-def _show(export: "Export") -> None:
+def _show(export: "Export", line: ProgressLine) -> None:
     """Each table ends in a basis, a status and a note, which are mostly left to `_tell`."""
     summary = export.table("summary")
+    line.clear()
     if len(export.members) > 1:
         print(format_table([(*row[:5], row[-2]) for row in summary]))
     elif export.outcomes[0].analysis:
@@ -124,34 +127,43 @@ def _tell(export: "Export") -> int:
     if failed and len(results) > 1:
         lines.append(f"Beams without a result: {failed:,} of {len(results):,}")
     if failed < len(results):
-        lines.append(f"{BASIS}. {export.units.statement}")
+        lines.append(f"{BASIS}. {export.units.statement}\n{FIBRES}")
     sys.stdout.flush()
     print("\n".join(lines), file=sys.stderr)
     return int(failed > 0)
 
 
 def hinge(options: argparse.Namespace) -> int:
-    from shearxl.reports.hinge import check_target, print_csv, write
+    """Work out the hinges, and print them or write each file that is asked for."""
+    from shearxl.frames.opensees import tagged
+    from shearxl.reports.hinge import PICTURES, WRITERS, print_csv, write
 
     source = list_file(options.given[0])
     outputs = options.output or ["-"] * bool(options.table)
-    targets = [Path(output) for output in outputs if output != "-"]
-    for target in targets:
-        check_target(target)
-        protect_list(source, target)
+    targets = [output_file(output, options, WRITERS) for output in outputs if output != "-"]
     export = _read(options, source)
-    export.first_tag, export.csv_table = options.first_tag, options.table or export.csv_table
+    export.first_tag = options.first_tag
+    export.csv_table = options.table or export.csv_table
     if options.export_units:
         export.units = ExportUnits.read(options.export_units)
-    if not 1 <= options.first_tag <= INNER_TAGS - len(export.members):
+    if not all(1 <= tag <= INNER_TAGS - 1 for tag, _ in tagged(export.members, options.first_tag)):
         raise InputError(f"--first-tag must be 1 or more, and leave the last tag below {INNER_TAGS:,}")
+    if len(export.members) > 1 and any(target.path.suffix.lower() in PICTURES for target in targets):
+        raise InputError("A picture is for one beam. For a list's curves, write an .xlsx file")
     if not source and not export.outcomes[0].analysis:
         return _tell(export)
-    for target in targets:
-        write(export, target)
-        print(f"Wrote {target}", file=sys.stderr)
-    if "-" in outputs:
-        print_csv(export, sys.stdout)
-    elif not (source and targets):
-        _show(export)
+    export.progress = line = ProgressLine()
+    try:
+        for target in targets:
+            write(export, target)
+            line.clear()
+            print(f"Wrote {target}", file=sys.stderr)
+        if "-" in outputs:
+            print_csv(export, sys.stdout)
+        elif not (source and targets):
+            _show(export, line)
+    finally:
+        line.clear()
+    if export.csv_table == "sap" and any(output == "-" or output.lower().endswith(".csv") for output in outputs):
+        print(OVERWRITES, file=sys.stderr)
     return _tell(export)

@@ -1,55 +1,109 @@
-"""The hinges and analyses of a beam list."""
+"""The hinges of a beam list, or of one beam as the command gives it."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from shearxl.core.status import InputError
+from shearxl.core.units import LENGTH
 from shearxl.frames.loading import EXTRAS
 from shearxl.frames.members import Member, hinged_beams
+from shearxl.frames.spans import CLEAR_SPAN, numbers_of, shear_spans
 from shearxl.inputs.aliases import key_of
+from shearxl.inputs.faces import FACE_INPUTS
 from shearxl.inputs.measures import factor
 from shearxl.inputs.reading import read_number
 from shearxl.lists import BeamList
 from shearxl.lists.layout.headings import parse
 from shearxl.lists.read.grid import is_void
 
+# The inputs that only hinges take. `span` is an input of every model.
+OWN = {CLEAR_SPAN.name: CLEAR_SPAN} | {name: spec for name, spec in EXTRAS.items() if name != "span"}
+HEADINGS = {key_of(name): name for name in OWN} | {key_of(words): CLEAR_SPAN.name for words in ("Ln", "clear length")}
 
-def listed_members(beams: BeamList) -> list[Member]:
-    """A name that the list repeats gets its row number, because frame programs know a hinge by its name."""
+
+class Hinges(NamedTuple):
+    """The members, and for each the cells that its load-deflection curve takes."""
+
+    members: list[Member]
+    extras: list[dict[str, object]]
+
+
+def hinges_of(
+    inputs: Mapping[str, Any], names: Sequence[str], own: Sequence[Mapping[str, object]], both_faces: bool = False
+) -> tuple[Hinges, list[int]]:
+    """The hinges, and the row of each. `own` has each row's cells by the names in `OWN`.
+
+    With `both_faces`, a row whose faces give different hinges gets both, unless it says which face is in tension.
+    """
+    size = len(names)
+    spans = shear_spans(inputs, [cells.get(CLEAR_SPAN.name) for cells in own])
+    given_spans = numbers_of(inputs, "span", size).tolist()
+    pairs = _both_faces(spans.inputs, names) if both_faces and FACE_INPUTS & inputs.keys() else {}
+    hinges, rows = Hinges([], []), []
+    for row, member in enumerate(hinged_beams(spans.inputs, names)):
+        extras = {name: cell for name, cell in own[row].items() if name in EXTRAS}
+        if row not in spans.derived:
+            extras["span"] = given_spans[row] / LENGTH.unit(member.system).size
+        for one in pairs.get(row) or [replace(member, place=row)]:
+            hinges.members.append(spans.told(one, row))
+            hinges.extras.append(extras)
+            rows.append(row)
+    return hinges, rows
+
+
+def _both_faces(inputs: Mapping[str, Any], names: Sequence[str]) -> dict[int, tuple[Member, Member]]:
+    """The sagging hinge takes the row's tag, and the hogging hinges' tags follow those of all the rows."""
+    size = len(names)
+    unsaid = np.isnan(numbers_of(inputs, "face", size)) & ~(abs(numbers_of(inputs, "MEd", size)) > 0)
+    if not unsaid.any():
+        return {}
+    sagging, hogging = (hinged_beams({**inputs, "face": face}, names) for face in ("bottom", "top"))
+    return {
+        row: (
+            replace(hogging[row], name=f"{names[row]} hogging", place=size + row),
+            replace(sagging[row], name=f"{names[row]} sagging", place=row),
+        )
+        for row in np.flatnonzero(unsaid).tolist()
+        if sagging[row].backbone and hogging[row].backbone and sagging[row].backbone != hogging[row].backbone
+    }
+
+
+def listed_hinges(beams: BeamList, for_all: Mapping[str, object] = {}) -> Hinges:
+    """`for_all` holds values, by the names in `OWN`, that take the place of the list's. Raises InputError.
+
+    A name that the list repeats gets its row number, because frame programs know a hinge by its name.
+    """
     counts = Counter(beams.names)
-    rows = zip(beams.names, beams.row_numbers, strict=True)
-    members = hinged_beams(beams.inputs, [name if counts[name] == 1 else f"{name} (row {row})" for name, row in rows])
+    numbered = zip(beams.names, beams.row_numbers, strict=True)
+    names = [name if counts[name] == 1 else f"{name} (row {number})" for name, number in numbered]
+    columns = {name: cells for name, _, cells in own_columns(beams)}
+    own = [{name: cells[row] for name, cells in columns.items()} | dict(for_all) for row in range(beams.size)]
+    (members, extras), rows = hinges_of(beams.inputs, names, own, both_faces=True)
     for mask, text in (*beams.notes, *(doubt[:2] for doubt in beams.doubts)):
-        members = [
-            replace(member, note="; ".join(filter(None, (member.note, text)))) if noted and member.backbone else member
-            for member, noted in zip(members, mask, strict=True)
-        ]
-    return members
+        members = [member.noted(text) if mask[row] else member for member, row in zip(members, rows, strict=True)]
+    return Hinges(members, extras)
 
 
 def _in_list_units(name: str, cell: object, scale: float) -> object:
     """A cell that is no number is left for the analysis to refuse, which fails only its own row."""
     try:
-        return None if is_void(cell) else read_number(EXTRAS[name], cell) * scale
+        return None if is_void(cell) else read_number(OWN[name], cell) * scale
     except InputError:
         return cell
 
 
-def extra_columns(beams: BeamList) -> Iterator[tuple[str, str, list[object]]]:
-    """The name, heading and cells of each column that is headed by a name in `EXTRAS`. Raises InputError."""
-    names, seen = {key_of(name): name for name in EXTRAS}, set()
+def own_columns(beams: BeamList) -> Iterator[tuple[str, str, list[object]]]:
+    """The name, heading and cells of each column that is headed by a name in `OWN`. Raises InputError."""
+    seen = set()
     for heading, cells in zip(beams.header, beams.columns, strict=True):
         words, _, units = parse(heading)
-        if name := names.get(key_of(words)):
-            scale = factor(units[0], EXTRAS[name], beams.system) if units else 1.0
+        if name := HEADINGS.get(key_of(words)):
+            scale = factor(units[0], OWN[name], beams.system) if units else 1.0
             if scale is None or name in seen:
                 raise InputError(f'The column "{heading}" {"repeats" if scale else "has the wrong unit for"} {name}')
             seen.add(name)
             yield name, heading, [_in_list_units(name, cell, scale) for cell in cells]
-
-
-def extras_by_row(beams: BeamList, for_all: Mapping[str, object]) -> list[dict[str, object]]:
-    """Each beam's own cells, unless `for_all` gives the value."""
-    columns = {name: cells for name, _, cells in extra_columns(beams)}
-    return [{name: cells[row] for name, cells in columns.items()} | dict(for_all) for row in range(beams.size)]

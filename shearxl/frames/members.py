@@ -19,11 +19,13 @@ from shearxl.models.hinge.points import POINTS
 from shearxl.models.record import Step
 from shearxl.result import Result
 
-SECTION = (*BEAM, *FLANGES, "Asc")
+SECTION = (*BEAM, *FLANGES, "Asc", "span")
+HOGGING = "the top bars are in tension"
 
 
 def _solve(beam: Beam) -> Array:
     beam.record(**{name: beam.given(name) for name in SECTION})
+    beam.note_only(Status.OK, beam.hogging, HOGGING)
     flexure.compression_steel(beam)
     beam.default("eps_cu", CRUSHING_STRAIN)
     return hinge.MODELS[0].solve(beam)
@@ -33,7 +35,7 @@ def _solve(beam: Beam) -> Array:
 MODEL = replace(
     hinge.MODELS[0],
     solve=_solve,
-    optional=(*hinge.MODELS[0].optional, *FLANGES, *COMPRESSION_STEEL),
+    optional=(*hinge.MODELS[0].optional, *FLANGES, *COMPRESSION_STEEL, "span"),
     steps=(
         *hinge.STEPS,
         *(step for step in flexure.STEPS if step.symbol in ("dsc", "fyc", "eps_cu")),
@@ -52,6 +54,16 @@ class Member:
     system: System
     values: Mapping[str, float]  # the section and the hinge's working, in N and mm; a blank is left out
     backbone: Backbone | None
+    place: int | None = None  # among a list's OpenSees tags, counted from 0
+
+    @property
+    def length(self) -> float:
+        """Of the frame member: its span if that is given, or else 2 a."""
+        return self.values.get("span", 2 * self.values["a"])
+
+    def noted(self, text: str) -> "Member":
+        """With one more remark on its hinge."""
+        return replace(self, note="; ".join(filter(None, (self.note, text)))) if self.backbone else self
 
     @property
     def offset(self) -> float:
@@ -77,7 +89,7 @@ def members_of(result: Result, names: Sequence[str]) -> list[Member]:
     }
     members = []
     for row, (name, code, note) in enumerate(zip(names, each(result.codes), each(result.note), strict=True)):
-        values = {symbol: column[row] for symbol, column in columns.items() if column[row] == column[row]}
+        values = {symbol: value for symbol, column in columns.items() if (value := column[row]) == value}
         members.append(Member(name, Status(code), note, result.units, values, _backbone(values) if values else None))
     return members
 

@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Sequence
 
-from shearxl.frames.backbone import Backbone
+from shearxl.frames.backbone import Backbone, Point
 from shearxl.frames.conventions import INNER_TAGS, ExportUnits, opensees_conventions
 from shearxl.frames.members import Member
 
@@ -32,7 +32,13 @@ if __name__ == "__main__":
 
 
 def _points(backbone: Backbone, units: ExportUnits) -> list[tuple[float, float]]:
-    return [(_rounded(p.delta / units.length.size), _rounded(p.V / units.force.size)) for p in backbone.to_zero]
+    return [(_rounded(p.delta / units.length.size), _rounded(p.V / units.force.size)) for p in _envelope(backbone)]
+
+
+def _envelope(backbone: Backbone) -> tuple[Point, ...]:
+    """HystereticSM stops the program unless its first two lines rise, so a single one is cut in two."""
+    first, second, *_ = points = backbone.to_zero
+    return points if second.V > first.V else (Point(f"half way to {first.name}", first.delta / 2, first.V / 2), *points)
 
 
 def _rounded(value: float) -> float:
@@ -46,21 +52,26 @@ def _fields(member: Member, units: ExportUnits) -> dict[str, str | float]:
     return fields
 
 
+def tagged(members: Sequence[Member], first_tag: int) -> list[tuple[int, Member]]:
+    """A beam's tag follows from its place in the list, so that a bad row does not shift the others."""
+    return [(first_tag + (index if m.place is None else m.place), m) for index, m in enumerate(members)]
+
+
 def _heading(units: ExportUnits, use: str) -> list[str]:
     paragraphs = [*opensees_conventions(units), use]
     return [textwrap.fill(text, 110, initial_indent="# ", subsequent_indent="#   ") for text in paragraphs]
 
 
 def python_script(members: Sequence[Member], units: ExportUnits, first_tag: int = 1) -> str:
-    """A beam's tag follows from its place in the list, so that a bad row does not shift the others."""
+    """A module for openseespy."""
     lines = _heading(units, "Use: import this file, and call define_hinges() after ops.model(...).")
     lines += ["", "import sys", "", "import openseespy.opensees as ops", ""]
     lines += [f'UNITS = {{"force": "{units.force.label}", "length": "{units.length.label}"}}', "HINGES = {"]
-    for tag, member in enumerate(members, first_tag):
+    for tag, member in tagged(members, first_tag):
         lines += [f"    {tag}: {{", *(f'        "{key}": {value!a},' for key, value in _fields(member, units).items())]
         if member.backbone:
             lines.append(f'        "points": [  # displacement ({units.length.label}), shear ({units.force.label})')
-            for pair, point in zip(_points(member.backbone, units), member.backbone.to_zero, strict=True):
+            for pair, point in zip(_points(member.backbone, units), _envelope(member.backbone), strict=True):
                 lines.append(f"            {pair},  # {point.name}")
             lines.append("        ],")
         else:
@@ -84,7 +95,7 @@ def _tcl_word(value: str | float) -> str:
 def tcl_script(members: Sequence[Member], units: ExportUnits, first_tag: int = 1) -> str:
     """The same materials and tags as `python_script`."""
     lines = _heading(units, "Use: source this file after the model command. The dict shearHinges describes each tag.")
-    for tag, member in enumerate(members, first_tag):
+    for tag, member in tagged(members, first_tag):
         lines.append("")
         lines += [f"dict set shearHinges {tag} {key} {_tcl_word(v)}" for key, v in _fields(member, units).items()]
         if member.status:

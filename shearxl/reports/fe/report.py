@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-import xlsxwriter
 
 from shearxl import looks
 from shearxl.core.status import Status
@@ -64,9 +63,7 @@ def summary_table(studies: Sequence[Study]) -> list[list[Any]]:
 
 def write_report(studies: Sequence[Study], path: Path, together: bool = False) -> None:
     """`together` charts all the curves under the summary, for analyses of one beam."""
-    with path.open("wb") as file, xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        book.set_properties({"author": "shearxl", "title": "Finite-element analysis"})
-        pen = Pen(book)
+    with looks.workbook(path, "Finite-element analysis") as pen:
         tabs = [_tab(number, study) for number, study in enumerate(studies, start=1)]
         summary = _write_summary(pen, studies, tabs) if len(studies) > 1 else None
         curves = [_write_study(pen, study, tab) for study, tab in zip(studies, tabs, strict=True)]
