@@ -3,7 +3,7 @@
     shearxl hinge frame-beams.csv --export-units N,mm -o hinges.py
     python frame.py hinges.py frame.png
 
-The frame is made up: one bay, with short beams whose stirrups are too far apart for their bars. Each beam bends in
+The frame is made up: one bay, with short beams whose links are too far apart for their bars. Each beam bends in
 double curvature, so its shear span is half its clear span, and it has a hinge at dv from each column's face.
 """
 

@@ -75,7 +75,7 @@ def test_a_list_keeps_going_past_its_bad_rows(run):
     assert code == 1
     assert [row["beam"] for row in rows] == ["'=1+1", "B2", "B3 (row 4)", "B3 (row 5)"]
     assert [row["status"] for row in rows] == ["ok", "error", "outside range", "error"]
-    for row, cause in zip(rows[1:], ("metres", "20 to 100 MPa", 'span = "long"'), strict=True):
+    for row, cause in zip(rows[1:], ("metres", "20 to 100 MPa", '"long"'), strict=True):
         assert cause in row["note"]
         assert cause in err
     expected = dict(HINGE_FAILURE(*H50.values(), 3000, None, 170, 0.003, 0.012, 0.2))
@@ -94,10 +94,9 @@ def test_every_format_from_a_list(run, tmp_path):
     assert [line.split()[2] for line in (tmp_path / "h.tcl").read_text().splitlines() if "MinMax" in line] == [
         "11",
         "13",
-        "14",  # a bad span spoils only the curves
     ]
     assert "    14: {" in (tmp_path / "h.py").read_text()
-    assert len(rows_in((tmp_path / "h.csv").read_text(encoding="utf-8-sig"))) == 3 * 9 + 1
+    assert len(rows_in((tmp_path / "h.csv").read_text(encoding="utf-8-sig"))) == 2 * 9 + 2
     book = openpyxl.load_workbook(tmp_path / "h.xlsx")
     assert book.sheetnames == ["Summary", "Points", "SAP2000 and ETABS", "Curves", "Notes"]
     assert [(sheet["A2"].value, sheet["A2"].data_type) for sheet in book.worksheets[:4]] == [("=1+1", "s")] * 4
@@ -113,7 +112,7 @@ def test_a_picture_takes_any_name(run, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "code", "cause"),
     [
-        (["beams.csv", "-o", "beams.csv"], 2, "the list itself"),
+        (["beams.csv", "-o", "beams.csv"], 2, "an input is never replaced"),
         (["beams.csv", "-o", "h.png"], 2, "for one beam"),
         (["beams.csv", "-o", "h.s2k"], 2, "must end in"),
         (["missing.csv"], 2, "no such file"),

@@ -147,6 +147,36 @@ def test_a_zero_length_element_softens_and_then_stays_failed(tested, sign):
         assert ops.getLoadFactor(1) == pytest.approx(sign * expected, abs=1e-5)
 
 
+@pytest.mark.parametrize("language", ["python", "tcl"])
+def test_a_softened_hinge_gains_nothing_in_reverse(tested, tmp_path, language):
+    """H50/4 at 11.9 mm has lost nearly all its strength, which a kinematic material would add to the other side."""
+    members = hinged_beams(tested["H50/4"])
+    if language == "python":
+        run_python(python_script(members, KN_MM))
+    else:
+        run_tcl(tcl_script(members, KN_MM), tmp_path)
+    forces = response(1, np.r_[np.linspace(0, 11.9, 200), np.linspace(11.9, -11.9, 400)])
+    peak = shearxl.evaluate("hinge", **tested["H50/4"]).V
+    assert 0.98 * peak < -min(forces) <= peak * (1 + 1e-9)
+
+
+def test_no_cycle_takes_a_hinge_past_its_backbone():
+    """In each direction, the limit is the backbone at the furthest displacement so far."""
+    members = hinged_beams(random_beams(60, seed=5, fibres=0), [str(row) for row in range(60)])
+    run_python(python_script(members, ExportUnits.read("N,mm")))
+    rng = np.random.default_rng(0)
+    for tag, member in enumerate(members, 1):
+        if not member.backbone:
+            continue
+        delta, V = np.array([(0, 0), *(point[1:] for point in member.backbone.to_zero)]).T
+        turns = np.r_[0, rng.uniform(-1, 1, 8) * np.linspace(0.3, 1.1, 8) * delta[-1]]
+        path = np.interp(np.linspace(0, 8, 241), np.arange(9), turns)
+        forces = np.array(response(tag, path))
+        for sign in (1, -1):
+            furthest = np.maximum(np.maximum.accumulate(sign * path), delta[1])
+            assert np.all(sign * forces <= np.interp(furthest, delta, V) + 1e-6 * V.max())
+
+
 @pytest.mark.parametrize(
     ("text", "per_kN", "per_mm"), [("N,m", 1000, 1e-3), ("kip in", 0.2248089, 1 / 25.4), ("LB-FT", 224.8089, 1 / 304.8)]
 )
