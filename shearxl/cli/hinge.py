@@ -90,7 +90,7 @@ def _read(options: argparse.Namespace, source: Path | None) -> "Export":
         beams = read_list(source, options)
         for name, heading, _ in own_columns(beams):
             if name not in extras:
-                print(f'The hinges read the column "{heading}" as {name}', file=sys.stderr)
+                print(f'Read for the hinges alone: "{heading}" as {name}', file=sys.stderr)
         return Export.of_list(beams, extras)
     if options.map or options.sheet:
         raise InputError("--map and --sheet are for a list")
@@ -106,7 +106,7 @@ def _show(export: "Export", line: ProgressLine) -> None:
     summary = export.table("summary")
     line.clear()
     if len(export.members) > 1:
-        print(format_table([(*row[:5], row[-2]) for row in summary]))
+        print(format_table([(row[0], row[-4], *row[1:5], row[-2]) for row in summary]))
     elif export.outcomes[0].analysis:
         print(format_table([row[1:-3] for row in export.table("points")]), end="\n\n")
         rows = [row for row in zip(*summary, strict=True) if row[1] is not None][1:-3]

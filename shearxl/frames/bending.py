@@ -86,7 +86,7 @@ class Sections:
 
 
 def _compression_tables(step: Array, fc: Array, eps0: Array) -> list[Array]:
-    """∫σ dε/ε² and ∫σ ε dε/ε³ at even steps of strain, by Simpson's rule. Both vary slowly, so they interpolate well."""
+    """∫σ dε/ε² and ∫σ ε dε/ε³ at even steps of strain, by Simpson's rule. Both interpolate well."""
     strain = step * np.arange(2 * STRAINS + 1) / 2
     stress = concrete.compressive_stress(strain, fc, eps0)
     tables = []
@@ -103,7 +103,9 @@ def _first_reached(curvature: Array, ratio: Array) -> Array:
     after = np.maximum(reached.argmax(axis=1, keepdims=True), 1)
     k0, k1, r0, r1 = (np.take_along_axis(rows, at, 1) for rows in (curvature, ratio) for at in (after - 1, after))
     with np.errstate(divide="ignore", invalid="ignore"):
-        return np.where(reached.any(axis=1, keepdims=True), k0 + (k1 - k0) * np.maximum((1 - r0) / (r1 - r0), 0), np.inf)
+        return np.where(
+            reached.any(axis=1, keepdims=True), k0 + (k1 - k0) * np.maximum((1 - r0) / (r1 - r0), 0), np.inf
+        )
 
 
 def moment_curvatures(beams: Sequence[Mapping[str, float]], fu: Sequence[float]) -> list[Bending]:

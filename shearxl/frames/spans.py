@@ -46,7 +46,9 @@ def shear_spans(inputs: Mapping[str, Any], clear_spans: Sequence[object]) -> She
         if not (is_blank(a[row]) and is_blank(a_d[row])) or loading[row] == LOADINGS.index("uniform"):
             continue
         try:
-            clear = span[row] - np.nan_to_num(support[row]) if is_blank(cell) else read_bounded(CLEAR_SPAN, cell, system)
+            clear = (
+                span[row] - np.nan_to_num(support[row]) if is_blank(cell) else read_bounded(CLEAR_SPAN, cell, system)
+            )
         except InputError as fault:
             faults[row] = str(fault)
             continue

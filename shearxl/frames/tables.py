@@ -108,10 +108,15 @@ def summary_row(analysis: Analysis, units: ExportUnits) -> list[Cell]:
 
 
 def summary_table(outcomes: Sequence[Outcome], units: ExportUnits) -> Table:
-    beams = [
-        (o.member.name, [summary_row(o.analysis, units)] if o.analysis else [], o.status, o.note) for o in outcomes
-    ]
-    return _table(summary_header(units), beams)
+    """A row for each beam: how it fails, and last the hinge's own strength."""
+
+    def rows(outcome: Outcome) -> Table:
+        if not (outcome.analysis and outcome.member.backbone):
+            return []
+        return [[*summary_row(outcome.analysis, units), outcome.member.backbone.peak.V / units.force.size]]
+
+    header = [*summary_header(units), f"shear strength of the hinge [{units.force.label}]"]
+    return _table(header, [(o.member.name, rows(o), o.status, o.note) for o in outcomes])
 
 
 def curve_header(units: ExportUnits) -> list[str]:

@@ -143,7 +143,9 @@ def _test_of(header: Header, choices: Choices) -> str:
             f"{option}c1609 for the deflection of an unnotched prism, or {option}en14651 for the CMOD of a notched one"
         )
     if header and test == "c1609" and header["CMOD"]:
-        raise InputError(f"the record has a CMOD, so its prism was notched, and is not a C1609 test: use {option}en14651")
+        raise InputError(
+            f"the record has a CMOD, so its prism was notched, and is not a C1609 test: use {option}en14651"
+        )
     if header and not header[GAUGES[test]]:
         raise InputError("a notched prism needs a column headed CMOD. A deflection is not a CMOD")
     return test

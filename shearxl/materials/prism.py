@@ -139,7 +139,7 @@ def _stiffness(x: Array, y: Array) -> Array:
 
 
 def samples(reading: Array, stress: Array) -> tuple[Array, Array]:
-    """The means of a record over steps of the reading that are short at first, so that no logging rate sways the fit."""
+    """A record's means over steps that are short at first, so that no logging rate sways the fit."""
     place = np.minimum(SAMPLES * np.sqrt(reading / reading.max()), SAMPLES - 1).astype(int)
     counts = np.bincount(place)
     reading, stress = (np.bincount(place, values)[counts > 0] / counts[counts > 0] for values in (reading, stress))

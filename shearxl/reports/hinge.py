@@ -30,7 +30,7 @@ BRIEF = (
     "table for SAP2000 and ETABS leaves out the mirrored points, and a curve keeps little more than its corners. "
     "For the full tables, write .csv files with --table, or run a shorter list."
 )
-TEXT_WIDTH, NOTE_WIDTH = 22, 44  # characters
+TEXT_WIDTH, NOTE_WIDTH = 22, 70  # characters
 
 
 @dataclass
@@ -42,7 +42,7 @@ class Export:
     units: ExportUnits
     first_tag: int = 1
     csv_table: str = "sap"
-    progress: Callable[[str, int, int], None] = lambda task, done, total: None  # noqa: ARG005
+    progress: Callable[[str, int, int], None] = lambda task, done, total: None
     analysed: bool = False
 
     @classmethod
@@ -128,7 +128,9 @@ def _write_table(pen: Pen, name: str, table: tables.Table, progress: Callable[[s
         pen.put(sheet, 0, column, heading, pen.look(HEADER, {**LEFT, "indent": 1} if longest else {"align": "right"}))
     for row, cells in enumerate(rows, start=1):
         if summary:
-            lines = (_lines(cell, width - 2) for cell, width in zip(cells, widths, strict=True) if isinstance(cell, str))
+            lines = (
+                _lines(cell, width - 2) for cell, width in zip(cells, widths, strict=True) if isinstance(cell, str)
+            )
             sheet.set_row(row, 15 * max(lines))
         for column, cell in enumerate(cells):
             if isinstance(cell, float):

@@ -33,7 +33,7 @@ SPECS = NUMBERS | {name: INPUTS[name] for name in ("fc", "fct", "Ec", *RESIDUALS
 SIZES = ("prism_b", "prism_h", "notch", "prism_span", "knife")
 FEWEST_POINTS = 12
 POOR_FIT, NO_FIT = 0.05, 0.10  # root mean square errors, over the greatest load
-STIFFNESS_RATIOS = (1 / 3, 2.5)  # of an unnotched prism's record to what fc suggests
+STIFFNESS_RATIOS = (1 / 3, 2.5)  # of a record before cracking to what fc suggests
 
 
 class Standard(NamedTuple):
@@ -91,7 +91,9 @@ class Inverse(NamedTuple):
         for fit in self.fits:
             for note in fit.notes:
                 about.setdefault(note, []).append(fit.name)
-        return [note if len(names) == len(self.fits) else f"{', '.join(names)}: {note}" for note, names in about.items()]
+        return [
+            note if len(names) == len(self.fits) else f"{', '.join(names)}: {note}" for note, names in about.items()
+        ]
 
 
 def curve_text(curve: Curve, system: System) -> str:
@@ -184,16 +186,24 @@ def _fit_strengths(beam: CrackedPrism, standard: Standard, given: Mapping[str, f
     return _judged("Residual strengths", beam, curve, measured, given, system)
 
 
-def _fit_specimen(beam: CrackedPrism, specimen: Specimen, gauge: str, given: Mapping[str, float], system: System) -> Fit:
+def _fit_specimen(
+    beam: CrackedPrism, specimen: Specimen, gauge: str, given: Mapping[str, float], system: System
+) -> Fit:
     prism = beam.prism
     stress = specimen.load / prism.load_per_stress
     _check_sizes(prism, float(np.ptp(specimen.gauge)), float(stress.max()), gauge, system)
     zero, compliance = _elastic_line(specimen.gauge, stress, _usual_fct(given), beam.compliance, gauge)
     measured = _sampled(prism, specimen.gauge - zero, stress, gauge, system)
-    if not prism.notch:
-        _check_stiffness(prism, beam.compliance / compliance if compliance > 0 else np.inf, system)
-        if "Ec" not in given:  # most of the deflection at the first crack is elastic, so a guess would spoil fct
-            beam = CrackedPrism(prism._replace(Ec=prism.Ec * beam.compliance / compliance))
+    stiffness = beam.compliance / compliance if compliance > 0 else np.inf
+    if STIFFNESS_RATIOS[0] <= stiffness <= STIFFNESS_RATIOS[1]:
+        if "Ec" not in given:  # most of the reading at the first crack is elastic, so a guess would spoil fct
+            beam = CrackedPrism(prism._replace(Ec=prism.Ec * stiffness))
+    elif not prism.notch:
+        raise InputError(
+            f"This cannot be a C1609 test of this prism: before cracking it is {stiffness:.2g} times as stiff as "
+            f"concrete with Ec = {MODULUS.show(prism.Ec, system)}. Check the prism's size and the units. The "
+            "deflection must be the net one, from gauges on the prism, and not the travel of the machine's head"
+        )
     return _judged(specimen.name, beam, fit_record(beam, *measured, _usual_fct(given)), measured, given, system)
 
 
@@ -226,15 +236,6 @@ def _elastic_line(reading: Array, stress: Array, fct: float, usual: float, gauge
     return float(zero), float(compliance)
 
 
-def _check_stiffness(prism: Prism, ratio: float, system: System) -> None:
-    if not STIFFNESS_RATIOS[0] <= ratio <= STIFFNESS_RATIOS[1]:
-        raise InputError(
-            f"This cannot be a C1609 test of this prism: before cracking it is {ratio:.2g} times as stiff as concrete "
-            f"with Ec = {MODULUS.show(prism.Ec, system)}. Check the prism's size and the units. The deflection must "
-            "be the net one, from gauges on the prism, and not the travel of the machine's head"
-        )
-
-
 def _sampled(prism: Prism, reading: Array, stress: Array, gauge: str, system: System) -> Curve:
     """The record in at most 60 points, without the loops in which the prism was unloaded."""
     kept = (reading > 1e-6) & (reading >= np.maximum.accumulate(reading) - 0.002)
@@ -243,7 +244,9 @@ def _sampled(prism: Prism, reading: Array, stress: Array, gauge: str, system: Sy
     sampled = Curve(*samples(reading[kept], stress[kept]))
     if len(sampled.x) < FEWEST_POINTS or (sampled.x < prism.h / 1000).sum() < 3:
         first = LENGTH.show(prism.h / 1000, system)
-        raise InputError(f"The test needs {FEWEST_POINTS} well-spread readings, three of them below a {gauge} of {first}")
+        raise InputError(
+            f"The test needs {FEWEST_POINTS} well-spread readings, three of them below a {gauge} of {first}"
+        )
     return sampled
 
 

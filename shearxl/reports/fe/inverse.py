@@ -20,7 +20,9 @@ def _lines(found: Inverse, system: System) -> list[tuple[str, str]]:
         ("Orientation", f"{found.orientation:g}, which multiplies the stresses after cracking but not the fitted load"),
     ]
     for fit in found.fits:
-        text = f"{fit.misfit:.1%} of the greatest load (root mean square), with Ec = {MODULUS.show(fit.prism.Ec, system)}"
+        text = (
+            f"{fit.misfit:.1%} of the greatest load (root mean square), with Ec = {MODULUS.show(fit.prism.Ec, system)}"
+        )
         lines.append((fit.name, f"{curve_text(fit.curve, system)}\nMisfit {text}") if several else ("Misfit", text))
     return [*lines, *(("Note", note) for note in found.notes)]
 
@@ -45,7 +47,7 @@ def write_fit(found: Inverse, system: System, path: Path) -> None:
         curve = write_points(pen, sheet, top, 3, table) | {"name": "Stress", "line": LINE}
         titles = "Tension curve", f"Crack width ({length})", f"Stress ({stress})"
         add_chart(pen, sheet, (top, 0), CHART, titles, curve)
-        series = []
+        series: list[dict[str, object]] = []
         for index, fit in enumerate(found.fits):
             number = f" {index + 1}" if len(found.fits) > 1 else ""
             colour = COLOURS[index % len(COLOURS)]
