@@ -16,7 +16,6 @@ from shearxl.frames.conventions import BASIS, FIBRES, INNER_TAGS, OVERWRITES, Ex
 from shearxl.frames.loading import EXTRAS
 from shearxl.frames.members import MODEL, Member
 from shearxl.frames.spans import CLEAR_SPAN
-from shearxl.inputs.faces import FACE_INPUTS
 from shearxl.inputs.pairs import split_pairs
 
 if TYPE_CHECKING:
@@ -24,7 +23,6 @@ if TYPE_CHECKING:
     from shearxl.reports.hinge import Export
 
 LISTED_NOTES = 10
-PLACING = (*FACE_INPUTS, "face", "MEd", "support_width")  # these choose the bars and the shear span
 DESCRIPTION = f"""\
 The shear hinge of one beam or of a list, the load-deflection curve and failure mode of
 the beam when simply supported, and the hinge for OpenSees, SAP2000 and ETABS.
@@ -95,7 +93,7 @@ def _read(options: argparse.Namespace, source: Path | None) -> "Export":
     if options.map or options.sheet:
         raise InputError("--map and --sheet are for a list")
     inputs = named_inputs(pairs)
-    if unused := [name for name in inputs if name not in (*MODEL.inputs, *SETTINGS, *PLACING)]:
+    if unused := [name for name in inputs if name not in (*MODEL.specs, *SETTINGS)]:
         print(f"Given, but not used by this model: {', '.join(unused)}", file=sys.stderr)
     hinges, _ = hinges_of(inputs, [options.name], [extras])
     return Export(*hinges, ExportUnits.of(hinges.members[0].system))
