@@ -62,7 +62,7 @@ Private Function BindingReport() As String
     On Error GoTo failed
     Set book = Workbooks.Add(AskPython(RIBBON_MODULE, "templates_folder", Array()) & Application.PathSeparator & "crack-sliding.xlsx")
     Application.CalculateFull
-    If IsNumeric(book.Names("addin_csmf").RefersToRange.Value2) Then
+    If VarType(book.Names("addin_csmf").RefersToRange.Value2) = vbDouble Then
         BindingReport = "yes"
     Else
         BindingReport = "no: open templates with Open a template, which enters their formulas again"

@@ -187,6 +187,7 @@ class Excel:
         self.addin.path, self.addin.name = str(addin.parent), addin.name
         self.supply(self.application, "PathSeparator", lambda: "/")
         self.supply(self.application, "Visible", lambda: True)
+        self.supply(self.application, "CalculateFull", lambda: None)
         self.supply(self.addin, "IsAddin", lambda: True)
         with ExcelFile(addin) as book:
             for name, code in book.vba_modules().items():

@@ -99,7 +99,7 @@ def test_the_self_test_reports_on_what_only_excel_can_settle(excel):
         book = add.getter(excel.application.workbooks_)
         if isinstance(path, str):
             assert "addin_csmf" in openpyxl.load_workbook(path).defined_names
-            book.active_sheet.vba_get("Range", ["A1"]).vba_set("Value2", STRENGTH)
+            book.active_sheet.vba_get("Range", ["A1"]).vba_set("Value2", 439.9)
             book.vba_get("Names").vba_get("Add", ["addin_csmf", f"={book.active_sheet.name}!$A$1"])
         return book
 
