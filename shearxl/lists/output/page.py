@@ -98,5 +98,5 @@ class Page:
 
 
 def _lines(text: str, width: float) -> int:
-    """A text that wraps leaves a little of each line empty."""
-    return sum(1 if len(part) <= width else math.ceil(1.05 * len(part) / width) for part in text.split("\n"))
+    """A column's width is counted in digits, which are wider than most letters."""
+    return sum(math.ceil(len(part) / (1.05 * width)) or 1 for part in text.split("\n"))

@@ -24,18 +24,17 @@ def write_strengths(pen: Pen, outcome: Outcome) -> Page:
     estimate = outcome.estimate
     others = [run for run in outcome.runs if run is not estimate]
     if estimate and not outcome.named:
-        others = [run for run in others if run.basis == "mean" and run.count(Status.OK)]
-        others = sorted(others, key=lambda run: -run.count(Status.OK))[:MOST_MODELS]
+        others = [run for run in others if run.basis == "mean" and run.count(Status.OK)][:MOST_MODELS]
     fields = identity(outcome.runs[0], rows) + (estimate_fields(estimate, rows, unit) if estimate else [])
     if outcome.runs[0].ratio is not None:
         fields.append(Field(f"Test ({unit})", cells_of(outcome.runs[0].numbers("V_test")[rows]), 10, "0.0"))
     fields += [_strength(run, rows, f"{run.model.id}\n{run.basis}") for run in others]
     shown = [estimate, *others] if estimate else others
-    fields = filled([*fields, Field("Why a cell is coloured", [_reasons(shown, row) for row in rows], 70)])
+    fields = filled([*fields, Field("Why a cell is amber", [_reasons(shown, row) for row in rows], 80)])
     page = Page(pen, "Strengths", job_title(beams, "Shear strengths"), [field.width for field in fields])
     page.paragraphs([provenance(beams)], {"font_color": GREY})
     page.paragraphs([ABOUT_ESTIMATE] if estimate else [], {"bold": True, "bg_color": PALE})
-    rest = " Results has the other models." * (len(shown) < len(outcome.runs))
+    rest = " Results has the other models, and every note." * (len(shown) < len(outcome.runs))
     page.paragraphs([f"Strengths are in {unit}. {KEY}{rest}"])
     state_reading(page, beams, len(rows))
     if estimate:
@@ -61,10 +60,11 @@ def estimate_fields(run: Run, rows: Sequence[int], unit: str) -> list[Field]:
 
 
 def _reasons(runs: Sequence[Run], row: int) -> str:
-    """Each reason once, after the models that it holds for. What a model in range says too is no reason."""
+    """The first model's note, and the chief reason of each other amber cell. A sound model's note is no reason."""
     usual = {part for run in runs if run.codes[row] == Status.OK for part in run.notes[row].split("; ")}
     models: dict[str, list[str]] = {}
-    for run in (run for run in runs if run.codes[row] != Status.OK):
-        reason = "; ".join(part for part in run.notes[row].split("; ") if part not in usual)
-        models.setdefault(reason or run.notes[row], []).append(run.model.id)
+    for run in runs:
+        if run.codes[row] not in (Status.OK, Status.NOT_APPLICABLE) or (run is runs[0] and run.codes[row] != Status.OK):
+            parts = [part for part in run.notes[row].split("; ") if part not in usual] or [run.notes[row]]
+            models.setdefault("; ".join(parts) if run is runs[0] else parts[0], []).append(run.model.id)
     return "\n".join(f"{', '.join(ids)}: {reason}" for reason, ids in models.items())
