@@ -18,6 +18,7 @@ from typing import Literal
 from shearxl.core.status import InputError
 
 SHEET_STAMP = (2025, 1, 1, 0, 0, 0)  # the date of every part of a calculation sheet or a template
+LIBRARY_STAMP = (1980, 1, 31, 0, 0, 0)  # XlsxWriter's, which no spreadsheet uses
 
 
 def shipped(folder: Literal["addin", "templates"]) -> Path:
@@ -93,11 +94,13 @@ def _is_our_workbook(path: Path) -> bool:
         with zipfile.ZipFile(path) as archive:
             properties = archive.read("docProps/core.xml")
             stamp = archive.getinfo("docProps/core.xml").date_time
+            if stamp == LIBRARY_STAMP and b"<dc:creator></" in properties:  # hinges, which had no author
+                return b"written by shearxl" in archive.read("xl/sharedStrings.xml")
     except (KeyError, zipfile.BadZipFile):
         return False
     if stamp == SHEET_STAMP:
         return b"<dc:creator>shearxl<" in properties
-    return stamp[0] == 1980 and b"<cp:lastModifiedBy>shearxl<" in properties  # XlsxWriter's date
+    return stamp[0] == 1980 and b"<cp:lastModifiedBy>shearxl<" in properties
 
 
 @contextmanager

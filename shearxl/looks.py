@@ -79,6 +79,13 @@ def _time_format(cell: date | time | timedelta) -> str:
     return "yyyy-mm-dd" if isinstance(cell, date) else "hh:mm:ss" if isinstance(cell, time) else "[h]:mm:ss"
 
 
+class _NeverClosed(io.BytesIO):
+    """After a failure XlsxWriter leaves its zip file open, which later complains if what it writes to is closed."""
+
+    def close(self) -> None:
+        pass
+
+
 @contextmanager
 def workbook(path: Path, title: str, streaming: bool = False) -> Iterator[Pen]:
     """A new XlsxWriter workbook, saved only if all goes well. With `streaming`, write each sheet from the top down."""
@@ -86,7 +93,7 @@ def workbook(path: Path, title: str, streaming: bool = False) -> Iterator[Pen]:
     from xlsxwriter.exceptions import FileCreateError
 
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        packed = io.BytesIO()  # a full disk would leave the library's own zip file open, to complain later
+        packed = _NeverClosed()
         book = xlsxwriter.Workbook(
             packed, {"constant_memory": streaming, "tmpdir": scratch, "use_zip64": True, "remove_timezone": True}
         )

@@ -3,9 +3,10 @@
 import argparse
 import gc
 import sys
+import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -92,8 +93,14 @@ def read_list(path: str | Path, options: argparse.Namespace, models: Sequence[st
     schedule, sheet = getattr(options, "beams", None), getattr(options, "beams_sheet", None)
     if sheet and not schedule:
         raise InputError("--beams-sheet goes with --beams")
-    with no_collecting():
-        beams = join_files(path, schedule, request, sheet) if schedule else read_file(path, request)
+    notice = threading.Timer(ProgressLine.PATIENCE, say, [[f"Reading {path}, which is long"]])
+    with suppress(RuntimeError):  # too little memory for a thread
+        notice.start()
+    try:
+        with no_collecting():
+            beams = join_files(path, schedule, request, sheet) if schedule else read_file(path, request)
+    finally:
+        notice.cancel()
     say([f"{counted(beams.size, 'beam')} in {beams.report.source}", *beams.report.lines()])
     return beams
 
@@ -117,6 +124,7 @@ def _once_each(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 
 def say(lines: Iterable[str]) -> None:
+    """Tell the user, on standard error, since standard output may be the results."""
     print("\n".join(lines), file=sys.stderr)
 
 

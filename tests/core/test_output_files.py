@@ -90,6 +90,9 @@ def test_our_output_is_kept_once_it_has_been_changed():
 def test_workbooks_of_earlier_releases_are_told_from_the_users_own():
     ours = ["format-1/results/results.xlsx", "format-2/results/joined.xlsx", "format-2/sheets/ec2_2004.xlsx"]
     assert all(is_untouched(DATA / name) for name in ours)
+    with xlsxwriter.Workbook("hinges.xlsx") as book:  # as release 1.1.0 wrote them, with no author
+        book.add_worksheet().write(0, 0, "Shear hinges, written by shearxl 1.1.0")
+    assert is_untouched(Path("hinges.xlsx"))
     xlsxwriter.Workbook("own.xlsx").close()
     assert not is_untouched(Path("own.xlsx")) and not is_untouched(DATA / "format-2/sheets/calculation-aci.xlsx")
 
