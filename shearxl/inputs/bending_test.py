@@ -64,6 +64,8 @@ Header = Mapping[str, list[_Column]]
 def read_record(rows: Rows, system: System, choices: Choices) -> Record:
     """Headings may be repeated down the table, and specimens may be stacked or side by side. Raises InputError."""
     headers = dict(_headers(rows, choices))
+    if not headers and any(_is_header(_header(row, choices.maps)) for row in rows[:200]):
+        raise InputError("there are no readings under the headings. Each reading must be a bare number, without a unit")
     test = _test_of(next(iter(headers.values()), {}), choices)
     gauge = GAUGES[test]
     if not headers:
@@ -94,10 +96,13 @@ def _headers(rows: Rows, choices: Choices) -> Iterator[tuple[int, Header]]:
     for top, row in enumerate(rows):
         if not _has_readings(row):
             header = _header(row, choices.maps)
-            loads = {column.place for column in header["load"]}
-            gauges = {column.place for gauge in GAUGES.values() for column in header[gauge]}
-            if loads and gauges - loads and any(map(_has_readings, rows[top + 1 : top + 5])):
+            if _is_header(header) and any(map(_has_readings, rows[top + 1 : top + 5])):
                 yield top, header
+
+
+def _is_header(header: Header) -> bool:
+    loads = {column.place for column in header["load"]}
+    return bool(loads) and any(column.place not in loads for gauge in GAUGES.values() for column in header[gauge])
 
 
 def _role(name: str) -> str:
@@ -195,7 +200,7 @@ def _readings(
     whole = np.flatnonzero(np.isfinite(numbers).all(axis=1))
     if not len(whole):
         return
-    for row in np.setdiff1d(np.arange(whole[0], whole[-1]), whole):
+    for row in np.setdiff1d(np.arange(whole[-1]), whole):
         faults = [cell for cell in body[row] if not is_blank(cell) and not _is_number(cell)]
         if faults and np.isfinite(numbers[row]).any():
             raise InputError(f'row {block[row] + 1} has "{faults[0]}" where it needs a number. Mend or delete that row')

@@ -92,6 +92,8 @@ def test_several_specimens_are_told_apart(rows):
 @pytest.mark.parametrize(
     ("rows", "maps", "words"),
     [
+        ([["CMOD", "Load"], ["0.5 mm", "12 kN"]], [], "bare number"),
+        ([["CMOD", "Load"], ["#REF!", 0], *ONE], [], 'row 2 has "#REF!"'),
         ([["Deflection", "Load"], *ONE], [], "does not say which test"),
         ([["CMOD", "Load", "Force command"], [0, 0, 0]], [], "could each be the load"),
         ([["CMOD", "Load"], *ONE], [("load", "Kraft")], 'no column is headed "Kraft"'),
