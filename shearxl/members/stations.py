@@ -59,6 +59,12 @@ class Stations:
         np.fmax.at(found, self.member, values)
         return found
 
+    def in_engine_units(self, rows: Array, actions: Mapping[str, Array]) -> dict[str, Array]:
+        """Other actions for some rows, as a trial takes them. A near load's part of the shear is no more than all."""
+        if "VEd_near" in self.inputs and "VEd" in actions:
+            actions = {**actions, "VEd_near": np.minimum(abs(self.numbers("VEd_near")[rows]), abs(actions["VEd"]))}
+        return {name: values * all_inputs()[name].kind.unit(self.system).size for name, values in actions.items()}
+
     @cached_property
     def lengths(self) -> Array:
         """Each member's length from end to end, or NaN if its stations do not show it.

@@ -8,7 +8,7 @@ from shearxl.core.units import LENGTH
 from shearxl.members.stations import ROUNDING, SLOPE_TOLERANCE, Stations
 from shearxl.models.record import Model
 from shearxl.sizing.stock import AMPLE_SIDE_RATIO, LINKS, SIDE_BARS, ample_links
-from shearxl.sizing.trials import Trials, engine_values, outcomes_of
+from shearxl.sizing.trials import Trials
 
 # How far from the face the shear may be taken, over d. The depth dv of CSA and AS is at least 0.9 d.
 REACH = {
@@ -72,5 +72,5 @@ def _at_the_support(support: Stations, code: Model) -> tuple[Array, Array]:
     read = given.given("b", "h", "fyv")
     steel = {"fyv": np.nan_to_num(read["fyv"], nan=400.0), "Asl_T": AMPLE_SIDE_RATIO * read["b"] * read["h"]}
     trials = given.without((*LINKS, *SIDE_BARS))
-    found = trials.run(given.group, ample_links(read["b"], THICK_LINK) | steel, working=True)
-    return engine_values(found, "d") / LENGTH.unit(support.system).size, outcomes_of(found) < Verdict.FAIL
+    found = trials.values(given.group, ample_links(read["b"], THICK_LINK) | steel, "d")
+    return found["d"] / LENGTH.unit(support.system).size, found["outcome"] < Verdict.FAIL

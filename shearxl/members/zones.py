@@ -21,6 +21,11 @@ class Zoned(NamedTuple):
     actions: dict[str, Array]
     x: Array
 
+    def take(self, some: Array) -> "Zoned":
+        """Some of the checks."""
+        actions = {name: values[some] for name, values in self.actions.items()}
+        return Zoned(self.row[some], self.zone[some], actions, self.x[some])
+
 
 def split_into_zones(stations: Stations, length_left: Array, length_right: Array) -> Zoned:
     """Pair the rows with the zones that they meet, so that the beam between the stations is checked too.

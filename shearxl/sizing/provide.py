@@ -5,7 +5,6 @@ Every answer has been through the verdict itself, so it passes when it is given 
 """
 
 from collections.abc import Mapping
-from copy import copy
 from typing import Any
 
 import numpy as np
@@ -53,7 +52,7 @@ def provide(
     sides = np.full(search.count, NO_SIDE_BARS)
     if (twisted := np.flatnonzero(search.twisted & (links.outcome < Verdict.FAIL))).size:
         by_row = {name: values[given.group] for name, values in inputs.items()}
-        sides[twisted] = search.least_side_bars(search.trials, twisted, by_row, links.outcome[twisted])
+        sides[twisted] = search.least_side_bars(twisted, by_row, links.outcome[given.group])
 
     reasons = hindrances(search, np.flatnonzero(links.outcome == Verdict.FAIL))
     if (doubted := np.flatnonzero(links.outcome == Verdict.INCOMPLETE)).size:
@@ -71,10 +70,7 @@ def least_area_without_torsion(search: Search) -> Array | None:
     twisted = np.flatnonzero(search.twisted)
     if not twisted.size:
         return None
-    plain = copy(search)
-    plain.trials = search.trials.without(["TEd"])
-    plain.fewest = search.fewest.copy()
-    links = plain.preferred(twisted)
+    links = search.on(search.trials.without(["TEd"])).preferred(twisted)
     inputs = search.stock.links(*links[:3])
     least = np.zeros(search.count)
     least[twisted] = np.where(links.outcome < Verdict.FAIL, np.nan_to_num(inputs["Asv"] / inputs["s"]), 0.0)

@@ -1,6 +1,7 @@
 """Stepping through the stock for groups of rows that share their links. Every array has an entry for each group."""
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ from shearxl.sizing.stock import (
     most_legs,
     most_side_bars,
 )
-from shearxl.sizing.trials import UNCHECKED, Trials, engine_values, outcomes_of
+from shearxl.sizing.trials import UNCHECKED, Trials
 
 ONE_ARRAY = 3000  # trials that take little longer together than one does alone
 NO_SIDE_BARS = -1
@@ -62,6 +63,13 @@ class Search:
         if self.twisted.any():
             self.trials = trials.blanked(SIDE_BARS, self.twisted[trials.group])
 
+    def on(self, trials: Trials) -> "Search":
+        """The same search, with other rows for its groups."""
+        other = copy(self)
+        other.trials = trials
+        other.fewest = self.fewest.copy()
+        return other
+
     def links(self, groups: Array, size: Array, legs: Array, steps: Array) -> dict[str, Array]:
         """The inputs that stand for some stock links in some groups."""
         return self.stock.links(size, legs, steps) | {"fyv": self.fyv[groups]}
@@ -85,17 +93,17 @@ class Search:
 
     def ample(self, groups: Array) -> dict[str, Array]:
         """The inputs that stand for more links and side bars than could be wanted."""
-        links = ample_links(self.b[groups], self.diameters[self.smallest[groups]])
+        links = ample_links(self.b[groups], self.diameters[np.where(self.twisted, -1, self.smallest)[groups]])
         return links | {"fyv": self.fyv[groups]} | self.side_bars(groups, self.ample_sides[groups])
 
     def best_possible(self, groups: Array) -> Array:
         """The outcome with ample steel. It also raises `fewest` to the legs that the width of the web needs."""
         rows, place = self.trials.rows_of(groups)
         changes = {name: take(values, place) for name, values in self.ample(groups).items()}
-        found = self.trials.run(rows, changes, working=True)
+        found = self.trials.values(rows, changes, "leg_spacing_limit")
         gap, worst = np.full(len(groups), np.nan), np.full(len(groups), int(Verdict.PASS))
-        np.fmin.at(gap, place, engine_values(found, "leg_spacing_limit"))
-        np.maximum.at(worst, place, outcomes_of(found))
+        np.fmin.at(gap, place, found["leg_spacing_limit"])
+        np.maximum.at(worst, place, found["outcome"].astype(int))
         needed = fewest_legs(self.b[groups], self.cover[groups], self.diameters[-1], gap)
         self.fewest[groups] = np.maximum(self.fewest[groups], needed)
         return worst
@@ -161,12 +169,12 @@ class Search:
             too_wide[left[~holds]] = middle[~holds]
         return found
 
-    def least_side_bars(self, trials: Trials, groups: Array, links: Mapping[str, Array], target: Array) -> Array:
+    def least_side_bars(self, groups: Array, links: Mapping[str, Array], target: Array) -> Array:
         """The lightest side bars, if any are needed, that keep the outcome at `target`.
 
-        `links` have a value for each row of `trials`, whose groups are those of this search.
+        `links` and `target` have a value for each row.
         """
-        number = _side_table(self.stock)[1]
+        trials, number = self.trials, _side_table(self.stock)[1]
         found, left = self.ample_sides[groups], self.twisted[groups]
         choices = np.arange(NO_SIDE_BARS, len(number) - 1)
         while left.any() and choices.size:
@@ -176,7 +184,7 @@ class Search:
             rows, place = trials.rows_of(groups[entry])
             changes = {name: values[rows] for name, values in links.items()}
             changes |= self.side_bars(groups[entry][place], now[which][place])
-            fails = outcomes_of(trials.run(rows, changes)) > target[entry][place]
+            fails = trials.each(rows, changes) > target[rows]
             holds = np.flatnonzero(np.bincount(place, fails, len(entry)) == 0)[::-1]  # so that the lightest is set last
             found[entry[holds]] = now[which[holds]]
             left[entry[holds]] = False

@@ -17,7 +17,7 @@ from shearxl.core.units import INCH, KSI, LENGTH, System
 from shearxl.inputs.bars import ASTM, CSA, STOCK_LINKS, USUAL_LEGS, Bar, format_links, round_bar
 from shearxl.inputs.classes import RATIOS
 from shearxl.inputs.reading import is_blank, read_number
-from shearxl.inputs.table import PREFERENCES, RESIDUALS
+from shearxl.inputs.table import PREFERENCES, RESIDUALS, STEEL_DENSITY
 from shearxl.models.record import ROUNDING
 
 # The inputs that a trial of links, of side bars or of fibres takes the place of.
@@ -32,9 +32,10 @@ CLOSEST_LEGS = 60.0  # mm
 BLANK_COVER = 35.0  # mm: what the count of legs takes a blank cover for
 SIDE_PITCH = 100.0  # mm: side bars lie no closer than this
 MOST_SIDE_BARS = 12  # on each face
+STEEL_PER_MM3 = STEEL_DENSITY / 1e9  # kg
 AMPLE_RATIO = 0.06  # of the web: more links than any concrete can make use of
 AMPLE_SIDE_RATIO = 0.02  # of b h: the same for the bars that torsion needs
-AMPLE_SPACING = 20.0  # mm
+AMPLE_SPACING = 40.0  # mm: any closer is taken for a slip
 
 # The order of preference: the closest spacing that is welcome, in inches or 25 mm; the legs beyond the fewest; and
 # whether the largest bar may serve.
@@ -153,7 +154,10 @@ def most_side_bars(h: Array) -> Array:
 
 
 def ample_links(b: Array, dbv: Value) -> dict[str, Array]:
-    """More links of this bar than could be built. What fails with them fails with any."""
+    """More links of this bar than could be built. What fails with them fails with any.
+
+    Take the thinnest bar, which leaves the greatest d, or with torsion the thickest, as only the outer legs carry it.
+    """
     leg = np.pi / 4 * dbv**2
     legs = clip(np.floor(AMPLE_RATIO * b * AMPLE_SPACING / leg), USUAL_LEGS, 100.0)
     spacing = maximum(minimum(legs * leg / (AMPLE_RATIO * b), WIDEST), AMPLE_SPACING)

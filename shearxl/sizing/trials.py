@@ -33,6 +33,7 @@ class Trials:
 
     job: Job
     group: Array
+    size: int = 0  # the least number of groups, as the last ones may have no rows
 
     @classmethod
     def of(cls, code: str | Model, inputs: Mapping[str, Any], group: Array | None = None) -> "Trials":
@@ -43,7 +44,7 @@ class Trials:
     @cached_property
     def counts(self) -> Array:
         """The rows in each group."""
-        return np.bincount(self.group)
+        return np.bincount(self.group, minlength=self.size)
 
     @cached_property
     def _order(self) -> tuple[Array, Array]:
@@ -84,26 +85,48 @@ class Trials:
         np.fmax.at(found, self.group, values)
         return found
 
-    def run(self, rows: Array, changes: Mapping[str, Array], working: bool = False) -> Check:
-        """The check of some rows, which may repeat."""
+    def take(self, rows: Array, changes: Mapping[str, Array], group: Array | None = None) -> "Trials":
+        """Some rows, which may repeat, with other inputs. They keep their groups, unless `group` is given."""
         job = self.job
         columns = {name: _rows_of(column, rows) for name, column in job.columns.items() if name not in changes}
         for name, values in changes.items():
             if name in job.model.specs:
                 columns[name] = Column(values / job.model.specs[name].kind.unit(job.system).size, {})
-        spans = [slice(at, min(at + BLOCK, len(rows))) for at in range(0, len(rows), BLOCK)]
-        blocks = [job._replace(columns=columns).run(span, working) for span in spans]
+        size = len(self.counts) if group is None else 0
+        return Trials(job._replace(columns=columns), self.group[rows] if group is None else group, size)
+
+    def run(self, rows: Array, changes: Mapping[str, Array], working: bool = False) -> Check:
+        """The check of some rows, which may repeat."""
+        job = self.take(rows, changes).job
+        blocks = [job.run(slice(at, min(at + BLOCK, len(rows))), working) for at in range(0, len(rows), BLOCK)]
         return Check(Result(job.model, job.basis, job.system, (len(rows),), blocks, None, ()))
 
     def outcomes(self, groups: Array, changes: Mapping[str, Array]) -> Array:
         """The worst outcome of each of `groups`, which may repeat: a verdict's number, or UNCHECKED."""
         rows, place = self.rows_of(groups)
         worst = np.where(self.counts[groups] > 0, Verdict.PASS, UNCHECKED)
+        np.maximum.at(worst, place, self.each(rows, {name: take(values, place) for name, values in changes.items()}))
+        return worst
+
+    def each(self, rows: Array, changes: Mapping[str, Array]) -> Array:
+        """The outcome of each of some rows."""
+        found = np.empty(len(rows), int)
         for start in range(0, len(rows), BLOCK):  # block by block, so that memory does not grow with the job
             some = slice(start, start + BLOCK)
-            found = self.run(rows[some], {name: take(values, place[some]) for name, values in changes.items()})
-            np.maximum.at(worst, place[some], outcomes_of(found))
-        return worst
+            found[some] = outcomes_of(self.run(rows[some], {name: take(new, some) for name, new in changes.items()}))
+        return found
+
+    def values(self, rows: Array, changes: Mapping[str, Array], *names: str) -> dict[str, Array]:
+        """Some inputs or steps of each of some rows in the engine's units, and its `outcome`."""
+        found = {name: np.full(len(rows), np.nan) for name in (*names, "outcome")}
+        for start in range(0, len(rows), BLOCK):
+            some = slice(start, start + BLOCK)
+            check = self.run(rows[some], {name: take(values, some) for name, values in changes.items()}, True)
+            block = check.result.blocks[0]
+            found["outcome"][some] = outcomes_of(check)
+            for name in names:
+                found[name][some] = block.values.get(name, block.steps.get(name, BLANK))
+        return found
 
     def reasons(self, groups: Array, changes: Mapping[str, Array]) -> list[str]:
         """For each of `groups`, the reason of its worst row: of those with the worst outcome, the most heavily used."""
@@ -118,13 +141,6 @@ class Trials:
 def outcomes_of(found: Check) -> Array:
     """Each row's verdict as a number, or UNCHECKED."""
     return np.where(np.isnan(found.utilisation), UNCHECKED, found.codes).astype(int)
-
-
-def engine_values(found: Check, name: str) -> Array:
-    """An input or a step of a trial that kept its working, for each row and in the engine's units."""
-    parts = [block.values.get(name, block.steps.get(name, BLANK)) for block in found.result.blocks]
-    values: Array = found.result.gather(parts)
-    return values
 
 
 def _rows_of(column: Column, rows: Array) -> Column:
