@@ -14,6 +14,7 @@ from shearxl import udfs
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from beams import random_beams
 
+COMPARED = "b=250; h=550; d=500; a=1500; Asl=3000; fy=500; fc=40; Vf=0.75; lf=60; df=0.8; fR1=4; fR3=4; VEd=150"
 SCALAR_CALLS = {
     "CSMF_SIMPLE": (125.0, 250.0, 215.0, 750.0, 1231.0, 470.0, 93.8, 1.0, 60.0, 0.8),
     "CSMF": (125.0, 250.0, 215.0, 750.0, 1231.0, 470.0, 93.8, 1.0, 60.0, 0.8),
@@ -53,6 +54,8 @@ def main() -> int:
         report("csmf_simple, a million beams", array_call("csmf_simple", 10**6, stirrups=0, fibres=1) / unit, 0.25),
         report("segmental, 100,000 beams", array_call("segmental", 100_000) / unit, 5),
         report("segmental_numerical, 500 beams", array_call("segmental_numerical", 500) / unit, 100),
+        report("estimate, 100,000 beams", array_call("estimate", 100_000) / unit, 3),
+        report("one call of SHEAR_COMPARE", in_yardsticks(partial(udfs.SHEAR_COMPARE, COMPARED), 1, 60), 4000),
         *(report(f"one call of {name}", scalar_call(name), 100) for name in SCALAR_CALLS),
         report("memory, segmental on a million beams", peak_memory("segmental"), 1, "GB"),
         report(

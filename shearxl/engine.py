@@ -1,7 +1,7 @@
 """Running a model: read the inputs, check them, solve, and make sure that every beam gets an answer."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +16,7 @@ from shearxl.inputs.checks import check_bounds, complete
 from shearxl.inputs.effects import assume_mild_links, flag_ignored
 from shearxl.inputs.faces import FACE_INPUTS, either_face, place_faces, turn_over
 from shearxl.inputs.reading import Column, is_blank, read_columns
-from shearxl.inputs.table import FACES, FLANGES, LOADINGS, PREFERENCES, Input
+from shearxl.inputs.table import FACES, FLANGES, INPUTS, LOADINGS, PREFERENCES, Input
 from shearxl.inputs.unpack import unpack
 from shearxl.inputs.written import READERS
 from shearxl.models.record import Model
@@ -54,10 +54,30 @@ def assess(
     job, shape = prepare(model, inputs, when_absent)
     size = math.prod(shape)
     spans = [slice(start, min(start + BLOCK, size)) for start in range(0, size, BLOCK)] if shape else [None]
-    keep_working = (working and len(spans) == 1) or job.model.slow  # a million beams' working is worked out again if asked for
+    keep_working = (working and len(spans) == 1) or job.model.slow  # else it is worked out again if it is read
     blocks = [job.run(span, keep_working) for span in spans]
     rerun = None if keep_working else lambda: [job.run(span, True) for span in spans]
     return Result(job.model, job.basis, job.system, shape, blocks, rerun, job.names)
+
+
+def assess_each(records: Sequence[Model], inputs: Mapping[str, Any], when_absent: Status) -> list[Result]:
+    """`assess` for several models of the same basis. One beam with only shared inputs is read and checked once."""
+    job, shape = prepare(records[0], inputs, when_absent)
+    if shape or not INPUTS.keys() >= set(job.names) or not FACE_INPUTS.isdisjoint(job.names):
+        return [assess(record, inputs, when_absent) for record in records]
+    results = []
+    with np.errstate(all="ignore"):
+        read = job.beam(None)
+        for record in records:
+            beam = read.scratch()
+            beam.specs = record.specs
+            beam.values = dict(read.values)
+            beam.steps = dict(read.steps)
+            beam.findings = list(read.findings)
+            beam.live = read.live
+            block = Block(None, solve(record, beam), beam.findings, beam.steps, beam.values, job.columns)
+            results.append(Result(record, job.basis, job.system, (), [block], None, job.names))
+    return results
 
 
 def prepare(

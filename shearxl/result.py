@@ -110,6 +110,8 @@ class Result:
         """
         blocks = self._rerun() if self._rerun else self.blocks
         solved = self.V == self.V
+        if not self.shape:
+            return self._steps_of_one(blocks[0].steps) if solved else {}
         steps: dict[str, Any] = {}
         for step in self.model.steps:
             parts = [block.steps.get(step.symbol) for block in blocks]
@@ -121,8 +123,16 @@ class Result:
                 value, blank = value / step.kind.unit(self.units).size, np.nan
             else:
                 continue
-            if self.shape:
-                steps[step.symbol] = np.where(solved, value, blank)
-            elif solved and value == value and value != "":
-                steps[step.symbol] = value
+            steps[step.symbol] = np.where(solved, value, blank)
+        return steps
+
+    def _steps_of_one(self, recorded: Mapping[str, Any]) -> dict[str, Any]:
+        steps: dict[str, Any] = {}
+        for step in self.model.steps:
+            value = recorded.get(step.symbol, BLANK)
+            if isinstance(value, Words):
+                if text := value.text():
+                    steps[step.symbol] = text
+            elif value == value:
+                steps[step.symbol] = float(value) / step.kind.unit(self.units).size
         return steps

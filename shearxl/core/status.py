@@ -81,6 +81,8 @@ class Finding:
 
     def notes(self, size: int, system: System, wanted: Array | None = None) -> Iterator[tuple[int, str]]:
         """Each beam that this is about, with its words. `wanted` is a mask of the beams that are of interest."""
+        if size == 1 and self.rows is None and not is_array(self.mask):  # a short cut for one beam
+            return iter([(0, self.words(0, system))] if self.mask and (wanted is None or wanted[0]) else [])
         entries, beams = self.beams(size)
         if wanted is not None:
             entries, beams = entries[wanted[beams]], beams[wanted[beams]]

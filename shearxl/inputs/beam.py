@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -136,7 +136,8 @@ class Beam:
     def choice(self, name: str, default: str) -> Array:
         """The index among its `choices` of the word given for `name`. The word goes into the working."""
         choices = self.specs[name].choices
-        index = fill(self.given(name), choices.index(default)).astype(int)
+        usual = choices.index(default)
+        index = fill(self.values[name], usual).astype(int) if name in self.values else cast(Array, np.int64(usual))
         self.steps[name] = Words(choices, index)
         return index
 

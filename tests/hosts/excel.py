@@ -188,6 +188,8 @@ class Excel:
         self.supply(self.application, "PathSeparator", lambda: "/")
         self.supply(self.application, "Visible", lambda: True)
         self.supply(self.application, "CalculateFull", lambda: None)
+        add = type(self.application.workbooks_)._vba_members["add"].getter  # it opens no file, so a template is blank
+        self.supply(self.application.workbooks_, "Add", lambda path: add(self.application.workbooks_), "Template")
         self.supply(self.addin, "IsAddin", lambda: True)
         with ExcelFile(addin) as book:
             for name, code in book.vba_modules().items():

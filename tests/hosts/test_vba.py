@@ -96,7 +96,7 @@ def test_the_self_test_reports_on_what_only_excel_can_settle(excel):
     elsewhere, add = excel.range("B2"), type(excel.application.workbooks_)._vba_members["add"]
 
     def opened(path=None):
-        book = add.getter(excel.application.workbooks_)
+        book = add.getter(excel.application.workbooks_, None)
         if isinstance(path, str):
             assert "addin_csmf" in openpyxl.load_workbook(path).defined_names
             book.active_sheet.vba_get("Range", ["A1"]).vba_set("Value2", 439.9)
