@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from shearxl.core.arrays import Array
 from shearxl.core.status import InputError
 from shearxl.core.units import LENGTH
 from shearxl.frames.loading import EXTRAS
@@ -33,16 +34,16 @@ class Hinges(NamedTuple):
 
 
 def hinges_of(
-    inputs: Mapping[str, Any], names: Sequence[str], own: Sequence[Mapping[str, object]], both_faces: bool = False
+    inputs: Mapping[str, Any], names: Sequence[str], own: Sequence[Mapping[str, object]], either: Array | None = None
 ) -> tuple[Hinges, list[int]]:
     """The hinges, and the row of each. `own` has each row's cells by the names in `OWN`.
 
-    With `both_faces`, a row whose faces give different hinges gets both, unless it says which face is in tension.
+    The rows in the mask `either` may have either face in tension, and get a hinge for each where the two differ.
     """
     size = len(names)
     spans = shear_spans(inputs, [cells.get(CLEAR_SPAN.name) for cells in own])
     given_spans = numbers_of(inputs, "span", size).tolist()
-    pairs = _both_faces(spans.inputs, names) if both_faces and FACE_INPUTS & inputs.keys() else {}
+    pairs = _both_faces(spans.inputs, names, either) if either is not None and either.any() else {}
     hinges, rows = Hinges([], []), []
     for row, member in enumerate(hinged_beams(spans.inputs, names)):
         extras = {name: cell for name, cell in own[row].items() if name in EXTRAS}
@@ -55,21 +56,28 @@ def hinges_of(
     return hinges, rows
 
 
-def _both_faces(inputs: Mapping[str, Any], names: Sequence[str]) -> dict[int, tuple[Member, Member]]:
+def _both_faces(inputs: Mapping[str, Any], names: Sequence[str], either: Array) -> dict[int, tuple[Member, Member]]:
     """The sagging hinge takes the row's tag, and the hogging hinges' tags follow those of all the rows."""
     size = len(names)
-    unsaid = np.isnan(numbers_of(inputs, "face", size)) & ~(abs(numbers_of(inputs, "MEd", size)) > 0)
-    if not unsaid.any():
-        return {}
     sagging, hogging = (hinged_beams({**inputs, "face": face}, names) for face in ("bottom", "top"))
     return {
         row: (
             replace(hogging[row], name=f"{names[row]} hogging", place=size + row),
             replace(sagging[row], name=f"{names[row]} sagging", place=row),
         )
-        for row in np.flatnonzero(unsaid).tolist()
+        for row in np.flatnonzero(either).tolist()
         if sagging[row].backbone and hogging[row].backbone and sagging[row].backbone != hogging[row].backbone
     }
+
+
+def _either_face(beams: BeamList) -> Array:
+    """The rows that name no face, and have no moment or moments of both signs."""
+    if FACE_INPUTS.isdisjoint(beams.inputs):
+        return np.zeros(beams.size, bool)
+    owners = beams.cases.beam
+    moments = numbers_of(beams.cases.inputs(np.arange(len(owners))), "MEd", len(owners))
+    sags, hogs = (np.isin(np.arange(beams.size), owners[sign * moments > 0]) for sign in (1, -1))
+    return np.asarray(np.isnan(numbers_of(beams.inputs, "face", beams.size)) & (sags == hogs))
 
 
 def listed_hinges(beams: BeamList, for_all: Mapping[str, object] = {}) -> Hinges:
@@ -82,7 +90,7 @@ def listed_hinges(beams: BeamList, for_all: Mapping[str, object] = {}) -> Hinges
     names = [name if counts[name] == 1 else f"{name} (row {number})" for name, number in numbered]
     columns = {name: cells for name, _, cells in own_columns(beams)}
     own = [{name: cells[row] for name, cells in columns.items()} | dict(for_all) for row in range(beams.size)]
-    (members, extras), rows = hinges_of(beams.inputs, names, own, both_faces=True)
+    (members, extras), rows = hinges_of(beams.inputs, names, own, _either_face(beams))
     for mask, text in (*beams.notes, *(doubt[:2] for doubt in beams.doubts)):
         members = [member.noted(text) if mask[row] else member for member, row in zip(members, rows, strict=True)]
     return Hinges(members, extras)

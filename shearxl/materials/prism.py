@@ -20,6 +20,7 @@ ROWS, COLUMNS = 40, 14  # of elements above the notch, and along the half span
 POISSON = 0.2
 SAMPLES = 60  # to which a measured record is reduced
 FIXED_WIDTHS = np.array([0.4, 0.7, 1.0])  # of the last; two corners before these are free
+FIRST_CORNER = 0.02  # mm, at least: a narrower spike in the curve would fit noise with too high a tensile strength
 LEAST_STRESS = 1e-3  # MPa
 
 
@@ -149,11 +150,12 @@ def samples(reading: Array, stress: Array) -> tuple[Array, Array]:
 def fit_record(beam: CrackedPrism, reading: Array, stress: Array, fct: float) -> Curve:
     """Five straight lines, for a record that covers the first crack. `fct` is only where the search starts."""
     last = beam.tip_width(reading[-1])
+    least = min(FIRST_CORNER, last / 10) * np.r_[0, 1, 2, 0 * FIXED_WIDTHS]
 
     def curve(x: Array) -> Curve:
         first, second = 1 / (1 + np.exp(-np.clip(x[:2], -6, 3)))
         widths = np.r_[0, FIXED_WIDTHS[0] * second * np.array([first, 1]), FIXED_WIDTHS]
-        return Curve(last * widths, np.maximum(x[2:], LEAST_STRESS))
+        return Curve(np.maximum(last * widths, least), np.maximum(x[2:], LEAST_STRESS))
 
     def misfit(x: Array) -> Array:
         """With a slight pull towards a smooth curve, for what the record leaves open."""

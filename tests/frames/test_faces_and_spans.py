@@ -41,6 +41,11 @@ def test_without_a_moment_unlike_faces_get_a_hinge_each():
     assert [tag for tag, _ in tagged(export.members, 1)] == [3, 1, 2]
 
 
+def test_moments_of_both_signs_get_a_hinge_each():
+    export = export_of(["a", "VEd", "M hog", "M sag"], [*BEAM, 2700, 100, 150, 200])
+    assert peaks(export) == {"H1 hogging": strength("3H20"), "H1 sagging": strength("4H25")}
+
+
 def test_one_beam_without_a_moment_takes_its_weaker_face():
     (member,) = hinged_beams(SECTION | {"bars_top": "3H20", "bars_bottom": "4H25"})
     assert member.backbone.peak.V / 1000 == strength("3H20")
