@@ -59,7 +59,8 @@ class Report:
     readings: list[Reading] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
-    unread: list[RowNote] = field(default_factory=list)  # the words that were not used, quoted, for `list_unread`
+    unread: list[str] = field(default_factory=list)  # for each beam, the words that were not used, quoted
+    vouched: list[str] = field(default_factory=list)  # what would have stopped a pass, but for `ignore_rest`
     joined: list["Report"] = field(default_factory=list)  # of the forces that were joined to it
 
     def table(self) -> list[list[str]]:

@@ -1,0 +1,272 @@
+"""Deciding what each column is, from its heading and its cells. What is not decided here stops a pass."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from shearxl.catalogue import find_model
+from shearxl.inputs.classes import read_class, read_concrete, read_fibre, read_shape
+from shearxl.inputs.measures import fits
+from shearxl.inputs.notation import is_stirrups, read_bars
+from shearxl.inputs.section_names import read_section_name
+from shearxl.lists.columns.column import Column, number_in
+from shearxl.lists.columns.harmless import settle_harmless
+from shearxl.lists.columns.header import is_value
+from shearxl.lists.columns.headings import Force, read_force
+from shearxl.lists.columns.listing import Listing
+from shearxl.lists.columns.vocabulary import ACTIONS, meaning, meaning_of, spec_of, split_zone
+from shearxl.lists.columns.words import fold, whole
+from shearxl.lists.read.grid import is_void
+
+EMPTY = "empty"
+WEB = ("bw", "webwidth", "ribwidth", "stemwidth", "webthickness", "stegbreite")
+MOST_STRESS = 30  # MPa, in shear
+_OF_TESTS = whole(
+    r"specimens? authors? researchers? investigators? study source year series failure exp\w* test measured"
+)
+_OF_DESIGN = whole(
+    r"mark level floor store?y grid(line)? member pos position comb\w* load~case uls station design factored links "
+    r"m~(f|ed|sd|\*|3) n~x phi~v~[nc] v~r~d f~[cy]~k v~(ed|sd|\*)"
+)
+_OF_FIBRES = whole(r"fib(re|er)s? dosage [ld]~f f~r\d v~c")  # beside these, Vf may be the fibres' share
+_STRENGTHS = {"v", "vu", "vult", "vf", "vmax", "shearstrength", "ultimateshear"}  # which tests report too
+_BY_UNIT = {  # what a column of reinforcement is, when it holds numbers in a unit of this dimension
+    "bars": {"mm²": "Asl", "%": "rho"},
+    "links": {"mm²": "Asv", "%": "rho_v", "mm²/m": "Asv_s"},
+    "Asv": {"mm²/m": "Asv_s"},
+    "fibre": {"%": "Vf", "kg/m³": "dosage"},
+    "concrete": {"MPa": "fc"},
+}
+
+
+def assign(table: Listing) -> None:
+    """Give a meaning to each column that the user and a program's schema have left open."""
+    columns = table.columns
+    unsure = {}
+    for column in columns:
+        if column.name and column.mapped:
+            column.name = _by_content(column, column.name) or column.name
+        elif column.is_open and all(map(is_void, column.cells)):
+            column.leave(EMPTY)
+        elif column.is_open and len(names := _candidates(column)) == 1:
+            column.name = names[0]
+        elif column.is_open and names:
+            unsure[column] = names
+    for column, names in unsure.items():
+        _settle_either(column, names, table)
+    _settle_actions(table)
+    for left, column in zip(columns, columns[1:], strict=False):
+        _continue_from(left, column)
+    for column in columns:
+        if not column.mapped:
+            _settle_by_company(column, table)
+    settle_harmless(table)
+    _settle_repeats(table)
+
+
+def _showing(pattern: re.Pattern[str], table: Listing) -> str:
+    """The first heading that matches, or empty text."""
+    headings = (column.heading for column in table.columns)
+    return next((heading.label for heading in headings if pattern.search(fold(re.sub("[_,]", " ", heading.words)))), "")
+
+
+def is_table_of_tests(table: Listing) -> bool:
+    """Whether the list reports tests, and is no schedule of beams to check."""
+    specimens = table.named("V_test") or _showing(whole("specimens? authors?"), table)
+    return bool(specimens or (_showing(_OF_TESTS, table) and not _showing(_OF_DESIGN, table)))
+
+
+def _by_content(column: Column, name: str) -> str:
+    """A heading such as `Links` may stand over notation, areas or ratios. Empty if its cells do not suit it."""
+    sample, texts, spec = column.sample(), column.texts(), spec_of(name)
+    if name in ("Asv", "links", "s", "dbv") and sum(map(is_stirrups, texts)) > len(sample) / 2:
+        return "links"
+    if name == "Asl" and texts and all(map(read_bars, map(str, sample))):
+        return "bars"
+    if name in ("fc", "concrete") and sum(bool(read_concrete(text)) for text in texts) > len(sample) / 2:
+        return "concrete"
+    if name == "concrete" and texts and all(read_class("fy", text) for text in texts):
+        return "fy"
+    if by_unit := column.unit and _BY_UNIT.get(name, {}).get(column.unit.dimension):
+        return by_unit
+    if name == "section":
+        return name * any(map(read_section_name, texts))
+    if name == "span":
+        return name * all(number_in(cell) is not None for cell in sample)
+    if name == "fibre" and texts and all(map(read_fibre, texts)):
+        return "fibre_size"
+    if spec.choices and name != "fibre":
+        return name * any(text.strip().lower() in spec.choices for text in texts)
+    numbers = sum(is_value(cell) and not (name == "fibre" and read_shape(str(cell)) is None) for cell in sample)
+    is_mark = name == "bars" and column.key in ("bar", "barre") and not any(map(read_bars, texts))
+    return "" if is_mark or (not spec.is_number and not spec.axes and numbers > len(sample) / 2) else name
+
+
+def _candidates(column: Column) -> tuple[str, ...]:
+    """The heading's meanings that its unit and its cells allow. Actions are settled later."""
+    heading = column.heading
+    if len(heading.units) > 1:
+        column.how = f"it has two units, {' and '.join(unit.label for unit in heading.units)}"
+        return ()
+    column.unit = heading.unit
+    names, column.zone, column.face, column.layer = meaning(heading.words)
+    names = tuple(filter(None, (_by_content(column, name) for name in names if name not in ACTIONS)))
+    names = tuple(name for name in names if not spec_of(name).is_number or fits(column.unit, spec_of(name)))
+    typical = column.typical() * (column.unit.size if column.unit else 1)
+    return (
+        tuple(name for name in names if spec_of(name).bounds[0] <= typical <= spec_of(name).bounds[1])
+        if names == ("df", "tf")
+        else names
+    )
+
+
+def _settle_either(column: Column, names: Sequence[str], table: Listing) -> None:
+    """Of two meanings, take the one that no other column has."""
+    taken = {other.name for other in table.columns}
+    taken |= {"b", "h"} if "section" in taken and "b" not in taken else set()
+    taken |= {"d"} if "cover" in taken and "h" not in taken else set()
+    free = [name for name in names if name not in taken]
+    if len(free) == 1:
+        column.name, column.how = free[0], f"the {meaning_of(free[0])}, because another column gives the other meaning"
+    else:
+        column.how = f"it could be {' or '.join(f'{name} ({meaning_of(name)})' for name in names)}"
+
+
+def _force_in(column: Column, table: Listing) -> Force | None:
+    """The action that an open column names, if its unit, its cells and the other headings allow."""
+    force, heading, keys = read_force(column.heading.words), column.heading, {other.key for other in table.columns}
+    if column.key == "fy" and column.name and not column.mapped and keys & {"fx", "fz"} and not column.unit:
+        beside = {other.key for other in table.columns if abs(other.heading.index - heading.index) == 1}
+        column.name = column.name * beside.isdisjoint({"fx", "fz"})
+    if column.key == "vf" and column.name and not column.mapped and "mf" in keys:
+        column.name = ""  # CSA's factored shear
+    if not (force and column.is_open) or len(heading.units) > 1 or not fits(heading.unit, spec_of(force.name)):
+        return None
+    if (
+        force.small
+        and not heading.unit
+        and (column.typical() < MOST_STRESS if force.name == "VEd" else len(column.key) < 3)
+    ):
+        return None
+    if {"vl": "vr", "vr": "vl", "ml": "mr"}.get(column.key, column.key) not in keys:  # a live load's, or a resistance
+        return None
+    if column.key == "vf" and "mf" not in keys and _showing(_OF_FIBRES, table):
+        return None
+    return None if column.sample() and np.isnan(column.typical()) and not any(map(is_value, column.texts())) else force
+
+
+def _settle_actions(table: Listing) -> None:
+    """`Vu` is a design action in a schedule, and a measured strength in a table of tests."""
+    forces = {column: force for column in table.columns if (force := _force_in(column, table))}
+    sure = table.named("VEd") + [column for column in forces if meaning(column.heading.words).names == ("VEd",)]
+    codes = table.request.models and all(find_model(name).basis == "design" for name in table.request.models)
+    of_design = codes or _showing(_OF_DESIGN, table) or any(c.key == "vf" for c in forces)
+    design = sure or "VEd" in table.sets or (of_design and not is_table_of_tests(table))
+    for column, force in forces.items():
+        by_name = meaning(column.heading.words).names == (force.name,)
+        if design or by_name or (force.name in ("NEd", "TEd") and len(column.key) > 1 and column.key[0] != "p"):
+            _read_action(column, force, [other for other in sure if other is not column])
+    _settle_axes({column: force for column, force in forces.items() if column.name})
+    strengths = [
+        c for c in table.columns if c.is_open and c.key in _STRENGTHS - {"v", "vf"} and c.typical() >= MOST_STRESS
+    ]
+    if is_table_of_tests(table) and len(strengths) == 1 and not table.named("V_test"):
+        strengths[0].name = "V_test" * fits(strengths[0].unit, spec_of("V_test"))
+        strengths[0].how = "the measured strength, because this is a table of tests"
+
+
+def _read_action(column: Column, force: Force, sure: Sequence[Column]) -> None:
+    column.name, column.zone, column.unit = force.name, force.zone, column.heading.unit
+    if force.axis == "minor":
+        column.name = "side_shear" if force.name == "VEd" else "side_moment"
+    elif force.name == "VEd" and (force.service or any(o.mapped or column.key in _STRENGTHS - {"vmax"} for o in sure)):
+        column.name = "other_shear"
+    elif force.service and force.name == "MEd":
+        column.leave("a moment in service")
+    elif force.service:
+        column.leave("it is not factored", "unread")
+    elif force.name == "NEd":
+        column.sign = int(bool(re.search("n[es]d", column.key)))
+    elif force.name == "MEd" and (force.axis in ("z", "2") or re.search(r"abs|\||m[14]$", column.key)):
+        column.sign = 0
+
+
+def _settle_axes(forces: dict[Column, Force]) -> None:
+    """Of actions about two axes, where nothing says which is the web's, the lesser is the one across the width."""
+    for name, side in (("VEd", "side_shear"), ("MEd", "side_moment")):
+        axes = {
+            column: force.axis for column, force in forces.items() if column.name == name and force.axis.strip("major")
+        }
+        if len(set(axes.values())) > 1:
+            main = axes[max(axes, key=lambda column: np.nan_to_num(column.typical()))]
+            for column in (column for column, axis in axes.items() if axis != main):
+                column.name = side
+
+
+def _continue_from(left: Column, column: Column) -> None:
+    """A heading that is only a place, such as `Support B` or `Zone 2`, goes on from the column to its left."""
+    zone, rest = split_zone(column.heading.words)
+    if not column.is_open or not ((zone and not rest and column.key != "span") or re.fullmatch(r"zone\w", column.key)):
+        return
+    if (
+        left.name == "VEd"
+        and left.zone
+        and zone
+        and fits(column.heading.unit, spec_of("VEd"))
+        and not np.isnan(column.typical())
+    ):
+        column.name, column.zone, column.unit = "VEd", zone, column.heading.unit or left.unit
+    elif left.name == "links" and column.texts() and all(map(is_stirrups, column.texts())):
+        column.name, column.zone, column.unit = "links", zone, column.heading.unit or left.unit
+
+
+def _settle_by_company(column: Column, table: Listing) -> None:
+    """Short symbols, whose meaning depends on the rest of the list."""
+    words, typical = column.heading.words, column.typical() * (column.unit.size if column.unit else 1)
+    names = {*table.sets, *(other.name for other in table.columns)}
+    depth = min(
+        (c.typical() * (c.unit.size if c.unit else 1) for c in table.named("h", "d") if c is not column), default=400
+    )
+    capitals = all(other.heading.words.isupper() for other in table.read if len(other.heading.words) == 1)
+    wanted = {
+        "c": "cover" * bool(names & {"h", "section"} and not names & {"d", "cover"}),
+        "sl": "s" * ("dbv" in names),
+        "ns": "closed_links" * ("dbv" in names),
+        "z": "lever_arm" * (table.is_checked and 0.5 * depth < typical < depth),
+    }.get(
+        words, "span" * bool(re.fullmatch("l(n|eff|ength)?", column.key) and "span" not in names and table.is_checked)
+    )
+    if column.is_open and wanted and fits(column.unit, spec_of(wanted)) and _by_content(column, wanted):
+        column.name = wanted
+    elif (column.name, column.face) == ("d", "top") and typical < 0.5 * depth:
+        column.name, column.face = "dsc", ""
+    elif column.name and not column.unit and words in ("A", "Ag") and not (capitals and words == "A"):
+        column.leave(f"it could be an area, or {column.name} ({meaning_of(column.name)})", "")
+    elif column.name == "lambda" and (is_table_of_tests(table) or not table.is_checked) and words != "lambda":
+        column.leave("it could be a_d (the shear span over the depth), or lambda (for lightweight concrete)", "")
+    elif column.name == "ff" and typical > 100:
+        how = table.request.how_to_ignore(column.heading.label)
+        column.leave(f"it is the fibre's own tensile strength, which no model uses, and not ff ({how} says so)", "")
+    elif column.name == "strut_angle" and not (table.is_checked and typical >= 10):
+        column.leave("", "")
+
+
+def _settle_repeats(table: Listing) -> None:
+    """Where columns claim one input, keep one. Several actions, or several sets of links, are all checked."""
+    rivals: dict[tuple[object, ...], list[Column]] = {}
+    for column in table.read:
+        if column.name not in (*ACTIONS, "links"):
+            rivals.setdefault((column.name, column.zone, column.face, column.layer), []).append(column)
+    for same in (same for same in rivals.values() if len(same) > 1):
+        name = same[0].name
+        best = [c for c in same if c.mapped] or [c for c in same if c.key in WEB or c.key.startswith("designsect")]
+        if name == "span" or all((c.unit, c.cells) == (same[0].unit, same[0].cells) for c in same):
+            best = best or [min(same, key=lambda c: c.typical() * (c.unit.size if c.unit else 1))]
+        if len(best) != 1:
+            titles = " and ".join(column.title for column in same)
+            how = "Rename all but one" if table.request.in_cells else f"Choose one by its letter: --map {name}=@LETTER"
+            table.problems.append(f"{titles} could each be {name} ({meaning_of(name)}). {how}")
+        for column in same:
+            if column is not (best or same)[0]:
+                column.leave(f"{(best or same)[0].title} is read as {name}")

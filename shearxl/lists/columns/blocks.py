@@ -1,0 +1,147 @@
+"""The tables on a sheet. There may be several, side by side or one under another, and no beam of any is lost."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+from typing import Any
+
+from shearxl.core.status import InputError
+from shearxl.inputs.aliases import tidy
+from shearxl.inputs.table import BEAM
+from shearxl.lists.columns.header import ENOUGH, SEARCHED_ROWS, Header, filled, find_header, header_at, names_in
+from shearxl.lists.columns.headings import Heading
+from shearxl.lists.columns.prose import alarms, read_prose
+from shearxl.lists.columns.rows import Rows, fill_merged, line_of, sort_rows
+from shearxl.lists.columns.vocabulary import BARS, role_of
+from shearxl.lists.columns.words import key
+from shearxl.lists.read.grid import Grid, cell_text, is_void, shorten
+from shearxl.lists.report import NOT_READ, some
+from shearxl.lists.request import Request
+
+MOST_TABLES = 200  # on one sheet
+
+
+class NoList(InputError):
+    """The sheet has no header, so another sheet may be meant."""
+
+
+@dataclass
+class Block:
+    """One table: its header, its rows, and the `span` of its columns."""
+
+    grid: Grid
+    header: Header
+    span: slice
+    rows: Rows
+
+    @cached_property
+    def columns(self) -> list[tuple[Heading, Sequence[Any]]]:
+        """Those that have a heading or a value, with their beams' cells."""
+        cells = list(zip_longest(*(self.grid.rows[index] for index in self.rows.beams)))
+        cells += [(None,) * len(self.rows.beams)] * (len(self.header.headings) - len(cells))
+        columns = ((heading, cells[heading.index]) for heading in self.header.headings[self.span])
+        return [(heading, own) for heading, own in columns if heading.label or not all(map(is_void, own))]
+
+    @property
+    def labels(self) -> list[tuple[str, str]]:
+        """What must be the same in two tables for them to be read as one."""
+        return [(key(heading.label), heading.aside) for heading, _ in self.columns]
+
+    @property
+    def rank(self) -> int:
+        """How like a beam list it is: 2 if it has beams with sizes, and 3 if it has their bars too."""
+        names = {name for heading in self.header.headings[self.span] for name in heading.names}
+        return bool(self.rows.beams and names & {"b", "h", "d", "section"}) * (2 + bool(names.intersection(BARS)))
+
+    def cells_of(self, role: str) -> list[str]:
+        """Its marks or its storeys. The first column stands for marks that have no heading of ours."""
+        blank = self.columns[0][1] if role == "mark" else [None] * len(self.rows.beams)
+        return list(map(cell_text, next((cells for h, cells in self.columns if role_of(h.words) == role), blank)))
+
+
+@dataclass
+class Sheet:
+    """`lines` are its titles and notes, and `among` those of them that stand between beams."""
+
+    grid: Grid
+    blocks: list[Block]
+    lines: list[str]
+    among: set[str]
+
+    @property
+    def statements(self) -> set[str]:
+        """The lines that bear on its reading."""
+        return {line for line in self.lines if read_prose(line).bears}
+
+
+def read_sheet(grid: Grid, request: Request, shared: bool = False, header_row: int | None = None) -> Sheet:
+    """`header_row` is that of a known program's table. Raises NoList."""
+    chosen = (choice.heading for choice in request.reading if choice.meaning not in (NOT_READ, "ignore", "harmless"))
+    mapped = {key(tidy(heading)) for heading in (*request.maps.values(), *chosen)}
+    fewest = 1 if request.sets or shared else 2
+    header = find_header(grid, mapped, fewest) if header_row is None else header_at(grid, header_row, known=True)
+    if not header:
+        raise NoList(_why_no_header(grid, request))
+    fill_merged(grid, header.rows[-1] + 1)
+    blocks = list(_blocks(grid, header, mapped, header_row is not None))
+    beams = [index for block in blocks for index in block.rows.beams]
+    first, last = min(beams, default=0), max(beams, default=0)
+    headed = {index for block in blocks for index in block.header.rows}
+    lines = [(index, line_of(row)) for index, row in enumerate(grid.rows[: header.rows[0]])]
+    lines += [(i, line_of(grid.rows[i][block.span])) for block in blocks for i in block.rows.notes if i not in headed]
+    rows = set(beams)
+    lines += [(0, cell_text(text)) for (row, _), text in grid.comments.items() if row not in rows]
+    lines += [(0, f"sheet {grid.sheet}")] * alarms(grid.sheet)
+    among = {line for index, line in lines if first < index < last}
+    return Sheet(
+        grid, [block for block in blocks if block.rows.beams] or blocks[:1], [line for _, line in lines if line], among
+    )
+
+
+def _blocks(grid: Grid, header: Header, mapped: Collection[str], known: bool) -> Iterator[Block]:
+    inputs: list[int] = []
+    for _ in range(MOST_TABLES):
+        ends = []
+        for span in [slice(0, None)] if known else _spans(header.headings):
+            headings = header.headings[span]
+            label = next((heading.index for heading in headings if role_of(heading.words) == "mark"), None)
+            named = [h.index for h in headings if (known and h.label) or _may_hold_input(h, grid, mapped)]
+            inputs = named or inputs
+            rows = sort_rows(grid, header, inputs, label, span)
+            ends += [] if rows.end is None else [rows.end]
+            yield Block(grid, header, span, rows)
+        if not ends:
+            return
+        header = header_at(grid, min(ends), known or names_in(grid.rows[min(ends)]) < ENOUGH)
+    raise InputError(f"it has more than {MOST_TABLES} tables with different headings. Put the beams under one header")
+
+
+def _may_hold_input(heading: Heading, grid: Grid, mapped: Collection[str]) -> bool:
+    asked = {key(tidy(heading.label)), key(heading.words), key(f"@{grid.letter(heading.index)}")}.intersection(mapped)
+    return bool(asked or (heading.names and not role_of(heading.words)))
+
+
+def _spans(headings: Sequence[Heading]) -> list[slice]:
+    """A table starts again where a heading is repeated, if the beam's size is repeated after it."""
+    starts, seen = [0], set[str]()
+    for place, heading in enumerate(headings):
+        if heading.label in seen and (heading.names or role_of(heading.words) == "mark"):
+            repeats = {other.names for other in headings[place:] if other.names and other.label in seen}
+            if len(repeats) > 1 and repeats & {("b",), ("section",)}:
+                starts.append(place)
+                seen.clear()
+        seen.add(heading.label)
+    return [slice(start, end) for start, end in zip(starts, [*starts[1:], None], strict=True)]
+
+
+def _why_no_header(grid: Grid, request: Request) -> str:
+    top = grid.rows[:SEARCHED_ROWS]
+    rows = [list(cells.values()) for row in top if (cells := filled(row))]
+    if not rows:
+        return "it is empty"
+    if any(names_in(column) > ENOUGH for column in zip_longest(*top)):
+        return "its names run down a column. Give each beam a row, under a header (Paste Special, Transpose)"
+    widest = [shorten(cell_text(cell)) for cell in max(rows[:20], key=len)]
+    how = "Rename the headings" + ", or use --map name=heading for each" * (not request.in_cells)
+    return f"no row is a header that names inputs such as {', '.join(BEAM)}. Found: {some(widest, 20)}. {how}"

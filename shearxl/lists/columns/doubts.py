@@ -1,0 +1,137 @@
+"""Columns that were read, but could be read less favourably. A pass must hold on that reading too."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from shearxl.core.arrays import Array
+from shearxl.inputs.bars import ASTM, CSA, round_bar
+from shearxl.inputs.measures import CUBE, KGF, TONF
+from shearxl.inputs.table import RESIDUALS
+from shearxl.inputs.written import CYLINDER_OVER_CUBE
+from shearxl.lists.columns.assign import WEB
+from shearxl.lists.columns.column import Column
+from shearxl.lists.columns.listing import Listing, scaled
+from shearxl.lists.columns.vocabulary import BARS, LINKS, spec_of
+from shearxl.lists.columns.words import fold
+from shearxl.lists.read.grid import is_void
+
+Numbers = Callable[[Column], Array]
+
+LEAST_IN_KGF = 140  # a concrete strength with no unit, from which it is more often kgf/cm² than MPa
+LEAST_CENTROID = 0.92  # of the depth to the outermost bars, where there are two layers
+_FLANGED = re.compile(r"\W*([TLI]|tee|ell|flanged|ribbed)(\W*(beam|section|shape[d]?))?\W*", re.IGNORECASE)
+_LEGS = np.array(
+    [bar.area for bar in (*map(round_bar, (6, 8, 10, 12, 14, 16)), ASTM[3], ASTM[4], ASTM[5], CSA[10], CSA[15])]
+)
+
+
+def add_doubts(table: Listing, numbers: Numbers) -> None:
+    """All of this module's."""
+    for column in table.read:
+        if column.name == "fc" and column.unit_label != CUBE:
+            _doubt_strength(table, column, numbers(column))
+        elif column.name in ("VEd", "MEd", "NEd", "TEd") and not (column.unit or column.texts() or table.known):
+            _doubt_bare_force(table, column)
+        elif column.name == "Asv" and not column.unit and table.system == "SI" and table.named("s"):
+            _doubt_per_metre(table, column, numbers(column), numbers(table.named("s")[0]))
+        elif column.key == "do" and not column.mapped:
+            text = f"{column.title} is the depth to the outermost bars. If they are in one layer, head it d"
+            table.doubt(column.filled(), text, scaled("d", LEAST_CENTROID))
+    if table.is_checked:
+        _doubt_faces(table, numbers)
+        _doubt_rows(table, numbers)
+
+
+def has_links(table: Listing) -> Array:
+    """The beams whose links are given, or are said to be absent."""
+    names = ("links", "Asv", "Asv_s", "rho_v", "dbv")
+    stated = [column.where(lambda cell: not is_void(cell) or cell == "none") for column in table.named(*names)]
+    always = bool(table.sets.keys() & set(names)) or table.sets.get("member") == "slab"
+    return np.any([np.full(table.size, always), *stated], axis=0)
+
+
+def _doubt_strength(table: Listing, column: Column, fc: Array) -> None:
+    how = table.request.how_to_map("fc [unit]", column.heading.label)
+    keys = {other.key for other in table.columns}
+    fibres = table.named("Vf", "dosage", "ff", "ft_loc", "V_test", *RESIDUALS)
+    if not (column.unit or column.texts() or fibres) and table.system == "SI":
+        text = f"{column.title} has no unit, and may be in kgf/cm². State its unit: {how}"
+        table.doubt(fc >= LEAST_IN_KGF, text, scaled("fc", KGF / 100))
+    grades = (text for other in table.named("fy", "fyv") for text in other.texts())
+    indian = "pt" in keys or {"ast", "vu"} <= keys or any(grade.upper().startswith("FE") for grade in grades)
+    if re.search(r"cube|fcu|wurfel|^rck", column.key) or (column.key == "fck" and indian and not column.mapped):
+        how = table.request.how_to_map(f"fc [{CUBE}]", column.heading.label)
+        text = f"{column.title} may be a cube strength, but fc is the lower cylinder strength. To take 0.8 of it: {how}"
+        table.doubt(column.filled(), text, scaled("fc", CYLINDER_OVER_CUBE))
+
+
+def _doubt_bare_force(table: Listing, column: Column) -> None:
+    """An action with no unit is in kN only while no other column is in tonnes, kips or the like."""
+    own = spec_of("VEd").kind.unit(table.system).size
+    for other in table.columns:
+        label = other.unit.label if other.unit and (other.name or other.unit.dimension != "kN") else ""
+        size = (
+            TONF
+            if label.startswith(("kgf", "ton"))
+            else 4448
+            if re.match("kip|[kp]si", label)
+            else 1e6 * label.startswith("MN")
+        )
+        if size > 1.01 * own:
+            how = table.request.how_to_map(f"{column.name} [unit]", column.heading.label)
+            text = f"{column.title} has no unit, but {other.title} is in {label}. State its unit: {how}"
+            table.doubt(column.filled(), text, scaled(column.name, size / own))
+            return
+
+
+def _doubt_per_metre(table: Listing, column: Column, area: Array, spacing: Array) -> None:
+    """A bare area that no usual link has, or that would be a usual link's if it were per metre."""
+
+    def is_link(areas: Array, *legs: int) -> Array:
+        found: Array = (abs(areas[:, None] / np.outer(legs, _LEGS).ravel() - 1) < 0.012).any(axis=1)
+        return found
+
+    per_metre = (area > 250) & (~is_link(area, 2, 3, 4, 6) | ((area > 320) & is_link(area * spacing / 1000, 2)))
+    how = table.request.how_to_map("Asv [unit]", column.heading.label)
+    text = f"{column.title} has no unit, and may be an area per metre. State its unit (mm² or mm²/m): {how}"
+    table.doubt(per_metre & (spacing < 1000) & (not table.named("V_test")), text, scaled("Asv", spacing / 1000))
+
+
+def _doubt_faces(table: Listing, numbers: Numbers) -> None:
+    faces = {column.face for column in table.named(*BARS)}
+    if faces == {"bottom"} and "sagging" in table.said:
+        table.doubt(table.said["sagging"] <= 0, "the top face may be in tension, but only the bottom bars are given")
+    for primed in table.named("Asc") if table.named("Asl") and "top" not in faces else ():
+        signed = [numbers(column) * np.asarray(column.sign) for column in table.named("MEd")]
+        if "'" in primed.key and not primed.mapped and signed:
+            hogs = np.any(
+                [
+                    (moment < 0) | (moment == 0) & c.filled()
+                    for moment, c in zip(signed, table.named("MEd"), strict=True)
+                ],
+                axis=0,
+            )
+            text = (
+                f"the moment is hogging, and {primed.title} may be the top steel: head it As_top if it is, or else Asc"
+            )
+            table.doubt(hogs & primed.filled(), text, lambda inputs, _: {"Asl": inputs["Asc"], "Asc": inputs["Asl"]})
+
+
+def _doubt_rows(table: Listing, numbers: Numbers) -> None:
+    """What a row's other cells, or the row below it, say against it."""
+    links = has_links(table)
+    for column in table.named(*LINKS):
+        text = f"{column.title} describes links, but nothing gives their size"
+        table.doubt(column.filled() & ~links, text, hides_steel=True)
+    width, depth = next(iter(table.named("b")), None), next(iter(table.named("h", "d")), None)
+    if width and depth and not table.named("bf") and width.key not in WEB and not width.mapped:
+        for column in (column for column in table.columns if column.role == "remark"):
+            flanged = column.where(lambda cell: _FLANGED.fullmatch(fold(str(cell))))
+            text = f"the beam is flanged, and {width.title} may be its flange: head the web's width bw"
+            table.doubt(flanged & (numbers(width) > numbers(depth)), text)
+    if table.label and (sizes := table.named("b", "section")):
+        runs_on = table.label.where(is_void) & ~sizes[0].filled() & ~table.mask(list(table.faults))
+        above = np.append(runs_on[1:], False) & ~runs_on
+        table.doubt(above, "the row below has values but no mark or size, and may belong to this beam")

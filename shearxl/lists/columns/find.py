@@ -1,0 +1,223 @@
+"""From a sheet's cells to a table, step by step: its rows, the user's choices, our own, and then its prose."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+
+from shearxl.catalogue import models
+from shearxl.core.status import InputError
+from shearxl.engine import unit_system
+from shearxl.lists.columns.assign import assign
+from shearxl.lists.columns.blocks import Block, Sheet, read_sheet
+from shearxl.lists.columns.choices import apply_maps, apply_reading, named_sets, read_sets, set_in_place_of
+from shearxl.lists.columns.column import Column
+from shearxl.lists.columns.headings import Heading
+from shearxl.lists.columns.inputs import in_zone, sizes_in_inches
+from shearxl.lists.columns.listing import Quote
+from shearxl.lists.columns.notes import obey_units, read_cells, read_comment, read_formats, read_lines, settle_signs
+from shearxl.lists.columns.rows import line_of
+from shearxl.lists.columns.table import BETWEEN, Table
+from shearxl.lists.columns.values import decimal_mark
+from shearxl.lists.columns.vocabulary import ACTIONS, BARS, LINKS
+from shearxl.lists.read.grid import Grid, cell_text, is_void
+from shearxl.lists.report import counted, some
+from shearxl.lists.request import Choice, Request
+
+Schema = Callable[[list[Column]], None]
+
+# The columns of a results file that carry what its cells no longer show, and the start of a join's headings.
+STATEMENTS, DOUBTS, UNREAD, GOVERNING = "list_statements", "list_doubts", "list_unread", "Governing"
+_DESIGNED = ("link_type", "Asl_required", "links_kg", "fibre_class_instead")  # what `shearxl design` reports
+UNSCHEDULED = "the beam has forces, but is not in the schedule"
+_UNTRUSTED = re.compile(  # the faults that a row takes with it into the results
+    rf"{UNSCHEDULED}|row \d+ starts a list with other headings or units: run it separately"
+    r"|the beam is on the sheet .*?: run that separately, with --sheet|the row has \d+ values under \d+ headings \(.*?\)"
+)
+
+
+def find_table(
+    grid: Grid, request: Request, shared: bool = False, schema: Schema | None = None, header_row: int | None = None
+) -> Table:
+    """With `shared`, the request is for two lists, and a heading that it names may be in the other.
+
+    A known program's `schema` gives meanings to the columns under `header_row`. Raises InputError.
+    """
+    return table_of(read_sheet(grid, request, shared, header_row), request, shared, schema)
+
+
+def table_of(
+    sheet: Sheet,
+    request: Request,
+    shared: bool = False,
+    schema: Schema | None = None,
+    others: Sequence[Sheet] = (),
+    lines: Sequence[str] = (),
+) -> Table:
+    """The list on a sheet, with the beams of `others` and the `lines` of notes from elsewhere in its workbook."""
+    if not sheet.blocks[0].rows.beams:
+        raise InputError(
+            f"there are no beams below the header in row {sheet.grid.row_number(sheet.blocks[0].header.row)}"
+        )
+    own: dict[str, Choice] = {}
+    if request.reading:
+        plain = _read(sheet, replace(request, reading=()), shared, schema, others, lines, own)
+        own = {reading.letter: reading.choice for reading in plain.readings()}
+    table = _read(sheet, request, shared, schema, others, lines, own)
+    if not (shared or schema):
+        table.readings()  # which finds the columns that need a unit
+    table.refuse_if_unusable()
+    return table
+
+
+def _read(
+    sheet: Sheet,
+    request: Request,
+    shared: bool,
+    schema: Schema | None,
+    others: Sequence[Sheet],
+    notes: Sequence[str],
+    own: dict[str, Choice],
+) -> Table:
+    first = sheet.blocks[0]
+    alike = [sheet, *(other for other in others if other.statements == sheet.statements)]
+    blocks = [block for one in alike for block in one.blocks if block.labels == first.labels]
+    blocks = [block for block in blocks if block.span == first.span or not request.in_cells]
+    table = _stacked(blocks, request, bool(schema))
+    lines = [*_earlier_results(table), *(line for one in alike for line in one.lines), *notes]
+    table.report.title = next((line for line in sheet.lines[:1] if not line.startswith(("#", "TABLE:"))), "") * (
+        first.header.rows[0] > 0
+    )
+    table.sets, table.decimal = named_sets(request.sets)
+    apply_maps(table, shared)
+    apply_reading(table, own)
+    if schema:
+        schema(table.columns)
+    assign(table)
+    _give_way(table)
+    table.decimal = table.decimal or decimal_mark([c for c in table.columns if c.name or c.role == "station"])
+    among = set().union(*(one.among for one in alike))
+    obey_units(table, lines, among)
+    table.system = (
+        "US" if "units" not in table.sets and sizes_in_inches(table) else unit_system(table.sets.get("units"))
+    )
+    try:
+        table.sets = read_sets(table.sets, table.system)
+    except InputError as fault:
+        table.problems.append(str(fault))
+    _read_hidden_words(table, blocks)
+    read_lines(table, lines, among)
+    read_cells(table)
+    settle_signs(table)
+    _add_unchecked(
+        table, [block for one in (sheet, *others) for block in one.blocks if not any(block is b for b in blocks)]
+    )
+    return table
+
+
+def _stacked(blocks: Sequence[Block], request: Request, known: bool) -> Table:
+    """Tables with the same headings, as one."""
+    first, grid = blocks[0], blocks[0].grid
+    columns = [
+        Column(heading, grid.letter(heading.index), [*chain.from_iterable(b.columns[place][1] for b in blocks)])
+        for place, (heading, _) in enumerate(first.columns)
+    ]
+    places = [(block, index) for block in blocks for index in block.rows.beams]
+    if len({block.grid.sheet for block in blocks}) > 1:
+        columns.append(Column(Heading(-1, "Sheet", "Sheet"), "", [block.grid.sheet for block, _ in places]))
+    rows = [index if block.grid is grid and block.span == first.span else -1 for block, index in places]
+    table = Table(
+        grid, request, columns, rows, [b.grid.row_number(index) for b, index in places], first.header.row, known
+    )
+    report = table.report
+    report.warnings += grid.warnings
+    width = max(len(grid.rows[index]) for index in first.header.rows)
+    for row, index in enumerate(rows if grid.separator and not known else ()):
+        if len(cells := grid.rows[index]) > width and not all(map(is_void, cells[width:])):
+            table.faults[row] = (
+                f'the row has {len(cells)} values under {width} headings (a "{grid.separator}" inside a value?)'
+            )
+    if summaries := [f'"{line_of(b.grid.rows[index][b.span])}"' for b in blocks for index in b.rows.summaries]:
+        report.warnings.append(f"Left out as summaries, not beams: {some(summaries)}")
+    if hidden := grid.hidden.intersection(rows):
+        report.warnings.append(f"The results include {counted(len(hidden), 'hidden or filtered row')}")
+    return table
+
+
+def _earlier_results(table: Table) -> list[str]:
+    """Take out the columns that a run of ours added, keep what they carry over, and give their titles and notes."""
+    texts = {column.heading.text for column in table.columns}
+    ids = tuple(f"{name}_" for name in models() if {f"{name}_status", f"{name}_check"} & texts)
+    lists = (STATEMENTS, DOUBTS, UNREAD, "list_notes", *(_DESIGNED if "links_kg" in texts else ()))
+    ours = [column for column in table.columns if column.heading.text.startswith(ids) or column.heading.text in lists]
+    table.columns = [column for column in table.columns if column not in ours]
+    lines = []
+    for column in ours:
+        text = column.heading.text
+        if text == STATEMENTS:
+            lines += next(filter(None, map(cell_text, column.cells)), "").split(BETWEEN)
+        elif text == DOUBTS:
+            table.carried |= {row: cell_text(cell).split(BETWEEN) for row, cell in enumerate(column.cells) if cell}
+        elif text == UNREAD:
+            quoted = (item for cell in dict.fromkeys(column.cells) for item in cell_text(cell).split(BETWEEN))
+            lines += [item[1:-1] for item in quoted if item[:1] == item[-1:] == '"']
+        elif text.endswith("_note"):
+            faults = column.each(lambda cell: _UNTRUSTED.search(cell_text(cell)))
+            table.faults |= {row: match[0] for row, match in enumerate(faults) if match}
+    if ours:
+        table.report.remarks.append(f"The {len(ours)} columns of earlier results are replaced")
+    return [line.removeprefix("'") for line in lines if line]
+
+
+def _give_way(table: Table) -> None:
+    """Leave out the columns that a value for every row replaces, and those that hold in no zone."""
+    for column in table.read:
+        if name := set_in_place_of(column.name, table.sets):
+            table.report.warnings.append(f"{name} is set for every row, in place of {column.title}")
+            column.leave(f"{name} is set for every row", "ignore")
+    used = {column for zone in table.zones for column in in_zone(table, zone)}
+    for column in table.read:
+        if column.name in (*BARS, *LINKS) and column.name not in ACTIONS and column not in used:
+            column.leave("other columns give this for every zone", "unread")
+
+
+def _read_hidden_words(table: Table, blocks: Sequence[Block]) -> None:
+    """Number formats and comments."""
+    start = 0
+    formats: list[dict[int, str]] = [{} for _ in table.columns]
+    by_label = {id(column.heading): place for place, column in enumerate(table.columns)}
+    for block in blocks:
+        grid = block.grid
+        rows = (
+            {index: start + row for row, index in enumerate(block.rows.beams)} if grid.formats or grid.comments else {}
+        )
+        for (heading, _), (first, _) in zip(block.columns, blocks[0].columns, strict=True):
+            if id(first) in by_label:
+                formats[by_label[id(first)]] |= {
+                    rows[i]: code for i, code in grid.formats.get(heading.index, {}).items() if i in rows
+                }
+        for (index, _), text in grid.comments.items():
+            if index in rows:
+                read_comment(table, rows[index], text)
+        start += len(block.rows.beams)
+    for column, codes in zip(table.columns, formats, strict=True):
+        read_formats(table, column, codes)
+
+
+def _add_unchecked(table: Table, blocks: Sequence[Block]) -> None:
+    """Count the beams of tables that cannot be read as part of this one."""
+    for block in blocks:
+        grid = block.grid
+        fault = f"row {grid.row_number(block.header.row)} starts a list with other headings or units: run it separately"
+        if grid is not table.grid:
+            fault = f'the beam is on the sheet "{grid.sheet}", which has other headings or notes: run that separately, with --sheet'
+        start = table.size
+        beams = list(zip(block.cells_of("mark"), block.cells_of("storey"), strict=True))
+        table.add_rows(beams, fault, [grid.row_number(index) for index in block.rows.beams])
+        table.report.warnings.append(f"{counted(len(beams), 'beam')} not checked: {fault}")
+        if grid is table.grid and block.span.start == 0:
+            table.rows[start:] = block.rows.beams
+        elif table.request.in_cells:  # its results have no row of their own to stand in
+            table.quotes.append(Quote(np.arange(start), "a second table to the right", True))

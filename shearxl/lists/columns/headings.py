@@ -1,0 +1,138 @@
+"""One heading taken apart: its words, its unit, and the input or the action that it names."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from shearxl.inputs.aliases import tidy
+from shearxl.inputs.measures import Measure, find_measure, fits
+from shearxl.lists.columns.vocabulary import ACTIONS, meaning, spec_of, split_zone
+from shearxl.lists.columns.words import any_of, key
+
+LONGEST = 120  # characters: anything longer is a sentence
+
+_WORDS = {
+    "VEd": "shears? querkraft (fuerza|esforco)?cortante (effort)?tranchant taglio dwarskracht 剪力",
+    "TEd": "torsion(al|e)?(moment)? torsionsmoment torque twist(ing)?(moment)? (momento)?tor(sor|cente) 扭矩 кручение",
+    "MEd": "(bending|biege)?moments? bending bm momento(flector)? 弯矩",
+    "NEd": "axial axile? normal(?=force) normalkraft (effort|esforco)normal thrust 轴力",
+}
+_SYMBOLS = {"VEd": "v|sf|q(?=[yz]|e?d)|f(?=[yz])", "TEd": "t|mt|mx", "MEd": "m", "NEd": "n|p|fx"}
+_SERVICE = "sls|service|serv|char(acteristic)?|unfactored|dead|live|dl|ll"
+_BEFORE = (
+    rf"{_SERVICE}|max(imum)?|min(imum)?|abs(olute)?|design|factored|ultimate|ult|uls|elu|applied|governing|envelope|"
+    r"total|critical|beam|major|minor|hog(ging)?|sag(ging)?|neg(ative)?|pos(itive)?|\+?ve|\||bemessungs"
+)
+_AFTER = rf"{_BEFORE}|forces?|loads?|demand|env|ed|sd|[udf*+]|at(the)?(face|d)|face|top|bot(tom)?|(?<=ed)links"
+_ENDS = {"VEd": "[abijl1-4]|r(?!s?d)|e?k", "MEd": "[abijl1-4]|e?k", "TEd": "x", "NEd": "x"}
+_ACTIONS = {
+    name: re.compile(
+        rf"(?:{_BEFORE}){{0,3}}(?:{any_of(words)}(?:{_AFTER}){{0,2}}(?:{_SYMBOLS[name]})?|(?P<symbol>{_SYMBOLS[name]}))"
+        rf"(?:{_AFTER}){{0,2}}?(?P<axis>{'[yz]|22?|33?' if name in ('VEd', 'MEd') else ''})?"
+        rf"(?:{_AFTER}){{0,2}}(?P<end>{_ENDS[name]})?(?:{_AFTER}){{0,2}}"
+    )
+    for name, words in _WORDS.items()
+}
+_HOGGING = re.compile(r"hog|neg|[-−–] ?ve\b|[-−–]\W*$|^[-−–]|\(-\)|top", re.IGNORECASE)
+_SAGGING = re.compile(r"sag|pos|\+|bot", re.IGNORECASE)
+_ZONES = {"l": "left", "i": "left", "a": "left", "r": "right", "j": "right", "b": "right"}
+
+
+class Force(NamedTuple):
+    """What a heading such as `Vmax`, `Shear at left` or `-ve Moment` says of an action."""
+
+    name: str  # VEd, MEd, NEd or TEd
+    axis: str  # y, z, 2, 3, major or minor, if it says
+    zone: str
+    face: int  # of a moment: 1 if it is named as sagging, and -1 as hogging
+    service: bool  # not factored
+    small: bool  # a symbol in small letters, which as often means a thickness, a count or a stress
+
+
+@lru_cache(maxsize=4096)
+def read_force(words: str) -> Force | None:
+    """`words` is a tidy heading without its unit."""
+    zone, rest = split_zone(re.sub(r"(?<=[A-Za-z])(?=(?i:left|right|mid|start|supp|span|end)\w*$)", " ", words))
+    names = meaning(rest).names
+    spelt = names[0].lower() if names and names[0] in _WORDS else key(rest)
+    for name, pattern in _ACTIONS.items():
+        if len(spelt) < 50 and (match := pattern.fullmatch(key(rest)) or pattern.fullmatch(spelt)):
+            end = match["end"] or ""
+            face = (bool(_SAGGING.search(words)) - bool(_HOGGING.search(words))) * (name == "MEd")
+            axis = (match["axis"] or "")[:1] or next((word for word in ("major", "minor") if word in spelt), "")
+            service = bool(re.search(_SERVICE, spelt)) or end.endswith("k")
+            small = bool(match["symbol"]) and not re.search(rf"(?<![A-Za-z]){match['symbol'][0].upper()}", rest)
+            return Force(name, axis, zone or _ZONES.get(end, ""), face, service, small)
+    return None
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`label` is the heading on one line, with any unit and group that it needs in order to be read again."""
+
+    index: int
+    label: str
+    text: str  # as typed, without its group or its row of units
+    aside: str = ""  # words above it that are not part of its label
+
+    @property
+    def words(self) -> str:
+        """Tidy, and without its unit."""
+        return parse(self.label)[0]
+
+    @property
+    def units(self) -> tuple[Measure, ...]:
+        """More than one is a contradiction."""
+        return parse(self.label)[1]
+
+    @property
+    def unit(self) -> Measure | None:
+        """Its unit, if it states one."""
+        return self.units[-1] if self.units else None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The inputs or the action that it may stand for."""
+        return names_of(self.label)
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> tuple[str, tuple[Measure, ...]]:
+    """The words and the units of a heading such as `f'c (psi)`, `b_mm` or `Effective depth, d [cm]`."""
+    if len(text) > LONGEST:
+        return text, ()
+    units: dict[tuple[str, float], Measure] = {}
+
+    def take_unit(match: re.Match[str]) -> str:
+        if measure := find_measure(match[0]):
+            units[measure.dimension, measure.size] = measure
+        return " " if measure else match[0]
+
+    words = " ".join(re.sub(r"\[[^][]*\]|\([^()]*\)", take_unit, tidy(text)).split()).removeprefix("# ")
+    words = re.sub(r"^'(?=[-+=@])", "", words)  # the apostrophe that keeps a heading as text in CSV
+    if not meaning(words).names:
+        for gap in re.finditer(r"[\s_,/]+|(?=%)", words):
+            if unit := _unit_after(words[: gap.start()], words[gap.end() :], bool(read_force(words))):
+                return words[: gap.start()], tuple((units | {(unit.dimension, unit.size): unit}).values())
+    return words, tuple(units.values())
+
+
+def _unit_after(name: str, tail: str, is_action: bool) -> Measure | None:
+    """The unit at the end of a heading. One that is also a symbol must suit the name: `Vu_t`, but not `Torsion_T`."""
+    unit = find_measure(tail, certain=True)
+    if not unit or not name or re.search(r"[(\[ ][x×*]? ?10\S*$", name):  # (×10 kN) is not in kN
+        return None
+    if any(fits(unit, spec_of(one)) for one in _names(name)) and len(name) + len(tail) > 2 * is_action:
+        return unit
+    return unit if len(tail) > 1 and find_measure(tail) and not is_action else None
+
+
+def _names(words: str) -> tuple[str, ...]:
+    names, force = meaning(words).names, read_force(words)
+    return (force.name,) if force and (not names or names[0] in ACTIONS) else names
+
+
+def names_of(text: str) -> tuple[str, ...]:
+    """The inputs or the action that a heading may stand for."""
+    return _names(parse(text)[0]) if len(text) <= LONGEST else ()

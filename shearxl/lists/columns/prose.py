@@ -1,0 +1,203 @@
+"""What a title, a note or a remark says about the beams.
+
+The statements that we can obey are taken out of each sentence. What is left must either say nothing about the beams,
+or consist of words that we know to be plain. So new wording about a beam's inputs, units or loads stops a pass.
+"""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from shearxl.inputs.classes import read_class
+from shearxl.inputs.measures import Measure, find_measure
+from shearxl.inputs.notation import is_stirrups, read_bars
+from shearxl.inputs.numerals import read_numeral
+from shearxl.inputs.written import CYLINDER_OVER_CUBE
+from shearxl.lists.columns import words
+from shearxl.lists.columns.vocabulary import INGREDIENTS, meaning, spec_of
+from shearxl.lists.columns.words import any_of, fold, whole
+
+_SUBJECT, _PLAIN, _DOCUMENT = map(any_of, (words.SUBJECTS, words.PLAIN, words.DOCUMENTS))
+ALARM = re.compile(f"{whole(words.ALARMS).pattern}|{words.ALARMS_WITHIN}")
+SUBJECT = re.compile(f"{whole(words.SUBJECTS).pattern}|{words.SUBJECTS_WITHIN}")
+OF_LINKS = re.compile(f"{whole(words.OF_LINKS).pattern}|箍")
+_KNOWN = re.compile(rf"{_SUBJECT}|{_PLAIN}|\W+")
+_OF_SIZES = whole(words.OF_SIZES)
+
+# Phrases, with what each says: an input's value, a sign, or nothing that changes a beam.
+_IS = r"(~(moments?|forces?))?\W+((is|are|taken|shown|as)\W+)*"
+_PHRASES = {
+    whole(patterns): said
+    for patterns, said in {
+        rf"(tension{_IS}(positive|\+(ve)?)|compression{_IS}(negative|-ve))": {"axial sign": "-1"},
+        rf"(compression{_IS}(positive|\+(ve)?)|tension{_IS}(negative|-ve))": {"axial sign": "1"},
+        rf"(hogging{_IS}(positive|\+(ve)?)|sagging{_IS}(negative|-ve))": {"moment sign": "-1"},
+        rf"(sagging{_IS}(positive|\+(ve)?)|hogging{_IS}(negative|-ve))": {"moment sign": "1"},
+        "hog(ging)?": {"sagging": "-1"},
+        "sag(ging)?": {"sagging": "1"},
+        r"cantilever\w* overhang krag(arm|trager) voladizo mensula sbalzo porte.a.faux console": {"sagging": "0"},
+        "(single|one|1)~leg(ged)? einschnittig": {"legs": "1"},
+        "(two|2)~leg(s|ged)? zweischnittig": {"legs": "2"},
+        "(four|4)~leg(s|ged)? vierschnittig": {"legs": "4"},
+        "(two|2)~layers": {"layers": "2"},
+        "mild~steel": {"steel": "250 MPa"},
+        "high~(yield|tensile) normal~weight nwc": {"": ""},
+    }.items()
+}
+_HARMLESS_PHRASE = whole(  # the names of documents, and what is said of loads that are factored already
+    rf"({_SUBJECT}\W+(and.|&.)?)+({any_of(words.MEMBER)}\W+)*({_DOCUMENT}|design$) (reinforced.)?concrete.beams? "
+    rf"{_DOCUMENT}(.(of|for|des?|du|di|a|al|au|l|la)\W+(({_SUBJECT}|{any_of(words.MEMBER)})\W?)*)+ "
+    r"\w+(liste|nachweis|bemessung|tabelle|staat) (inclu\w+|incl\.?).self~weight as.per at.(the.)?face(.of.(the.)?supports?)?"
+)
+_COMBINATION = re.compile(
+    r"1[.,][2-5]\d? ?[x*]? ?(dead|[a-z]{1,2})\b( ?\+ ?[01][.,]\d\d? ?[x*]? ?(live|[a-z]{1,2})\b)+"
+)
+_NAMED_DETAIL = re.compile(rf"\b{any_of(words.OF_JOB)}( \w+)?\.? ?[:,] ?(?P<name>((?! - )[^,;(\[])*)")
+_CODE = r"([a-z]{0,4}[-/. ]?\d[\w/.:-]*|[a-z]\b[\w/.-]*)"
+_REFERENCE = re.compile(
+    rf"\b{any_of(words.TITLE_BLOCK)}\b( (no|nr|number|ref)\b)?[ .:,#°]*{_CODE}(?! ?(mm|cm|kn|mpa|t)\b)"
+)
+_DATE_OR_MARK = re.compile(r"\d+[-/.]\d+[-/.]\d+[\d:t ]*|\b(19|20)\d\d\b|^\W*\d\d?[.),]\W|\b[a-z]{1,4}[-/]?\d[\w/-]*")
+_NUMBER = r"-?\d+(?:[.,]\d+)?(?: ?(?:n/mm2|kgf?/cm2|[mkg]pa|[pk]si|[cm]m2?|kn[-.·]?m?|m|%)(?![\w/]))?"
+_VALUE = re.compile(
+    rf"(?P<name>(?:[^\W\d][\w'/]* ){{0,2}}[^\W\d][\w'/]*)(?P<gap> ?[=:,] ?| )(?P<value>{_NUMBER})(?![\w@/-])"
+)
+_VALUE_FIRST = re.compile(rf"(?P<value>{_NUMBER})(?P<gap> )(?P<name>cover|aggregate)\b")
+_CLASS = re.compile(r"\b(r?c ?\d\d ?/ ?\d{2,3}|[nms]\d\d|(bst|b|fe|d) ?[2-6]\d[05][a-dn]?|gr(ade|\.)? ?\d\d)\b")
+_AMOUNT = re.compile(  # what looks like a spacing, a strength, a factor or a bar, whatever the words around it
+    r"(?<![\w.,/-])([5-9]\d|\d{3}|[12][.,]\d\d?)(?![\w/-])|\b[x*] ?\d|\d ?(x|%|mm|cm|kn|mpa|t|tons?)\b"
+)
+_BAR_SIZE = re.compile(r"(\b[hrty]|phi ?)(6|8|10|12|16|20|25|32)\b|\b[kes] ?=? ?\d00\b")
+_BEFORE_UNIT = {"in", "en", "em", ":", "=", "(", "[", "-"}
+_NOT_OF_INPUTS = re.compile(r"(levels?|spans?|lengths?|weights?|mass|elevations?|niveaux|niveles|koten)$")
+
+
+@dataclass
+class Prose:
+    """`said` has values as text, by the input's name, and `units` has units by their dimension."""
+
+    said: dict[str, str] = field(default_factory=dict)
+    units: dict[str, Measure] = field(default_factory=dict)
+    stops: bool = False  # it says something about the beams that is not in `said` or `units`
+
+    @property
+    def bears(self) -> bool:
+        """Whether a list would be read otherwise without it."""
+        return bool(
+            self.said or self.stops or {unit.label for unit in self.units.values()} - {"mm", "kN", "kN·m", "MPa"}
+        )
+
+    def add(self, name: str, value: str) -> None:
+        """Note a statement. Two that differ stop a pass."""
+        self.stops |= self.said.setdefault(name, value) != value
+
+
+@lru_cache(maxsize=4096)
+def read_prose(text: str) -> Prose:
+    """What a line of text says. The result is shared, and must not be changed."""
+    prose = Prose()
+    for sentence in re.split(r"; ?|(?<=\w{3})\. | \| ", fold(text[:2000])):
+        _read_sentence(sentence, prose)
+    prose.stops |= len(text) > 2000
+    return prose
+
+
+def alarms(text: str) -> bool:
+    """Whether a name or a label holds a word that changes a beam."""
+    return bool(ALARM.search(fold(text)))
+
+
+def is_notation(text: str) -> bool:
+    """Whether a text holds bars, links or a size, as a drawing gives them."""
+    parts = [text, *re.split(r"[\s,;()]+", text)]
+    links = any(is_stirrups(part) and re.match(r"(?i)\d*[hrtyø#φ]", part) for part in parts)
+    return links or bool(re.search(r"@ ?\d|\d\d ?[x×] ?\d\d", text)) or any(map(read_bars, parts))
+
+
+def is_plain(text: str) -> bool:
+    """Whether every word of a folded text is one that we know not to change a beam."""
+    return all(_KNOWN.fullmatch(word) for word in re.findall(r"[\w'*/]+", text.replace("c/c", "")))
+
+
+def _read_sentence(text: str, prose: Prose) -> None:
+    own = Prose()
+    of_links = bool(OF_LINKS.search(text))
+    alarmed = any(ALARM.search(match["name"]) for match in _NAMED_DETAIL.finditer(text))
+    text = _NAMED_DETAIL.sub(lambda m: m[0] if SUBJECT.search(re.sub("steel|concrete", "", m["name"])) else " ", text)
+    text = _COMBINATION.sub(" loads ", _REFERENCE.sub(" ", text))
+    for pattern, said in _PHRASES.items():
+        text, found = pattern.subn(" ", text)
+        for name, value in said.items() if found else ():
+            own.add(name, value)
+    stated = "=" in text
+    text = _CLASS.sub(lambda match: _take_class(match[0], own), text)
+    for pattern in (_VALUE, _VALUE_FIRST):
+        text = pattern.sub(lambda match: _take_value(match, own), text)
+    text = _take_units(text, own)
+    odd = is_notation(text.replace("phi ", "ø")) or _BAR_SIZE.search(text)
+    rest = _DATE_OR_MARK.sub(" ", _HARMLESS_PHRASE.sub(" ", text))
+    bears = SUBJECT.search(rest) or any(said != ("sagging", "0") for said in own.said.items())
+    own.stops |= bool(alarmed or odd or ALARM.search(text) or _AMOUNT.search(rest) or (bears and not is_plain(rest)))
+    for name, value in own.said.items() if stated or not own.stops else ():
+        steels = ("fyv",) if of_links else ("fy",) if re.search("main|longitud|bars", text) else ("fy", "fyv")
+        for target in steels if name == "steel" else (name,):
+            prose.add(target, value)
+    for dimension, unit in own.units.items():
+        own.stops |= prose.units.setdefault(dimension, unit).size != unit.size
+    prose.stops |= own.stops
+
+
+def _take_class(text: str, prose: Prose) -> str:
+    if strength := read_class("fc", text) or CYLINDER_OVER_CUBE * (read_class("fcu", text) or 0):
+        prose.add("fc", f"{strength:g} MPa")
+    elif strength := read_class("fy", text):
+        prose.add("steel", f"{strength:g} MPa")
+    return " " if strength else text
+
+
+def _take_value(match: re.Match[str], prose: Prose) -> str:
+    """Such as `fyv = 250` or `nominal cover is 30 mm`. An action is never taken from prose."""
+    before = match["name"].split()
+    while before[1:] and before[-1] in ("is", "of", "be", "to", "links"):
+        before.pop()
+    for start in range(len(before)):
+        name = " ".join(before[start:])
+        names = meaning("ag" if name == "aggregate" else name)
+        if len(names.names) != 1 or names.zone or names.face or (len(name) < 2 and "=" not in match["gap"]):
+            continue
+        spec = spec_of(names.names[0])
+        if spec.is_number and spec.name not in INGREDIENTS and not spec.kind.si.label.startswith("kN"):
+            prose.add(spec.name, match["value"])
+            return f" {' '.join(before[:start])} "
+    return match[0]
+
+
+def _take_units(text: str, prose: Prose) -> str:
+    """Such as `all dimensions in cm` or `units: tonf, m`, with the words that lead up to the unit."""
+    kept: list[str] = []
+    what, after_unit = "", False
+    for token in re.findall(r"[:=,()\[\]]|[^\s:=,()\[\]]+", text):
+        last = kept[-1] if kept else ""
+        unit = find_measure(token, certain=True) if token[0].isalpha() and not read_numeral(last) else None
+        is_word = token.rstrip(".") in ("in", "dan", "kin", "um", "feet", "foot") or len(token.rstrip(".")) == 1
+        if not unit or (is_word and not ((after_unit and token != "in") or last in _BEFORE_UNIT)):
+            after_unit &= token in (",", "and", "&")
+            kept.append(token)
+            continue
+        lead = []
+        while kept and (_KNOWN.fullmatch(kept[-1]) or _NOT_OF_INPUTS.match(kept[-1])):
+            lead.append(kept.pop())
+        what = what if after_unit else " ".join(lead)
+        after_unit = True
+        if not any(map(_NOT_OF_INPUTS.match, lead)) or _OF_SIZES.search(what):
+            _note_unit(unit, what, prose)
+    return " ".join(kept)
+
+
+def _note_unit(unit: Measure, what: str, prose: Prose) -> None:
+    if unit.dimension == "mm" and not _OF_SIZES.search(what):
+        prose.stops |= unit.label != "mm"  # of some lengths, and we cannot tell which
+    elif unit.dimension in ("mm", "mm²", "MPa", "kN", "kN·m"):
+        prose.stops |= prose.units.setdefault(unit.dimension, unit).size != unit.size
+    else:
+        prose.stops |= bool(re.search(r"shear|force|valu|v(ed|u)|link|stirrup|as[vw]", what))  # such as per metre

@@ -1,0 +1,135 @@
+"""Sorting the rows under a header into beams and notes, up to the next list. No row is left out unseen."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from shearxl.inputs.classes import read_concrete
+from shearxl.inputs.notation import is_stirrups, read_bars, read_section
+from shearxl.lists.columns.column import number_in
+from shearxl.lists.columns.header import ENOUGH, Header, filled, is_units_row, is_value, names_in
+from shearxl.lists.read.grid import Grid, cell_text
+
+_SUMMARY = re.compile(
+    r"((grand |sub-? ?)?totals?|totale|sum|summe|mean|average|avg|median|count|cov|c\.o\.v|st(an)?d(ard)?\.? ?dev(iation)?"
+    r"|std|coefficient of variation|mittelwert|moyenne|promedio|(?P<extreme>min(imum)?|max(imum)?)|(?P<short>sd|cv|media))"
+    r"( values?| of .*| ?\(.*\))?[\s.:=%]*"
+)
+
+
+@dataclass
+class Rows:
+    """Indexes in the grid. `end` is the row at which another list starts, if one does."""
+
+    beams: list[int] = field(default_factory=list)
+    notes: list[int] = field(default_factory=list)
+    summaries: list[int] = field(default_factory=list)
+    end: int | None = None
+
+
+def sort_rows(grid: Grid, header: Header, inputs: Sequence[int], label: int | None, span: slice) -> Rows:
+    """`inputs` are the columns that may hold inputs, `label` is that of the marks, and `span` has the list's columns."""
+    found, enough = Rows(), max(min(ENOUGH, len(inputs)), 1)
+    own = [_texts(grid.rows[index][span]) for index in header.rows]
+    unsure = []
+    for index in range(header.rows[-1] + 1, len(grid.rows)):
+        row = grid.rows[index]
+        if _count_values(row, inputs) >= enough:
+            found.beams.append(index)
+        elif all(cell in (0, "0") for cell in filled(row[span]).values()) or _texts(row[span]) in own:
+            continue  # blank, or a header that is repeated, or formulas that point at empty cells
+        elif found.beams and _starts_a_list(row[span], len(own[header.rows.index(header.row)])):
+            found.end = index
+            break
+        else:
+            unsure.append(index)
+    stems = {_stem(_cell(grid.rows[index], label)) for index in found.beams[:2000]} - {""}
+    for index in unsure:
+        row = grid.rows[index]
+        is_beam = _stem(_cell(row, label)) in stems or _may_be_beam(row, inputs)
+        (found.beams if is_beam else found.notes).append(index)
+    found.beams.sort()
+    _take_out_summaries(grid, found, inputs, label or span.start)
+    return found
+
+
+def _cell(row: Sequence[Any], column: int | None) -> Any:
+    return row[column] if column is not None and column < len(row) else None
+
+
+def _texts(row: Sequence[Any]) -> dict[int, str]:
+    return {column: cell_text(cell).lower() for column, cell in filled(row).items()}
+
+
+def _stem(mark: object) -> str:
+    """What the marks of a series share, as `B` for B7 and B12a. Empty for anything without both letters and digits."""
+    match = re.match(r"(\d*[^\W\d]{1,4}[-_. ]?)\d\S*$", cell_text(mark))
+    return match[1].upper() if match else ""
+
+
+@lru_cache(maxsize=4096)
+def holds_value(cell: object) -> bool:
+    """A number, or a size, bars, links or a class."""
+    if not isinstance(cell, str) or is_value(cell):
+        return is_value(cell)
+    return bool(read_section(cell) or read_bars(cell) or is_stirrups(cell) or read_concrete(cell))
+
+
+def _count_values(row: Sequence[Any], columns: Sequence[int]) -> int:
+    """Values other than zero, up to `ENOUGH`."""
+    count = 0
+    for column in columns:
+        if column < len(row) and (cell := row[column]) and (type(cell) is float or (cell != "0" and holds_value(cell))):
+            count += 1
+            if count == ENOUGH:
+                break
+    return count
+
+
+def _starts_a_list(row: Sequence[Any], width: int) -> bool:
+    """Whether a row is another header, or another row of units."""
+    cells = list(filled(row).values())
+    if sum(map(holds_value, cells)) > len(cells) // 4:
+        return False
+    return is_units_row(row) or names_in(row) >= ENOUGH or len(set(cells)) >= max(ENOUGH + 1, width)
+
+
+def _may_be_beam(row: Sequence[Any], inputs: Sequence[int]) -> bool:
+    """A row with a value or two where inputs stand, unless it is an entry such as `Revision:` and 2."""
+    cells = list(filled(row).values())
+    if cell_text(cells[0]).endswith((":", "=")) or any(len(cell_text(cell).split()) > ENOUGH + 1 for cell in cells):
+        return False
+    return _count_values(row, inputs) > 0 or len(filled(row).keys() & set(inputs)) >= max(ENOUGH, len(inputs) - 1)
+
+
+def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: int) -> None:
+    """Rows labelled Total or Mean are no beams. Nor is Max or Min, if it only repeats values that the beams have."""
+    marks = {index: _cell(grid.rows[index], label) for index in (*found.beams, *found.notes)}
+    words = {mark: _SUMMARY.fullmatch(mark.strip().lower()) for mark in set(marks.values()) if isinstance(mark, str)}
+    labelled = {index: match for index, mark in marks.items() if (match := words.get(mark))}
+    others = [index for index in found.beams if index not in labelled]
+    if not labelled or not others:
+        return
+    seen = {column: {number_in(_cell(grid.rows[index], column)) for index in others} | {None} for column in inputs}
+    for index, match in sorted(labelled.items()):
+        repeats = all(number_in(_cell(grid.rows[index], column)) in seen[column] for column in inputs)
+        if (repeats or not match["extreme"]) and (index - 1 in found.summaries[-1:] or not match["short"]):
+            found.summaries.append(index)
+    left_out = set(found.summaries)
+    found.beams = [index for index in found.beams if index not in left_out]
+
+
+def line_of(row: Sequence[Any]) -> str:
+    """A row as one line of prose."""
+    return re.sub(r"(?<=[:=]),", "", ", ".join(map(cell_text, filled(row).values())))
+
+
+def fill_merged(grid: Grid, first_row: int) -> None:
+    """A cell that is merged down over several beams holds for each of them."""
+    for top, left, bottom, _ in grid.merges:
+        if first_row <= top < len(grid.rows) and left < len(grid.rows[top]):
+            for row in filter(filled, grid.rows[top + 1 : bottom + 1]):
+                row.extend([None] * (left + 1 - len(row)))
+                row[left] = grid.rows[top][left]
