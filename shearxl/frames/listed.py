@@ -18,7 +18,7 @@ from shearxl.inputs.faces import FACE_INPUTS
 from shearxl.inputs.measures import factor
 from shearxl.inputs.reading import read_number
 from shearxl.lists import BeamList
-from shearxl.lists.layout.headings import parse
+from shearxl.lists.columns.headings import parse
 from shearxl.lists.read.grid import is_void
 
 # The inputs that only hinges take. `span` is an input of every model.
@@ -108,7 +108,7 @@ def own_columns(beams: BeamList) -> Iterator[tuple[str, str, list[object]]]:
     """The name, heading and cells of each column that is headed by a name in `OWN`. Raises InputError."""
     seen = set()
     for heading, cells in zip(beams.header, beams.columns, strict=True):
-        words, _, units = parse(heading)
+        words, units = parse(heading)
         if name := HEADINGS.get(key_of(words)):
             scale = factor(units[0], OWN[name], beams.system) if units else 1.0
             if scale is None or name in seen:
