@@ -56,7 +56,7 @@ def test_one_slip_gives_one_message():
 
 def test_messages_are_in_the_user_s_units():
     beam = {"b": 12, "h": 24, "d": 21.5, "a": 65, "Asl": 4, "fy": 60, "units": "us"}
-    assert "fc = 4 ksi is outside the model's range (16.97 to 18.42 ksi)" in evaluate("rankine", **beam, fc=4).note
+    assert "fc = 16 ksi is outside the model's range (16.97 to 18.42 ksi)" in evaluate("rankine", **beam, fc=16).note
     with pytest.raises(InputError, match=r"fc = 4000 ksi .*psi"):
         evaluate("rankine", **beam, fc=4000)
 
@@ -75,7 +75,7 @@ def test_stand_ins_give_the_same_beam():
     direct = SPINELLA | {"Asv": 100, "s": 200, "fyv": 500}
     stand_ins = {"rho": 100 * 1231 / 125 / 215, "a_d": 4, "lf_df": 75, "dosage": 78.5, "rho_v": 0.4}
     others = {name: value for name, value in direct.items() if name not in ("Asl", "a", "df", "Vf", "Asv")}
-    for model in ("segmental", "stm"):
+    for model in ("segmental", "estimate"):
         assert evaluate(model, **others, **stand_ins).V == pytest.approx(evaluate(model, **direct).V)
 
 

@@ -29,8 +29,8 @@ def csmf(**changes):
     ("name", "model"), [("SHEAR_RANKINE", "rankine"), ("SHEAR_PLASTIC", "plastic"), ("SHEAR_STM", "stm")]
 )
 def test_functions_with_stirrups_equal_the_engine(name, model):
-    expected = evaluate(model, **SLIDING | {"ff": None}, Asv=100, s=200, fyv=450).V
-    assert getattr(udfs, name)(*BEAM, 100.0, 200.0, 450.0) == expected
+    expected = evaluate(model, **SLIDING | {"ff": None, "fc": 120}, Asv=100, s=200, fyv=450).V
+    assert getattr(udfs, name)(*BEAM[:-1], 120.0, 100.0, 200.0, 450.0) == expected
 
 
 def test_fibre_functions_equal_the_engine():
