@@ -1,71 +1,125 @@
 Attribute VB_Name = "ShearxlLists"
-' The buttons that work on a beam list. None changes the list.
+' The buttons that work on a beam list. None changes the list: each opens a new, unsaved workbook.
 Option Explicit
 Option Private Module
 
-Private Const SHEET_MODULE As String = "shearxl.hosts.excel.beam_sheet"
-Private Const MORE_VALUES As String = " Values for every row may follow: ec2_2004; fyv=500"
+Private Const JOBS_MODULE As String = "shearxl.hosts.excel.list_jobs"
+Private Const SELECT_LIST As String = "Select a beam list with its header row, or one cell inside it."
+Private Const SELECT_FORCES As String = "Select the table of forces with its header row, or one cell inside it."
+Private Const MORE_VALUES As String = " Options may follow: ec2_2004; fyv=500"
 
-Private lastModels As String
+' The last job, which Run again repeats.
+Private lastJob As String, lastModels As String, lastRow As Long
+Private lastList As Range, lastSchedule As Range
 
-' Evaluate the selected beam list onto a new sheet.
 Public Sub ShearxlEvaluateList(ByVal control As Object)
-    Dim beams As Range, formats As Variant, results As Variant
-    Set beams = SelectedList("Select a beam list with its header row, or one cell inside it.")
+    Dim beams As Range
+    Set beams = SelectedList(SELECT_LIST)
     If beams Is Nothing Then Exit Sub
-    If Not ChoseModels("Leave it empty for the models that apply.") Then Exit Sub
-    formats = NumberFormats(beams)
-    If Not Asked(RIBBON_MODULE, "list_results", Array(beams.Value2, formats, CornerOf(beams), lastModels), results) Then Exit Sub
-    If IsArray(results) Then WriteSheet beams.Worksheet, results, beams.Value2, formats Else Complain CStr(results)
+    If ChoseModels("Leave it empty for the models that apply.") Then StartJob "evaluate", beams, Nothing
 End Sub
 
-' Check the selected export of forces against a schedule, onto a new sheet beside the schedule.
 Public Sub ShearxlCheckForces(ByVal control As Object)
-    Dim forces As Range, beams As Range, results As Variant
-    Set forces = SelectedList("Select the table of forces with its header row, or one cell inside it.")
+    Dim forces As Range, beams As Range
+    Set forces = SelectedList(SELECT_FORCES)
     If forces Is Nothing Then Exit Sub
-    On Error Resume Next ' Cancel gives False, which is no range
-    Set beams = Application.InputBox("Click a cell inside the beam schedule, or select all of it.", "shearxl", Type:=8)
-    On Error GoTo 0
+    Set beams = PickedSchedule("Click a cell inside the beam schedule, or select all of it.")
     If beams Is Nothing Then Exit Sub
-    Set beams = ListAround(beams, "That is not a beam schedule: it needs a header row, and a row for each beam.")
-    If beams Is Nothing Then Exit Sub
-    If Not ChoseModels("") Then Exit Sub
-    If Not Asked(RIBBON_MODULE, "joined_results", Array(forces.Value2, NumberFormats(forces), CornerOf(forces), _
-        beams.Value2, NumberFormats(beams), CornerOf(beams), lastModels), results) Then Exit Sub
-    If IsArray(results) Then WriteSheet beams.Worksheet, results, Empty, Empty Else Complain CStr(results)
+    If ChoseModels("") Then StartJob "evaluate", forces, beams
 End Sub
 
-' Open a live calculation for the selected row. Workbooks.Add makes an unsaved copy of Python's temporary file.
+Public Sub ShearxlDesignLinks(ByVal control As Object)
+    Dim forces As Range, beams As Range
+    Set forces = SelectedList(SELECT_FORCES)
+    If forces Is Nothing Then Exit Sub
+    Set beams = PickedSchedule("Click a cell inside the schedule of sizes. If the forces have the sizes too, click inside them again.")
+    If beams Is Nothing Then Exit Sub
+    If beams.Address(External:=True) = forces.Address(External:=True) Then Set beams = Nothing
+    If ChoseModels("pack=yes adds calculations.") Then StartJob "design", forces, beams
+End Sub
+
+Public Sub ShearxlHinges(ByVal control As Object)
+    Dim beams As Range
+    Set beams = SelectedList(SELECT_LIST)
+    If beams Is Nothing Then Exit Sub
+    If Answered("Give any values for every row, such as fy=550; a=1500, or leave this empty.", "") Then StartJob "hinges", beams, Nothing
+End Sub
+
 Public Sub ShearxlBeamSheet(ByVal control As Object)
-    Dim beams As Range, made As Variant, ignored As Variant
+    Dim beams As Range
     Set beams = SelectedList("Select a cell in the beam's row of a list that has a header row.")
     If beams Is Nothing Then Exit Sub
-    If Not ChoseModels("Or any other model, such as csmf.") Then Exit Sub
-    If Not Asked(SHEET_MODULE, "write_beam_sheet", Array(beams.Value2, NumberFormats(beams), CornerOf(beams), _
-        ActiveCell.Row, lastModels), made) Then Exit Sub
+    If ChoseModels("Or any other model, such as csmf.") Then StartJob "sheet", beams, Nothing
+End Sub
+
+' Repeat the last job on its list as it now is, and as the open results' sheet Reading says.
+Public Sub ShearxlRunAgain(ByVal control As Object)
+    Dim reading As Variant, page As Object
+    If lastList Is Nothing Or ActiveWorkbook Is Nothing Then
+        Complain "There is no list to run again. Press Evaluate list or Check forces first."
+        Exit Sub
+    End If
+    For Each page In ActiveWorkbook.Worksheets
+        If page.Name = "Reading" Then reading = page.UsedRange.Value2
+    Next page
+    If Answered("Change the code or the options if you wish. ignore_rest=yes vouches for all that is still unread.", lastModels) Then RunJob reading
+End Sub
+
+Private Sub StartJob(ByVal job As String, ByVal list As Range, ByVal schedule As Range)
+    lastJob = job
+    lastRow = ActiveCell.Row
+    Set lastList = list
+    Set lastSchedule = schedule
+    RunJob Empty
+End Sub
+
+' Workbooks.Add makes an unsaved copy of each of Python's temporary files.
+Private Sub RunJob(ByVal reading As Variant)
+    Dim given As Variant, made As Variant, ignored As Variant, i As Long
+    On Error GoTo failed
+    given = Array(Array(lastJob, lastModels, lastRow), lastList.Value2, NumberFormats(lastList), CornerOf(lastList), reading, Empty, Empty, Empty)
+    If Not lastSchedule Is Nothing Then
+        given(5) = lastSchedule.Value2
+        given(6) = NumberFormats(lastSchedule)
+        given(7) = CornerOf(lastSchedule)
+    End If
+    If Not Asked(JOBS_MODULE, "run_job", given, made) Then Exit Sub
     If Not IsArray(made) Then
         Complain CStr(made)
         Exit Sub
     End If
-    On Error GoTo failed
-    Workbooks.Add made(LBound(made))
-    If Asked(SHEET_MODULE, "discard_beam_sheets", Array(), ignored) Then
-        If Len(made(UBound(made))) > 0 Then Complain made(UBound(made))
-    End If
+    For i = LBound(made) + 1 To UBound(made)
+        Workbooks.Add made(i)
+    Next i
+    If Not Asked(JOBS_MODULE, "discard_files", Array(), ignored) Then Exit Sub
+    If Len(made(LBound(made))) > 0 Then MsgBox Left$(made(LBound(made)), 1000), vbInformation, "shearxl"
     Exit Sub
 failed:
-    Complain "The calculation sheet could not be opened.", Err.Description
+    Complain "The results could not be opened. Is the list's workbook still open?", Err.Description
 End Sub
 
-' False if the user cancels. The answer is kept in `lastModels`, and offered again.
+Private Function PickedSchedule(ByVal prompt As String) As Range
+    Dim picked As Range
+    On Error Resume Next ' Cancel gives False, which is no range
+    Set picked = Application.InputBox(prompt, "shearxl", Type:=8)
+    On Error GoTo 0
+    If picked Is Nothing Then Exit Function
+    Set PickedSchedule = ListAround(picked, "That is not a beam schedule: it needs a header row, and a row for each beam.")
+End Function
+
 Private Function ChoseModels(ByVal otherwise As String) As Boolean
-    Dim codes As Variant, answer As Variant
+    Dim codes As Variant
     If Not Asked(SERVER_MODULE, "design_codes", Array(), codes) Then Exit Function
-    answer = Application.InputBox(Left$("Code: " & codes & "." & vbLf & otherwise & MORE_VALUES, 255), "shearxl", lastModels, Type:=2)
+    ChoseModels = Answered("Code: " & codes & "." & vbLf & otherwise & MORE_VALUES, lastModels)
+End Function
+
+' False if the user cancels. The answer is kept in `lastModels`. Excel shows 255 characters of a prompt.
+Private Function Answered(ByVal prompt As String, ByVal offered As String) As Boolean
+    Dim answer As Variant
+    answer = Application.InputBox(Left$(prompt, 255), "shearxl", offered, Type:=2)
     If VarType(answer) = vbBoolean Then Exit Function
     lastModels = answer
-    ChoseModels = True
+    Answered = True
 End Function
 
 Private Function SelectedList(ByVal advice As String) As Range

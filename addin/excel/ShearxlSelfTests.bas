@@ -10,7 +10,7 @@ Public Sub ShearxlSelfTest(ByVal control As Object)
     Dim formulas As Variant, block As Range, failures As Long, i As Long, j As Long
     If Not Asked(RIBBON_MODULE, "self_test", Array(), formulas) Then Exit Sub
     On Error GoTo failed
-    Set block = BlockFor(Workbooks.Add.Worksheets(1).Cells(1, 1), formulas)
+    Set block = Workbooks.Add.Worksheets(1).Cells(1, 1).Resize(UBound(formulas, 1) - LBound(formulas, 1) + 1, UBound(formulas, 2) - LBound(formulas, 2) + 1)
     For i = 1 To block.Rows.Count
         For j = 1 To block.Columns.Count
             block.Cells(i, j).Formula = formulas(LBound(formulas, 1) + i - 1, LBound(formulas, 2) + j - 1)
@@ -82,3 +82,12 @@ Private Function PickingReport(ByVal home As Workbook) As String
     If picked Is Nothing Then Exit Function
     If picked.Worksheet.Parent.Name <> home.Name Then PickingReport = "yes"
 End Function
+
+Private Sub Tidy(ByVal block As Range)
+    Dim j As Long
+    block.Rows(1).Font.Bold = True
+    block.Columns.AutoFit
+    For j = 1 To block.Columns.Count
+        If block.Columns(j).ColumnWidth > 60 Then block.Columns(j).ColumnWidth = 60
+    Next j
+End Sub

@@ -7,6 +7,7 @@ from typing import Any
 
 from shearxl.catalogue import all_inputs, input_name, named_inputs
 from shearxl.core.status import InputError
+from shearxl.core.units import TEXT
 from shearxl.inputs.caveats import CAVEATS, Caveats
 from shearxl.inputs.measures import find_measure, fits
 from shearxl.inputs.pairs import split_pairs
@@ -16,6 +17,12 @@ from shearxl.udfs.cells import CellError, Cells, Table, error_in, is_empty, rows
 
 _NAME_AND_UNIT = re.compile(r"(.*?)\s*[\[(](.*)[\])]")
 
+# The options of a whole list, beside the values for every row.
+LIST_OPTIONS = {
+    "cases": Input("cases", TEXT, "The factored combinations to use, such as ULS*,COMB3; or all"),
+    "ignore_rest": Input("ignore_rest", TEXT, "yes vouches for every column, remark and note that is unread"),
+    "decimal": Input("decimal", TEXT, "comma or point, where the list's numbers could be read either way"),
+}
 ROW_HELP = "One beam's row of a list. The inputs are then that list's header, with any row of units"
 
 

@@ -29,8 +29,19 @@ def csmf(**changes):
     ("name", "model"), [("SHEAR_RANKINE", "rankine"), ("SHEAR_PLASTIC", "plastic"), ("SHEAR_STM", "stm")]
 )
 def test_functions_with_stirrups_equal_the_engine(name, model):
-    expected = evaluate(model, **SLIDING | {"ff": None, "fc": 120}, Asv=100, s=200, fyv=450).V
-    assert getattr(udfs, name)(*BEAM[:-1], 120.0, 100.0, 200.0, 450.0) == expected
+    beam = {
+        "b": 150,
+        "h": 250,
+        "d": 200,
+        "a": 450,
+        "Asl": 1964,
+        "fy": 556,
+        "fc": 126.2,
+        "Asv": 56.5,
+        "s": 150,
+        "fyv": 466,
+    }
+    assert getattr(udfs, name)(*beam.values()) == evaluate(model, **beam).V
 
 
 def test_fibre_functions_equal_the_engine():

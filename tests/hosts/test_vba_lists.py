@@ -6,44 +6,11 @@ import openpyxl
 import pytest
 from hosts.cases import BEAM, NUMBERS, STRENGTH
 from hosts.pythons import ON_LINUX
-from pyopenvba.interpreter import VBAErrorValue
 
 from shearxl import check, evaluate
-from shearxl.udfs import SHEAR_TABLE
+from shearxl.udfs import HINGE_POINTS
 
 pytestmark = ON_LINUX
-
-
-def test_evaluate_list_copies_the_list_and_adds_results(excel):
-    rows = [["id", *BEAM], ["=cmd", *NUMBERS], ["1-2", *NUMBERS], ["gap", None, *NUMBERS[1:]], ["007", *NUMBERS]]
-    excel.fill("C3", [[f"'{name}", *cells] for name, *cells in rows])
-    excel.range("K5").vba_set("NumberFormat", "0.0%")
-    excel.range("K5").vba_set("Value2", 0.01)
-    excel.range("J7").vba_set("Formula", "=1/0")
-    before = excel.app.sheet(1).value("A1:Z9")
-    for name in ("Shear", "Shear 2"):
-        excel.app.sheet(1).sheet.vba_get("Activate")
-        excel.range("D4").vba_get("Select")
-        excel.press("ShearxlEvaluateList", "")
-        header, *beams = excel.app.sheet(name).value("A1:ZZ5")
-        assert [beam[0] for beam in beams] == ["=cmd", "1-2", "gap", "007"]
-        assert not excel.range("A2", name).vba_get("HasFormula")
-        assert excel.range("I3", name).vba_get("NumberFormat") == "0.0%"
-        strengths = [beam[header.index("csmf_kN")] for beam in beams]
-        assert strengths == [STRENGTH, STRENGTH, VBAErrorValue(2015), VBAErrorValue(2007)]
-        results = [heading for heading in SHEAR_TABLE(rows)[0] if heading != "list_notes"]
-        assert list(filter(None, header)) == [*rows[0], *results, "list_notes"]
-    assert excel.app.sheet(1).value("A1:Z9") == before
-
-
-def test_evaluate_list_explains_a_bad_selection(excel):
-    assert "Select a beam list" in excel.press("ShearxlEvaluateList", "")[0]
-    shopping = [["apples", "pears"], [1.0, 2.0]]
-    excel.fill("A1", shopping)
-    (message,) = excel.press("ShearxlEvaluateList", "")
-    assert message.split()[:8] == SHEAR_TABLE(shopping)[0][1].split()[:8]
-    assert len(excel.app.sheets()) == 1
-
 
 SCHEDULE = [
     ["Mark", "b", "h", "cover", "Bars", "Links", "Concrete"],
@@ -51,7 +18,26 @@ SCHEDULE = [
     ["B/2: *", 300.0, 600.0, 30.0, "4H25", "H10@275", "C30/37"],
 ]
 BEAM_2 = {"b": 300, "h": 600, "cover": 30, "bars": "4H25", "links": "H10@275", "concrete": "C30/37"}
-RED = 255 + 199 * 256 + 206 * 65536
+
+
+@pytest.fixture
+def opened(excel):
+    """The workbooks that the buttons open, by their names. Their files must be gone afterwards."""
+    books, paths = {}, []
+
+    def add(path):
+        paths.append(Path(path))
+        books[paths[-1].stem] = openpyxl.load_workbook(path, data_only=True)
+        return excel.app.workbook
+
+    excel.supply(excel.application.workbooks_, "Add", add)
+    yield books
+    assert not any(path.parent.exists() for path in paths)
+
+
+def column(book, heading, sheet="Results"):
+    header, *rows = book[sheet].values
+    return [row[header.index(heading)] for row in rows]
 
 
 def with_shears(excel, *more):
@@ -61,62 +47,111 @@ def with_shears(excel, *more):
     excel.range("D5").vba_get("Select")
 
 
-def verdicts(excel, sheet="Shear"):
-    """Each beam's verdict, and whether it is shaded red."""
-    header, *rows = excel.app.sheet(sheet).value("A1:ZZ3")
-    column = header.index("ec2_2004_check")
-    cells = [excel.range("A1", sheet).vba_get("Offset", [down, column]) for down in (1, 2)]
-    shaded = [cell.vba_get("Interior").vba_get("Color") == RED for cell in cells]
-    return list(zip((row[column] for row in rows), shaded, strict=True))
+def with_forces(excel, schedule):
+    """An export from A1 with a cell of it selected, and a schedule from N1."""
+    forces = [
+        ["Story", "Beam", "Output Case", "Case Type", "Station", "P", "V2", "V3", "T", "M2", "M3"],
+        [None, None, None, None, "m", "kN", "kN", "kN", "kN-m", "kN-m", "kN-m"],
+    ]
+    for (mark, *_), shear in zip(SCHEDULE[1:], (200.0, 400.0), strict=True):
+        for x in range(7):
+            forces.append(["L1", mark, "ULS", "Combination", float(x), 0.0, shear * (x - 3) / 3, 0.0, 0.0, 0.0, 50.0])
+    excel.fill("A1", forces)
+    excel.fill("N1", schedule)
+    excel.range("B3").vba_get("Select")
 
 
-def test_evaluate_list_asks_for_a_code_and_remembers_it(excel):
+def test_evaluate_list_opens_the_results_and_leaves_the_list(excel, opened):
+    rows = [["id", *BEAM], ["=cmd", *NUMBERS], ["1-2", *NUMBERS], ["gap", None, *NUMBERS[1:]], ["007", *NUMBERS]]
+    excel.fill("C3", [[f"'{name}", *cells] for name, *cells in rows])
+    excel.range("K5").vba_set("NumberFormat", "0.0%")
+    excel.range("K5").vba_set("Value2", 0.01)
+    excel.range("J7").vba_set("Formula", "=1/0")
+    before = excel.app.sheet(1).value("A1:Z9")
+    excel.range("D4").vba_get("Select")
+    excel.press("ShearxlEvaluateList", "")
+    assert column(opened["Shear"], "id") == ["=cmd", "1-2", "gap", "007"]
+    assert column(opened["Shear"], "csmf_kN") == [STRENGTH, STRENGTH, None, None]
+    assert opened["Shear"].active.title == "Strengths"
+    assert excel.app.sheet(1).value("A1:Z9") == before
+
+
+def test_evaluate_list_explains_a_bad_selection(excel, opened):
+    assert "Select a beam list" in excel.press("ShearxlEvaluateList", "")[0]
+    excel.fill("A1", [["apples", "pears"], [1.0, 2.0]])
+    (message,) = excel.press("ShearxlEvaluateList", "")
+    assert message.startswith("Cannot read the list")
+    assert not opened
+
+
+def test_evaluate_list_asks_for_a_code_and_remembers_it(excel, opened):
     with_shears(excel)
     assert excel.press("ShearxlEvaluateList", "ec2_2004; member=beam") == []
-    assert verdicts(excel) == [("pass", False), ("fail", True)]
-    excel.range("A2").vba_get("Select")
+    assert column(opened.pop("Shear"), "ec2_2004_check") == ["pass", "fail"]
     assert excel.press("ShearxlEvaluateList", False) == []
-    assert len(excel.app.sheets()) == 2
+    assert not opened
     (prompt, _), (_, offered) = excel.prompts
     assert offered == "ec2_2004; member=beam"
     assert "csa_a23" in prompt
     assert prompt.endswith("fyv=500")  # Excel shows 255 characters
 
 
-def test_check_forces_gives_each_beam_its_worst_station(excel):
-    forces = [["Story", "Beam", "Output Case", "Station", "V2", "M3"], [None, None, None, "m", "kN", "kN-m"]]
-    for (mark, *_), shears in zip(SCHEDULE[1:], ((-200.0, 150.0), (100.0, -600.0)), strict=True):
-        forces += [["L1", mark, "ULS", station, shear, 50.0] for station, shear in zip((0.0, 6.0), shears, strict=True)]
-    excel.fill("A1", forces)
-    excel.fill("J1", SCHEDULE)
-    excel.range("B3").vba_get("Select")
+def test_run_again_follows_the_sheet_reading(excel, opened):
+    assert "no list to run again" in excel.press("ShearxlRunAgain")[0]
+    with_shears(excel, ["Gizmo", 500.0, 1.0])
+    excel.press("ShearxlEvaluateList", "ec2_2004")
+    assert column(opened["Shear"], "ec2_2004_check")[0] == "incomplete"
+    excel.press("ShearxlRunAgain", "ec2_2004; ignore_rest=yes")
+    assert column(opened["Shear"], "ec2_2004_check")[0] == "pass"
+
+    rows = [list(row) for row in opened["Shear"]["Reading"].values]
+    for row in rows:
+        row[3:5] = {"Gizmo": ["VEd", "kN"], "VEd": ["ignore", None]}.get(row[1], row[3:5])
+    excel.app.workbook.vba_get("Worksheets").vba_get("Add").vba_set("Name", "Reading")
+    excel.fill("A1", rows, "Reading")
+    excel.press("ShearxlRunAgain", "ec2_2004")
+    assert column(opened["Shear"], "ec2_2004_check") == ["fail", "pass"]
+
+
+def test_check_forces_gives_each_beam_its_worst_station(excel, opened):
+    with_forces(excel, SCHEDULE)
     assert excel.press("ShearxlCheckForces", False) == []
     assert "not a beam schedule" in excel.press("ShearxlCheckForces", excel.range("Z40"))[0]
-    assert len(excel.app.sheets()) == 1
-    excel.press("ShearxlCheckForces", excel.range("K2"), "ec2_2004")
-    assert verdicts(excel) == [("pass", False), ("fail", True)]
-    header, _, second = excel.app.sheet("Shear").value("A1:ZZ3")
-    assert second[0] == "B/2: *"
-    assert second[header.index("ec2_2004_utilisation")] == pytest.approx(
-        check("ec2_2004", VEd=600, **BEAM_2).utilisation
+    assert not opened
+    excel.press("ShearxlCheckForces", excel.range("O2"), "ec2_2004")
+    assert column(opened["Shear"], "ec2_2004_check") == ["pass", "fail"]
+    assert column(opened["Shear"], "ec2_2004_utilisation")[1] == pytest.approx(
+        check("ec2_2004", VEd=400, **BEAM_2).utilisation
     )
 
 
-def test_a_calculation_sheet_opens_for_the_selected_row_and_leaves_no_file(excel):
-    opened = {}
+def test_design_links_opens_a_schedule_that_passes(excel, opened):
+    with_forces(excel, [[*row[:5], row[6]] for row in SCHEDULE])
+    assert "Name one" in excel.press("ShearxlDesignLinks", excel.range("O2"), "")[0]
+    excel.press("ShearxlDesignLinks", excel.range("O2"), "ec2_2004; link_sizes=10; pack=yes")
+    assert set(opened) == {"Links", "Calculations"}
+    assert column(opened["Links"], "ec2_2004_check") == ["pass", "pass"]
+    assert all(links.startswith("H10@") for links in column(opened["Links"], "links_left"))
 
-    def add(path):
-        opened[Path(path)] = openpyxl.load_workbook(path, data_only=True)
-        return excel.app.workbook
 
+def test_hinges_are_for_both_faces_and_say_that_fibres_do_not_count(excel, opened):
+    header = ["Mark", "b", "h", "cover", "Top bars", "Bottom bars", "Links", "fc", "Clear span"]
+    excel.fill("A1", [header, ["H1", 300.0, 600.0, 30.0, "3H20", "4H25", "H8@250", 38.0, 5400.0]])
+    (message,) = excel.press("ShearxlHinges", "fy=500")
+    assert "Fibres are not counted" in message
+    summary = {row[0]: row for row in opened["Hinges"]["Summary"].values}
+    for name, bars in (("H1 hogging", "3H20"), ("H1 sagging", "4H25")):
+        points = HINGE_POINTS(300, 600, None, 2700, bars, 500, 38, "H8@250", options="cover=30")
+        assert pytest.approx(max(row[1] for row in points[1:] if row[1] != "#N/A")) in summary[name]
+
+
+def test_a_calculation_sheet_opens_for_the_selected_row(excel, opened):
     with_shears(excel, ["Hxq (kN)", 0.0, 900.0])
-    excel.supply(excel.application.workbooks_, "Add", add)
     assert "Name one" in excel.press("ShearxlBeamSheet", "")[0]
     assert "nothing" in excel.press("ShearxlBeamSheet", "nothing")[0]
     (doubt,) = excel.press("ShearxlBeamSheet", "ec2_2004")
     assert "Hxq" in doubt
-    ((path, book),) = opened.items()
-    assert (path.name, path.parent.exists()) == ("ec2_2004 B 2 sheet.xlsx", False)
+    book = opened.pop("ec2_2004 B 2 sheet")
     named = {name: next(book.defined_names[name].destinations) for name in ("in_VEd", "out_ec2_2004")}
     assert [book[sheet][cell].value for sheet, cell in named.values()] == [
         600,
@@ -124,4 +159,4 @@ def test_a_calculation_sheet_opens_for_the_selected_row_and_leaves_no_file(excel
     ]
     excel.range("D3").vba_get("Select")  # the header
     assert "row 3" in excel.press("ShearxlBeamSheet", "ec2_2004")[0].lower()
-    assert len(opened) == 1
+    assert not opened

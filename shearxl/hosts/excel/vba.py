@@ -8,7 +8,7 @@ from shearxl.udfs import FUNCTIONS
 from shearxl.udfs.cells import ERRORS
 from shearxl.udfs.registry import Function
 
-WRITTEN = ("Windows", "Python", "Ranges", "Engine", "Ribbon", "Lists", "Results", "SelfTests")
+WRITTEN = ("Windows", "Python", "Ranges", "Engine", "Ribbon", "Lists", "SelfTests")
 STATUS = "Public Function SHEARXL_STATUS()\n    SHEARXL_STATUS = PythonStatus()\nEnd Function"
 
 
