@@ -182,14 +182,14 @@ Public Sub DescribeFunctions()
 
     Set helps = New Collection
     helps.Add "A code's id, such as mc2010. Any other model sizes the beam to its mean strength, which is not a design"
-    helps.Add "The input to find: fR3 (with fR1 as given, or else equal to it), fR4, ff, Vf, s, Asv or b"
+    helps.Add "The input to find: fR3 (with fR1 as given, or else equal to it), fR4, ff, Vf, dosage, s, Asv or b"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
     DescribeFunction "SHEAR_REQUIRED", "The required value of one input: it carries VEd within the model's limits, such as the least links. Text if no value will do or none is needed. Only a code gives a design. SHEAR_REQUIRED_NOTE explains the answer.", helps
 
     Set helps = New Collection
     helps.Add "A code's id, such as mc2010. Any other model sizes the beam to its mean strength, which is not a design"
-    helps.Add "The input to find: fR3 (with fR1 as given, or else equal to it), fR4, ff, Vf, s, Asv or b"
+    helps.Add "The input to find: fR3 (with fR1 as given, or else equal to it), fR4, ff, Vf, dosage, s, Asv or b"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
     DescribeFunction "SHEAR_REQUIRED_NOTE", "What lies behind SHEAR_REQUIRED, as text: the resistance at that value, what sets it, the verdict if it is not a pass, or the cause of an error.", helps
@@ -245,12 +245,12 @@ Public Sub DescribeFunctions()
     helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23 or aashto_uhpc"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
-    DescribeFunction "SHEAR_VERDICT", "Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength, crushing, tension in the bars, torsion, and the least links and their spacing. Bad input gives ""error"" and its cause.", helps
+    DescribeFunction "SHEAR_VERDICT", "Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength, crushing, the bars, torsion, and the least links and their spacing. Bad input gives ""error"" and its cause.", helps
 
     Set helps = New Collection
-    helps.Add "fc, and without points fR1 and fR3 with any fR2 and fR4. Also prism_b, prism_h, notch, prism_span, knife (EN 14651 unless given), orientation, fct, Ec and units. Text, or a name/value range"
-    helps.Add "The test's record: a column of CMOD (mm) and one of load (kN), with or without headings"
-    DescribeFunction "TENSION_CURVE", "The tension_curve that fits a notched beam's bending test, or its residual strengths, as 3 rows of name and value: the curve as text that the models accept, the error of the fit, and any warning.", helps
+    helps.Add "fc; test=en14651 or c1609; without points, fR1 and fR3 (any fR2, fR4) or f600 and f150. Also prism_b, prism_h, prism_span, notch, knife, orientation, fct, Ec and units. Text, or a name/value range"
+    helps.Add "The test's record: a column of CMOD or deflection (mm) and one of load (kN). Unless they are headed CMOD and Load, name the test in the inputs"
+    DescribeFunction "TENSION_CURVE", "The tension_curve that fits a bending test to EN 14651 or ASTM C1609, or its residual strengths, as 3 rows of name and value: the curve as text that the models accept, the error of the fit, and any warning.", helps
 
 End Sub
 
