@@ -1,9 +1,10 @@
 """The beams of a list, ready to run."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from itertools import zip_longest
+from typing import Any
 
 import numpy as np
 
@@ -11,70 +12,81 @@ from shearxl.catalogue import models
 from shearxl.core.arrays import Array, is_array
 from shearxl.core.status import InputError
 from shearxl.core.units import System
-from shearxl.inputs.numerals import PLAIN
 from shearxl.inputs.reading import read_column
-from shearxl.inputs.table import BEAM
-from shearxl.lists.layout.vocabulary import is_mark, spec_of
-from shearxl.lists.meanings.assign import MARK
-from shearxl.lists.meanings.cautions import caution, lacking, what_is_missing
-from shearxl.lists.meanings.column import EMPTY, Column
-from shearxl.lists.meanings.programs import STAAD, filled_down
-from shearxl.lists.meanings.table import Table
-from shearxl.lists.meanings.unread import find_doubts, find_shear, note_unread
+from shearxl.lists.columns import Table, lacking, spec_of, what_is_missing
+from shearxl.lists.exports.evidence import doubts_of_typed_cases, seismic_cases
+from shearxl.lists.exports.places import read_places
 from shearxl.lists.numbers.cases import Cases
-from shearxl.lists.numbers.doubts import doubt_kgf, doubts_of_actions, doubts_of_sections
-from shearxl.lists.numbers.faces import read_faces
-from shearxl.lists.numbers.loads import Actions, read_actions
-from shearxl.lists.numbers.reinforcement import set_in_place_of
-from shearxl.lists.numbers.sections import apply_stated_units
-from shearxl.lists.numbers.stations import locate, read_places
-from shearxl.lists.numbers.values import Context
-from shearxl.lists.read.grid import ERROR_TEXT, cell_text, is_void
-from shearxl.lists.report import Doubt, Reading, Report, RowNote
-from shearxl.lists.request import Request
+from shearxl.lists.numbers.loads import Actions, most_of_each, read_actions
+from shearxl.lists.numbers.stations import is_export, read_forces
+from shearxl.lists.numbers.zones import doubts_of_zones, in_zones, zone_lengths
+from shearxl.lists.report import Doubt, RowNote
+from shearxl.members import Stations, relieved_shear
 from shearxl.models.record import Model
 
-Said = TypeVar("Said", RowNote, Doubt)
+# Our own limits, in MPa: about a tenth of plain concrete's least shear strength, and a quarter of its cracking stress.
+SLIGHT_SHEAR, SLIGHT_BENDING = 0.05, 0.8
+NEAR = 2.5  # overall depths from a support's centre: no code has a rule for a load that is farther off
 
 
 @dataclass
 class BeamList:
-    """`header` and `columns` are the user's own cells.
+    """A table's beams with their `cases`, which are all that a check must cover. `doubts` keep beams from passing."""
 
-    `inputs` go to `assess`: each beam with its bottom bars in tension, under its greatest shear. `cases` are all that
-    a check must cover, and `doubts` what keeps a beam from passing it.
-    """
-
-    inputs: dict[str, Any]
-    system: System
-    header: list[str]
-    columns: list[Sequence[Any]]
-    as_typed: list[Sequence[Any]]  # the same, but a text file's numbers keep their digits, if they have points
-    rows: list[int]  # each beam's index in the grid
-    row_numbers: list[int]  # and on its sheet, or 0 for a beam that only an analysis has
-    header_row: int
-    height: int  # of the grid
-    label_column: int | None
-    report: Report
-    notes: list[RowNote]
-    errors: dict[int, str]  # the first error cell among each beam's inputs
-    request: Request
-    cases: Cases
-    doubts: list[Doubt]
     table: Table
-    unread_shear: str  # why a list that seems to have a design shear has none
-    joined: bool = False
+    cases: Cases
+    lengths: dict[str, Array]  # of the zones at the left and the right end
+    marks: list[str]
+    storeys: list[str]
+    doubts: list[Doubt]
+    joined: bool
+    height: int  # of the grid
 
-    @property
-    def size(self) -> int:
-        return len(self.row_numbers)
+    def __post_init__(self) -> None:
+        table = self.table
+        self.size: int = table.size
+        self.system: System = table.system
+        self.request = table.request
+        self.report = table.report
+        self.notes = table.notes
+        self.rows = table.rows  # each beam's index in the grid
+        self.row_numbers = table.row_numbers  # and on its sheet, or 0 for a beam that only an analysis has
+        self.header_row = table.header_row
+        self.unread_shear = table.unread_shear  # why a list that seems to have a design shear has none
+        self.header = [column.heading.label for column in table.columns]
+        self.columns = [column.cells for column in table.columns]
+        self.label_column = table.columns.index(table.label) if table.label else None
+        self.errors = table.errors()
+
+    @cached_property
+    def inputs(self) -> dict[str, Any]:
+        """What goes to `assess`: each beam under its greatest shear."""
+        return self.cases.plainest()
+
+    @cached_property
+    def as_typed(self) -> list[Sequence[Any]]:
+        """`columns`, but a text file's numbers keep their digits, if they have decimal points."""
+        grid = self.table.grid
+        if not grid.separator or self.table.decimal == "," or min(self.rows) < 0:
+            return self.columns
+        typed = zip_longest(*(grid.rows[row] for row in self.rows))
+        own = {grid.letter(index): cells for index, cells in enumerate(typed)}
+        return [own.get(column.letter, column.cells) for column in self.table.columns]
 
     @cached_property
     def names(self) -> list[str]:
         """What to call each beam."""
-        cells = [None] * self.size if self.label_column is None else self.columns[self.label_column]
-        texts = filled_down(cells) if self.table.program is STAAD else map(cell_text, cells)
-        return [text or f"row {number}" for text, number in zip(texts, self.row_numbers, strict=True)]
+        return [mark or f"row {number}" for mark, number in zip(self.marks, self.row_numbers, strict=True)]
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """Each beam's name with its storey, as in `B1 (Level 3)`."""
+        return [f"{name} ({storey})" if storey else name for name, storey in zip(self.names, self.storeys, strict=True)]
+
+    @cached_property
+    def seismic(self) -> list[str]:
+        """The cases whose names suggest an earthquake."""
+        return seismic_cases(self.cases.loads.texts.get("case", ()))
 
     def beam(self, index: int | slice) -> dict[str, Any]:
         """The inputs of one beam, or of a run of them."""
@@ -88,139 +100,112 @@ class BeamList:
         """The inputs that a model always needs and no column gives."""
         return lacking(model.required, self.inputs)
 
+    def stations(self) -> Stations:
+        """Every load on the section of its beam's middle zone, before any relief near the supports."""
+        return self.cases.stations()
+
+    def cases_for(self, model: Model, basis: str, cautious: bool = False) -> Cases:
+        """What one model must cover: the loads in their zones, and for a code with its relief near the supports."""
+        cases, values = self.cases, self.cases.loads.values
+        if basis != "design":  # to a prediction, `a` is the shear span of the whole beam
+            values = {name: cells for name, cells in values.items() if name not in ("a", "VEd_near")}
+        elif "support_width" in self.inputs and "VEd" in values and model.checks:
+            values = values | {"VEd": relieved_shear(self.stations(), model)}
+        cases = cases.under(replace(cases.loads, values=values))
+        return cases if len(cases.sections) == 1 else in_zones(cases, self.lengths, cautious)
+
 
 def entries(inputs: dict[str, Any], index: int | slice | Array) -> dict[str, Any]:
+    """The inputs of some of the beams."""
     return {name: value[index] if is_array(value) else value for name, value in inputs.items()}
 
 
 def numbers_in(inputs: dict[str, Any], name: str, system: System, size: int) -> Array:
+    """One of the inputs as numbers, with NaN where it is blank or unreadable."""
     return np.broadcast_to(read_column(spec_of(name), inputs.get(name), system).values, size)
 
 
-def prepare(table: Table) -> Context:
-    """Put the values that are set in place of their columns, and give the columns the units that a title states."""
-    for column in table.read:
-        if name := set_in_place_of(column.name, table.sets):
-            column.mapped = True
-            table.report.warnings.append(f"{name} is set for every row, in place of {column.title}")
-            column.drop(f"{name} is set for every row")
-    apply_stated_units(table)
-    return Context(table)
-
-
-def readings_of(table: Table) -> list[Reading]:
-    label = table.label
-    marks = [label] if label and is_mark(label.heading.words) else []
-    return [
-        Reading(c.letter, c.heading.label, MARK if c in marks else c.name or c.part_of, c.unit_label, c.how)
-        for c in table.columns
-    ]
-
-
 @np.errstate(all="ignore")  # absurd values get their errors from the engine
-def read_beams(table: Table, context: Context | None = None, actions: Actions | None = None) -> BeamList:
-    """`actions` are those of an analysis, in place of the table's own. Raises InputError."""
-    typed = [column.cells for column in table.columns]
-    context, report, request, size = context or prepare(table), table.report, table.request, table.size
-    errors = _error_cells(table.read)
-    loads, aside, faults = actions or read_actions(table, context)
-    if table.program and not actions:
-        locate(loads, read_places(table))
-    checked = "VEd" in loads.values or "VEd" in table.sets
-    sections = read_faces(table, context, loads, checked)
-    own = {*loads.values, *sections[0].inputs}
-    for name in BEAM:  # a column that is there but empty is a blank in each row, which is an error
-        if own and name not in table.sets and any(c.heading.names == (name,) and c.how == EMPTY for c in table.columns):
-            for section in sections:
-                section.inputs.setdefault(name, np.full(size, np.nan))
-    cases = Cases(size, sections, loads, table.sets, faults | {row: ("", text) for row, text in table.faults.items()})
-    inputs = cases.plainest() if own else dict(table.sets)
-
-    def numbers(name: str) -> Array:
-        return numbers_in(inputs, name, context.system, size)
-
-    if table.sets:
-        pairs = (f"{name} = {cell_text(value)}" for name, value in table.sets.items())
-        report.remarks.append(f"Set for every row: {', '.join(pairs)}")
-    doubts = [*context.doubts, *doubt_kgf(table, inputs, numbers("fc"), context)]
-    if checked:
-        of_actions = list(doubts_of_actions(table, numbers, aside, context))
-        for mask, text, *_ in of_actions if actions else ():  # the results will not hold those forces
-            table.doubt(np.flatnonzero(mask).tolist(), text)
-        doubts += [*([] if actions else of_actions), *doubts_of_sections(table, numbers, context)]
-        doubts += carried_doubts(table)
-        doubts += find_doubts(table.columns, table.label, request, report)
-    notes, more_doubts = caution(table, inputs)
-    notes += [*note_unread(table.columns, inputs, request, report), *context.notes]
-    unread_shear = "" if checked else find_shear(table.columns, request)
-    report.readings = readings_of(table)
-    report.warnings[:] = dict.fromkeys(
-        [*report.warnings, *([f"No check is made: {unread_shear}"] * bool(unread_shear))]
+def read_beams(table: Table, joined: Actions | None = None) -> BeamList:
+    """`joined` are the actions of an analysis, in place of the table's own. Raises InputError."""
+    alone = not joined and is_export(table)
+    places = read_places(table, fill=alone)
+    loads, aside, faults = joined or (read_forces(table, places, each_row=True) if alone else read_actions(table))
+    if table.is_checked and not (joined or alone):
+        table.doubts += doubts_of_typed_cases(table, places)
+        text = "VEd is 0. If it is a formula, open the list in Excel, calculate it and save it"
+        table.doubt(most_of_each(loads.beam, abs(loads.get("VEd")), table.size) == 0, text)
+    lengths = zone_lengths(table)
+    sections = {zone: table.inputs(zone) for zone in table.zones}
+    faults |= {row: ("", text) for row, text in table.faults.items()}
+    cases = Cases(
+        table.size, sections, loads, table.sets, faults, {end: length == 0 for end, length in lengths.items()}
     )
-    label = table.label
-    if table.grid.separator:
-        for column in table.columns:
-            if not column.name and column is not label:
-                column.cells = _as_numbers(column.cells, context)
-    cells = [column.cells for column in table.columns]
+    inputs = cases.plainest()
+    numbers = partial(numbers_in, inputs, system=table.system, size=table.size)
+    if "a" in loads.values:
+        _keep_near_loads(cases, numbers)
+    if "VEd" in inputs:
+        for doubt in _doubts_of_actions(table, numbers, aside):
+            table.doubts.append(doubt)
+            if joined and not doubt.otherwise:  # the results will not hold those forces
+                carry(table, doubt)
+        table.doubts += doubts_of_zones(cases, lengths)
+    table.finish()
+    marks = next((texts for column, texts in places.marks if column is table.label), None)
     beams = BeamList(
-        inputs,
-        context.system,
-        [column.heading.label for column in table.columns],
-        cells,
-        typed if table.grid.separator and context.marks == {"."} and table.decimal != "," else cells,
-        table.layout.beams,
-        table.row_numbers,
-        table.layout.header_row,
-        len(table.grid.rows),
-        next((place for place, column in enumerate(table.columns) if column is label), None),
-        report,
-        _merged(notes),
-        errors,
-        request,
-        cases,
-        _merged([*doubts, *more_doubts]),
         table,
-        unread_shear,
-        joined=actions is not None,
+        cases,
+        lengths,
+        marks.cells.tolist() if marks else [""] * table.size,
+        places.storey.cells.tolist(),
+        [doubt for doubt in table.doubts if doubt.mask.any()],
+        bool(joined),
+        len(table.grid.rows),
     )
-    if not own or all(beams.lacks(model) for model in models().values()):
+    if not (joined and {"b", "h"} <= inputs.keys()) and all(beams.lacks(model) for model in models().values()):
         raise InputError(what_is_missing(table, inputs))
     return beams
 
 
-def carried_doubts(table: Table) -> list[Doubt]:
-    rows: dict[str, list[int]] = {}
-    for row, texts in table.doubts.items():
-        for text in texts:
-            rows.setdefault(text, []).append(row)
-    return [Doubt(np.isin(np.arange(table.size), some), text) for text, some in rows.items()]
+def _keep_near_loads(cases: Cases, numbers: Callable[[str], Array]) -> None:
+    """Keep `a` for a step that is near a support, and its relief only where the list says what the load bears on.
+
+    An export cannot tell a load on the top face from a beam that hangs in the side, for which there is no relief.
+    """
+    values, beam = cases.loads.values, cases.loads.beam
+    given = {*cases.sets, *(name for section in cases.sections.values() for name in section)}
+    near = (values["a"] < NEAR * np.fmax(numbers("h"), numbers("d") / 0.9)[beam]) & given.isdisjoint(("a", "a_d"))
+    bears = (numbers("load_plate") > 0) & (np.fmax(numbers("support_plate"), numbers("support_width")) > 0)
+    for name, kept in (("a", near), ("VEd_near", near & bears[beam])):
+        values[name] = np.where(kept, values[name], np.nan)
+        if np.isnan(values[name]).all():
+            del values[name]
 
 
-def _merged(said: Sequence[Said]) -> list[Said]:
-    """Each text once, and only if it is about some beam."""
-    found: dict[str, Said] = {}
-    for one in said:
-        if one.mask.any():
-            found[one.text] = one._replace(mask=one.mask | found[one.text].mask) if one.text in found else one
-    return list(found.values())
+def _doubts_of_actions(table: Table, numbers: Callable[[str], Array], aside: Mapping[str, Array]) -> Iterator[Doubt]:
+    """About the actions that are not checked. `aside` has each beam's greatest."""
+
+    def size(name: str) -> float:
+        return spec_of(name).kind.unit(table.system).size
+
+    b, depth = numbers("b") * size("b"), np.fmax(numbers("d"), 0.9 * numbers("h")) * size("d")
+    for name, what, limit in (
+        ("side_shear", "shear across the width", SLIGHT_SHEAR * b * depth),
+        ("side_moment", "bending about the minor axis", SLIGHT_BENDING * depth * b**2 / 6),
+    ):
+        if name in aside:
+            large = (aside[name] > 0.01) & ~(aside[name] * size(name) <= limit)
+            table.notes.append(RowNote((aside[name] > 0.01) & ~large, f"slight {what} is neglected"))
+            yield Doubt(large, f"there is {what}, which is not checked")
+    if "other_shear" in aside:
+        other = aside["other_shear"]
+        label = next((column.heading.label for column in table.read if column.name == "other_shear"), "another column")
+        text = f'"{label}" is greater than VEd. If it is no design shear: {table.request.how_to_ignore(label)}'
+        yield Doubt(other > abs(numbers("VEd")), text, lambda _, rows: {"VEd": other[rows]})
 
 
-def _error_cells(columns: Sequence[Column]) -> dict[int, str]:
-    errors: dict[int, str] = {}
-    for column in reversed(columns):
-        if texts := {c for c in set(column.cells) if type(c) is str and ERROR_TEXT.fullmatch(c)}:
-            errors |= {row: cell for row, cell in enumerate(column.cells) if cell in texts}
-    return errors
-
-
-def _as_numbers(cells: Sequence[Any], context: Context) -> Sequence[Any]:
-    """An unread column of a text file as numbers, if that is all it holds."""
-    texts = {cell for cell in set(cells) if isinstance(cell, str) and not is_void(cell)}
-    comma = context.mark == "," or context.marks == {","}
-    if not all(PLAIN.fullmatch(text.replace(",", ".") if comma and "." not in text else text) for text in texts):
-        return cells
-    if comma and any("." in text for text in texts):
-        return cells
-    numbers = {text: float(text.replace(",", ".")) for text in texts}
-    return [numbers.get(cell, cell) for cell in cells]
+def carry(table: Table, doubt: Doubt) -> None:
+    """Record a doubt for `list_doubts`, because a second run of the results could not find it."""
+    for row in np.flatnonzero(doubt.mask).tolist():
+        table.carried.setdefault(row, []).append(doubt.text)

@@ -1,85 +1,18 @@
-"""The cases that a beam is checked for: each of its loads, on each section that the load may meet."""
+"""The cases that a beam is checked for: each of its loads, on the section of each zone that the load may meet."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from shearxl.core.arrays import Array
 from shearxl.inputs.reading import Unreadable
+from shearxl.lists.numbers.loads import MEET, ZONES, Loads, greatest_of_each, stacked
+from shearxl.members import Stations
 
-ZONES = ("", "left", "right", "mid", "support")
-_MEET = np.array(  # whether two zones can be the same place
-    [[not a or not b or a == b or {a, b} in ({"left", "support"}, {"right", "support"}) for b in ZONES] for a in ZONES]
-)
-SAGGING, HOGGING = 1, -1  # a face of 0 is unknown
-
-
-def zones_meet(first: str, second: str) -> bool:
-    return bool(_MEET[ZONES.index(first), ZONES.index(second)])
-
-
-@dataclass
-class Loads:
-    """One entry for each set of actions on a beam, in the user's units. Sagging and compression are positive."""
-
-    beam: Array
-    face: Array
-    zone: Array  # its index in ZONES
-    values: dict[str, Array]
-    texts: dict[str, Array]  # how it was read, and its combination and station in an analysis
-
-    def take(self, index: Array) -> "Loads":
-        values, texts = ({name: cells[index] for name, cells in part.items()} for part in (self.values, self.texts))
-        return Loads(self.beam[index], self.face[index], self.zone[index], values, texts)
-
-
-def stacked(parts: Sequence[Mapping[str, Array]], sizes: Sequence[int], blank: Any = np.nan) -> dict[str, Array]:
-    """End to end, with `blank` for a name that a part lacks."""
-    kind = float if isinstance(blank, float) else object
-    return {
-        name: np.concatenate([p.get(name, np.full(size, blank, kind)) for p, size in zip(parts, sizes, strict=True)])
-        for name in dict.fromkeys(name for part in parts for name in part)
-    }
-
-
-def chained(parts: Sequence[Loads]) -> Loads:
-    if len(parts) == 1:
-        return parts[0]
-    sizes = [len(part.beam) for part in parts]
-    beam, face, zone = (np.concatenate([getattr(part, name) for part in parts]) for name in ("beam", "face", "zone"))
-    return Loads(
-        beam, face, zone, stacked([p.values for p in parts], sizes), stacked([p.texts for p in parts], sizes, "")
-    )
-
-
-def greatest_of_each(groups: Array, keys: Array, size: int) -> Array:
-    """For each group from 0 to `size`, the position of its first entry with the greatest key. Each has an entry."""
-    keys = np.nan_to_num(keys, nan=-1.0)
-    most = np.full(size, -np.inf)
-    np.maximum.at(most, groups, keys)
-    winners = np.flatnonzero(keys == most[groups])[::-1]
-    first = np.zeros(size, int)
-    first[groups[winners]] = winners
-    return first
-
-
-def most_of_each(groups: Array, values: Array, size: int) -> Array:
-    """For each group, the greatest of its values, or NaN."""
-    most = np.full(size, np.nan)
-    np.fmax.at(most, groups, values)
-    return most
-
-
-class Section(NamedTuple):
-    """Every beam's inputs in one zone, with one face in tension. `for_faces` has the beams that it is used for."""
-
-    inputs: dict[str, Array]
-    zone: str
-    face: int
-    for_faces: dict[int, Array]  # by the face of the load
-    name: str
+_PLACES = {"": "", "mid": "in the span", "support": "at the supports"}
 
 
 @dataclass
@@ -87,49 +20,55 @@ class Cases:
     """`beam`, `section` and `load` have an entry for each case. `faults` are by beam: an input's name, and why."""
 
     size: int
-    sections: Sequence[Section]
+    sections: Mapping[str, dict[str, Array]]  # every beam's inputs, by zone
     loads: Loads
     sets: Mapping[str, Any]
     faults: Mapping[int, tuple[str, str]]
-    beam: Array = field(init=False)
-    section: Array = field(init=False)
-    load: Array = field(init=False)
+    absent: Mapping[str, Array]  # by zone, the beams in which it has no length
 
     def __post_init__(self) -> None:
         loads, chosen = self.loads, []
-        zones = [ZONES.index(section.zone) for section in self.sections]
-        nowhere = ~_MEET[:, zones].any(axis=1)  # a load in such a zone meets every section
-        for section, zone in zip(self.sections, zones, strict=True):
-            used = np.stack([section.for_faces[face] for face in (0, SAGGING, HOGGING)])[loads.face, loads.beam]
-            chosen.append(np.flatnonzero(used & (_MEET[zone] | nowhere)[loads.zone]))
+        meets = [MEET[ZONES.index(zone)][loads.zone] for zone in self.sections]
+        there = [~self.absent.get(zone, np.zeros(self.size, bool))[loads.beam] for zone in self.sections]
+        nowhere = ~np.any(np.logical_and(meets, there), axis=0)  # such a load meets every section
+        for met, exists in zip(meets, there, strict=True):
+            chosen.append(np.flatnonzero((met | nowhere) & (exists | ~np.any(there, axis=0))))
         self.load = np.concatenate(chosen)
         self.section = np.repeat(np.arange(len(chosen)), [len(part) for part in chosen])
         self.beam = loads.beam[self.load]
-        self._stacked = stacked([section.inputs for section in self.sections], [self.size] * len(self.sections))
         self._faulty = np.isin(np.arange(self.size), list(self.faults))
+
+    @cached_property
+    def _stacked(self) -> dict[str, Array]:
+        return stacked(list(self.sections.values()), [self.size] * len(self.sections))
+
+    def under(self, loads: Loads) -> "Cases":
+        """The same beams under other loads."""
+        return replace(self, loads=loads)
 
     def inputs(self, index: Array) -> dict[str, Any]:
         """Those of some cases."""
         return self._inputs(self.section[index], self.load[index])
 
-    def faces(self, index: Array) -> Array:
-        """The face that is in tension in some cases."""
-        of_loads = self.loads.face[self.load[index]]
-        return np.where(of_loads, of_loads, np.array([section.face for section in self.sections])[self.section[index]])
+    def stations(self) -> Stations:
+        """Every load on the section of the middle zone, or else of the first."""
+        loads, zones = self.loads, list(self.sections)
+        section = np.full(len(loads.beam), zones.index("mid") if "mid" in zones else 0)
+        return Stations(loads.beam, loads.diagram, loads.x, self._inputs(section, np.arange(len(section))))
 
     def plainest(self) -> dict[str, Any]:
-        """Each beam's first section, under its greatest shear."""
-        shear = abs(self.loads.values.get("VEd", np.zeros(len(self.loads.beam))))
-        return self._inputs(np.zeros(self.size, int), greatest_of_each(self.loads.beam, shear, self.size))
+        """Each beam under its greatest shear."""
+        return self.inputs(greatest_of_each(self.beam, abs(self.loads.get("VEd"))[self.load], self.size))
 
     def _inputs(self, section: Array, load: Array) -> dict[str, Any]:
         beam = self.loads.beam[load]
         inputs = {name: values[section * self.size + beam] for name, values in self._stacked.items()}
-        inputs |= {name: values[load] for name, values in self.loads.values.items()}
+        for name, values in self.loads.values.items():
+            inputs[name] = np.where(np.isnan(values[load]), inputs.get(name, np.nan), values[load])
         for entry in np.flatnonzero(self._faulty[beam]).tolist():
             name, reason = self.faults[beam[entry]]
             if not name:  # none of the row's values can be trusted
-                name = next(iter(inputs))
+                name = next(iter(inputs), "b")
                 for values in inputs.values():
                     values[entry] = np.nan
             inputs[name] = inputs.get(name, np.full(len(beam), np.nan)).astype(object, copy=False)
@@ -137,14 +76,25 @@ class Cases:
         return inputs | dict(self.sets)
 
     def texts(self, name: str, index: Array) -> list[str]:
+        """The storey, case or station of some cases."""
         cells = self.loads.texts.get(name)
         return [""] * len(index) if cells is None else cells[self.load[index]].tolist()
 
-    def names(self, index: Array) -> list[str]:
-        """What to call some cases, such as `ULS2 at 5.8 m, top bars`."""
-        sections = [self.sections[section].name for section in self.section[index].tolist()]
-        parts = zip(*(self.texts(name, index) for name in ("case", "station", "how")), sections, strict=True)
+    def load_names(self, load: Array) -> list[str]:
+        """What to call some loads, such as `ULS2 at 5.8 m`."""
+        blank = np.full(len(self.loads.beam), "", object)
+        names = ("storey", "case", "station", "shear", "moment", "axial")
         return [
-            ", ".join(filter(None, (f"{case} at {station}".strip() if station else case, how, section)))
-            for case, station, how, section in parts
+            ", ".join(filter(None, (storey, f"{case} at {station}".strip() if station else case, *hows)))
+            for storey, case, station, *hows in zip(*(self.loads.texts.get(n, blank)[load] for n in names), strict=True)
+        ]
+
+    def names(self, index: Array) -> list[str]:
+        """What to call some cases, such as `ULS2 at 5.8 m, top bars at the left end`."""
+        places = [_PLACES.get(zone, f"at the {zone} end") for zone in self.sections]
+        faces = ("", "bottom bars ", "top bars ") if self._stacked.keys() & {"bars_top", "As_top"} else ("",) * 3
+        signs = np.sign(np.nan_to_num(self.loads.get("MEd")[self.load[index]])).astype(int)
+        return [
+            ", ".join(filter(None, (name, f"{faces[sign]}{places[section]}".strip())))
+            for name, sign, section in zip(self.load_names(self.load[index]), signs, self.section[index], strict=True)
         ]

@@ -1,157 +1,160 @@
-"""Where in an analysis each row of forces comes from, and what the rows of one beam say about each other."""
-
-import re
-from collections.abc import Callable, Sequence
-from typing import TypeAlias, TypeVar
+"""What the rows of one member say about each other: its span, loads near its supports, and its envelopes."""
 
 import numpy as np
 
 from shearxl.core.arrays import Array
-from shearxl.lists.layout.vocabulary import is_compound_key, split_zone
-from shearxl.lists.meanings.column import NOISE, Column
-from shearxl.lists.meanings.programs import filled_down, in_role
-from shearxl.lists.meanings.table import Table
-from shearxl.lists.numbers.cases import HOGGING, SAGGING, ZONES, Loads, chained, most_of_each
-from shearxl.lists.read.grid import cell_text, is_void
+from shearxl.lists.columns import GOVERNING, NOISE, Table, spec_of
+from shearxl.lists.exports.evidence import Kind, doubts_of_cases, doubts_of_export, kinds_of_rows
+from shearxl.lists.exports.places import Places, groups_of
+from shearxl.lists.numbers.loads import ZONES, Actions, Loads, chained, most_of_each, read_actions
+from shearxl.lists.report import counted
 
-Key = TypeVar("Key")
-Places: TypeAlias = dict[str, list[str]]  # each row's mark, storey, case, step and station
-
-_UNFACTORED = re.compile(r"\b(s?dl|ll|sw|dead|sdead|live|wind|snow|self ?weight|modal|load case \d+)\b", re.IGNORECASE)
-_IN_SERVICE = re.compile(r"(?<![a-z])(sls|els|sle|sgu|gzg|serv\w*)(?![a-z])", re.IGNORECASE)
-_ULTIMATE = re.compile(r"uls|elu|ult|strength", re.IGNORECASE)
-_MODE_SHAPE = re.compile(r"(lin)?(mod(al|eigen|ritz)|buckling)", re.IGNORECASE)
-_FACTORED = re.compile(r"\d\.\d|uls|comb|ult|env|\(c\)|\+", re.IGNORECASE)
-_STEP = re.compile(r"(?:^|\s)(max|min)$|(?<=[A-Z]{3})[-+]$", re.IGNORECASE)
+LEAST_STEP = 0.25  # of a member's greatest shear: a smaller step is taken as part of a spread load
 
 
-def coded(texts: Sequence[Key]) -> tuple[list[Key], Array]:
-    """The different texts, and each one's index among them."""
-    index: dict[Key, int] = {}
-    codes = np.fromiter((index.setdefault(text, len(index)) for text in texts), int, len(texts))
-    return list(index), codes
+def is_export(table: Table) -> bool:
+    """Whether a list that is run alone has the rows of an analysis, and not one row for each beam."""
+    station = table.in_role("step") or (table.in_role("case") and table.in_role("station"))
+    return table.is_checked and bool(table.program or (station and not station.heading.text.startswith(GOVERNING)))
 
 
-def key_parts(column: Column) -> tuple[list[str], list[str], list[str]]:
-    """The member, the point and the case of each key such as `1/ 2/ 101 (C)`."""
-    texts = filled_down(column.cells)
-    if not is_compound_key(column.heading.words):
-        return texts, [], []
-    split = [[part.strip() for part in text.split("/", 2)] for text in texts]
-    return [p[0] for p in split], ["/".join(p[1:-1]) for p in split], [p[-1] * (len(p) > 1) for p in split]
+def read_forces(table: Table, places: Places, each_row: bool = False) -> Actions:
+    """The actions of an export's rows. Its doubts are added to the table's.
+
+    Rows of cases that are left out give no loads, unless `each_row` is to have a result or their member has no others.
+    """
+    loads, aside, faults = read_actions(table)
+    kinds = kinds_of_rows(table, places)
+    best = most_of_each(places.member, kinds)[places.member]
+    used = (kinds != Kind.LEFT_OUT) | (best == Kind.LEFT_OUT) | each_row
+    shown = ~used | ((best == Kind.FACTORED) & (kinds != Kind.LEFT_OUT))
+    table.doubts += [*doubts_of_export(table), *doubts_of_cases(table, places, kinds, shown)]
+    if not used.all():
+        what = "that --cases does not name" if set(table.request.cases) - {"all"} else "of mode shapes"
+        table.report.remarks.append(f"Left out: {counted(int((~used).sum()), 'row')} {what}")
+        loads = loads.take(np.flatnonzero(used[loads.beam]))
+    loads = _along_members(loads, table, places)
+    for column in table.read:
+        if column.name == "MEd_max":
+            loads.values["MEd_max"] = table.numbers(column).numbers[loads.beam]
+    if each_row:
+        loads.x[:] = np.nan
+    aside = {name: np.where(used, values, np.nan) for name, values in aside.items()}
+    return Actions(loads, aside, {row: fault for row, fault in faults.items() if used[row]})
 
 
-def read_places(forces: Table) -> Places:
-    found = {role: in_role(role, forces.columns) for role in ("case", "step", "storey", "station", "place")}
-    for role, column in found.items():
-        if column:
-            column.part_of = role
-    label = forces.label
-    marks, points, cases = key_parts(label) if label else ([], [], [])
-    if column := found["case"]:
-        cases = filled_down(column.cells)
-    if column := found["station"] or found["place"]:
-        unit = f" {column.heading.unit.label}" if column.heading.unit else ""
-        kind = "node " if column.key in ("node", "joint", "jt") else ""
-        texts = {cell: f"{kind}{_short(cell)}{unit}" * (not is_void(cell)) for cell in set(column.cells)}
-        points = [texts[cell] for cell in column.cells]
-    elif points:
-        points = [f"node {point}" if point.isdecimal() else point for point in points]
-    blank = [""] * forces.size
-    steps = {cell: cell_text(cell) for cell in set(found["step"].cells)} if found["step"] else {}
-    return {
-        "mark": marks or blank,
-        "case": cases or blank,
-        "station": points or blank,
-        "step": [steps[cell] for cell in found["step"].cells] if found["step"] else blank,
-        "storey": filled_down(found["storey"].cells) if found["storey"] else blank,
-    }
+def _along_members(loads: Loads, table: Table, places: Places) -> Loads:
+    """The loads in order along each diagram, with all that their neighbours show."""
+    loads.diagram = groups_of(places.diagram[loads.beam], loads.diagram)
+    loads.x = places.x[loads.beam]
+    loads.zone = np.where(loads.zone, loads.zone, places.zone.each(ZONES.index)[loads.beam])
+    loads.texts |= {name: getattr(places, name).cells[loads.beam] for name in ("storey", "case", "station")}
+    loads = loads.take(np.lexsort((loads.x, loads.diagram)))
+    member = places.member[loads.beam]
+    if np.isfinite(length := _lengths(table, places)).any():
+        loads.values["span"] = length[member]
+        _find_steps(loads, member)
+    if "MEd" in loads.values:
+        _settle_moments(loads, member, places.station.codes[loads.beam])
+    envelope = loads.beam if table.program and table.program.extremes else places.envelope[loads.beam]
+    return widened(loads, envelope, hides_least=bool(table.program and table.program.extremes))
 
 
-def _short(cell: object) -> str:
-    return f"{round(cell, 3):g}" if isinstance(cell, float) else cell_text(cell)
+def _lengths(table: Table, places: Places) -> Array:
+    """Each member's. A first station past 0 is at a support's face, and the last is then as far from its end."""
+    first, last = -most_of_each(places.member, -places.x), most_of_each(places.member, places.x)
+    length = np.where((first >= 0) & (first < last / 4), first + last, np.where(first < last, last, np.nan))
+    for column in table.read:
+        if column.name == "span":
+            stated = most_of_each(places.member, table.numbers(column).numbers)
+            length = np.where(stated > 0, stated, length)
+    return np.where(length * spec_of("span").kind.unit(table.system).size >= 1, length, np.nan)
 
 
-def locate(loads: Loads, places: Places) -> None:
-    """Give each row's loads their case and their station, which may name a zone, as `End-I` does."""
-    loads.texts |= {name: np.array(places[name], object)[loads.beam] for name in ("case", "station")}
-    zones = {text: ZONES.index(split_zone(text)[0]) for text in set(places["station"])}
-    loads.zone = np.where(loads.zone, loads.zone, np.array([zones[text] for text in places["station"]])[loads.beam])
+def _find_steps(loads: Loads, member: Array) -> None:
+    """A step in the shear is a point load, which gives `a` and `VEd_near`, or a support, which ends a span."""
+    x, shear, moment, length = loads.x, loads.get("VEd"), loads.get("MEd"), loads.values["span"]
+    next_x, next_shear = np.roll(x, -1), np.roll(shear, -1)
+    last = np.append(np.diff(loads.diagram) != 0, True)
+    gap, change = np.where(last, np.nan, next_x - x), abs(next_shear - shear)
+    slope = change / np.where(gap > 0, gap, np.nan)
+    spread = np.where(gap == 0, 0, 2 * gap * np.fmax(np.roll(slope, 1), np.roll(slope, -1)))
+    at = (x + next_x) / 2
+    inside = (at > -most_of_each(loads.diagram, -x)[loads.diagram]) & (
+        at < most_of_each(loads.diagram, x)[loads.diagram]
+    )
+    stepped = inside & (change - spread > LEAST_STEP * most_of_each(member, abs(shear))[member] + NOISE)
+    sags = most_of_each(loads.diagram, moment)[loads.diagram] > 0
+    support = stepped & (shear * next_shear < 0) & (moment < 0) & (np.roll(moment, -1) < 0) & sags
+    ends = last | support
+    span = np.cumsum(np.roll(ends, 1)) - 1
+    start = np.roll(np.where(last, 0, at), 1)[np.roll(ends, 1)][span]
+    end = np.where(last, length, at)[ends][span]
+    loads.values["span"] = end - start
+    loads.x = np.where(end - start < length, np.nan, x)  # the zones of links are those of one span
+    index, steps = np.arange(len(x)), np.flatnonzero(stepped & ~support)
+    a, near = np.full(len(x), np.nan), np.full(len(x), np.nan)
+    for side, edge, at_support in ((-1, start, shear[np.roll(ends, 1)]), (1, end, shear[ends])):
+        nearest = side * most_of_each(span[steps], side * steps, span[-1] + 1)[span]
+        step = np.nan_to_num(nearest).astype(int)
+        distance = abs(at[step] - edge)
+        carried = abs(at_support[span]) >= 0.9 * np.maximum(abs(shear), abs(next_shear))[step]  # so it is no free end
+        between = (side * (index - nearest - 0.5) > 0) & carried & (distance <= (end - start) / 2)
+        share = change[step] * (1 - 1.5 * distance / (end - start))  # the least reaction, that of a propped end
+        a = np.where(between, distance, a)
+        near = np.where(between & (gap[step] == 0), np.minimum(share, abs(shear)), near)
+    loads.values |= {"a": a, "VEd_near": near}
 
 
-def are_combinations(forces: Table, places: Places) -> Array:
-    """The rows but those of cases such as Dead, Live and SLS, which are not factored."""
-    if (case := in_role("case", forces.columns)) and case.mapped:
-        return np.ones(forces.size, bool)
-    kind = _case_type(forces)
-    names, codes = coded(places["case"])
-    marked = any("(C)" in name for name in names)  # as Robot marks its combinations
-
-    def named(test: Callable[[str], object]) -> Array:
-        rows: Array = np.array([bool(test(name)) for name in names])[codes]
-        return rows
-
-    if kind:
-        rows = named(_FACTORED.search) | ~kind.where(lambda cell: re.match("(?i)lin|load case", str(cell)))
-    else:
-        rows = named(
-            lambda name: _FACTORED.search(name) or not (_UNFACTORED.search(name) or (marked and name.isdecimal()))
-        )
-    return rows & ~named(lambda name: _IN_SERVICE.search(name) and not _ULTIMATE.search(name))
+def _settle_moments(loads: Loads, member: Array, station: Array) -> None:
+    """Give a pinned end the face that is in tension beside it, and each load the greatest moment on its face."""
+    moment = loads.values["MEd"]
+    placed = np.bincount(loads.diagram, np.isfinite(loads.x))[loads.diagram] > 2
+    for shift in (1, -1):
+        pinned = placed & (moment == 0) & (np.roll(loads.diagram, shift) != loads.diagram)
+        moment[pinned] = NOISE * np.sign(np.nan_to_num(np.roll(moment, -shift)[pinned]))
+    seen = np.bincount(member[np.unique(groups_of(member, station), return_index=True)[1]])[member]
+    sagging = np.where(seen > 2, most_of_each(member, np.maximum(moment, 0))[member], np.nan)  # which the ends miss
+    hogging = np.where(seen > 1, most_of_each(member, np.maximum(-moment, 0))[member], np.nan)
+    loads.values["MEd_max"] = np.select([moment > 0, moment < 0], [sagging, hogging], np.maximum(sagging, hogging))
 
 
-def _case_type(forces: Table) -> Column | None:
-    return next((c for c in forces.columns if c.key in ("casetype", "resultfor")), None)
+def widened(loads: Loads, groups: Array, hides_least: bool = False) -> Loads:
+    """The entries of an envelope mix their combinations, so each takes its group's worst shear, torsion and tension.
 
+    A group of -1 is no envelope. With `hides_least`, a compression may be absent when the shear acts.
+    """
+    within, values = np.flatnonzero(groups >= 0), loads.values
 
-def are_mode_shapes(forces: Table, places: Places) -> Array:
-    """The rows of modal and buckling cases, whose forces have no scale."""
-    if kind := _case_type(forces):
-        return kind.where(lambda cell: _MODE_SHAPE.fullmatch(str(cell)))
-    names, codes = coded(places["case"])
-    rows: Array = np.array([bool(re.fullmatch(r"(?i)modal( \d+)?", name)) for name in names])[codes]
-    return rows
+    def most(cells: Array) -> Array:
+        return most_of_each(groups[within], cells[within])[groups[within]]
 
-
-def widen_envelopes(loads: Loads, places: Places) -> Loads:
-    """The Max and Min rows of an envelope mix their combinations, so each takes the worse shear and axial force."""
-    enveloped = {text: bool(_STEP.search(text)) for text in {*places["step"], *places["case"]}}
-    if not any(enveloped.values()):
-        return loads
-    cases = {text: _STEP.sub("", text) for text in set(places["case"])}
-    keys = zip(places["mark"], places["storey"], map(cases.get, places["case"]), places["station"], strict=True)
-    groups, codes = coded(list(keys))
-    rows = [enveloped[step] or enveloped[case] for step, case in zip(places["step"], places["case"], strict=True)]
-    within = np.array(rows)[loads.beam]
-    group, values = codes[loads.beam][within], loads.values
     for name in values.keys() & {"VEd", "TEd"}:
-        values[name][within] = most_of_each(group, abs(values[name][within]), len(groups))[group]
-    if "NEd" not in values:
+        worst = most(abs(values[name]))
+        values[name][within] = worst * np.where(most(values[name]) < worst, -1, 1)
+    if "VEd_near" in values:
+        values["VEd_near"][within] = np.nan
+    if "NEd" not in values or not within.size:
         return loads
-    least = -most_of_each(group, -values["NEd"][within], len(groups))[group]
-    pressed = loads.take(np.flatnonzero(within)[values["NEd"][within] > np.maximum(least, 0)])  # which may crush
+    least, greatest = np.minimum(-most(-values["NEd"]), 0 if hides_least else np.inf), most(values["NEd"])
+    crushed = greatest > np.maximum(least, 0)
+    pressed = loads.take(within[crushed])
+    pressed.values["NEd"] = greatest[crushed]
     values["NEd"][within] = least
     return chained([loads, pressed])
 
 
-def settle_faces(loads: Loads, size: int) -> None:
-    """Give each load the greatest moment on its face, and a load with no moment the only face that its beam has."""
-    if "MEd" not in loads.values:
-        return
-    moment = np.nan_to_num(abs(loads.values["MEd"]))
-    most = {face: most_of_each(loads.beam, moment * (loads.face != -face), size) for face in (SAGGING, HOGGING)}
-    for face in (SAGGING, HOGGING):
-        one_way = (most[-face] <= NOISE) & (most[face] > NOISE)
-        loads.face[(loads.face == 0) & one_way[loads.beam]] = face
-    if "MEd_max" not in loads.values:
-        _, stations = coded(loads.texts["station"].tolist())
-        seen = np.bincount(
-            np.unique(loads.beam * (stations.max() + 1) + stations) // (stations.max() + 1), minlength=size
-        )
-        in_span = seen > 2  # the ends alone do not show the greatest sagging moment
-        sagging = np.where(in_span, most[SAGGING], np.nan)[loads.beam]
-        hogging = np.where(seen > 1, most[HOGGING], np.nan)[loads.beam]
-        by_face = np.select(
-            [loads.face == SAGGING, loads.face == HOGGING], [sagging, hogging], np.maximum(sagging, hogging)
-        )
-        loads.values["MEd_max"] = by_face
+def pooled(loads: Loads) -> Loads:
+    """The envelope of each beam's loads: one for each face, with the worst of every action, anywhere along it."""
+    groups = groups_of(loads.beam, np.sign(np.nan_to_num(loads.get("MEd"))))
+    loads = widened(loads, groups)
+    groups = groups_of(loads.beam, np.sign(np.nan_to_num(loads.get("MEd"))), loads.get("NEd") > 0)
+    found = loads.take(np.unique(groups, return_index=True)[1])
+    for name in found.values.keys() & {"MEd", "MEd_max"}:
+        found.values[name] = np.copysign(most_of_each(groups, abs(loads.values[name])), found.values[name])
+    for name in found.values.keys() & {"span", "a"}:
+        found.values[name] = -most_of_each(groups, -loads.values[name])
+    found.zone[:] = 0
+    found.x[:] = np.nan
+    found.texts = {"case": np.full(len(found.beam), "the worst of every storey and case", object)}
+    return found

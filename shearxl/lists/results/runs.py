@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -11,12 +11,15 @@ import numpy as np
 
 from shearxl.catalogue import find_model
 from shearxl.checking import judge
-from shearxl.core.arrays import Array, is_array
+from shearxl.core.arrays import Array
 from shearxl.core.status import Status, Verdict
 from shearxl.engine import BLOCK, assess
-from shearxl.lists.layout.vocabulary import spec_of
+from shearxl.lists.columns import GOVERNING, spec_of
 from shearxl.lists.numbers.beam_list import BeamList, entries, numbers_in
-from shearxl.lists.numbers.cases import greatest_of_each
+from shearxl.lists.numbers.cases import Cases
+from shearxl.lists.numbers.loads import greatest_of_each
+from shearxl.lists.numbers.zones import least_zones
+from shearxl.lists.report import Doubt
 from shearxl.models.record import Model
 from shearxl.sizing.provide import provide
 
@@ -26,11 +29,13 @@ SLOW_BATCH = 1000
 STAND_IN = "ec2_2004"  # finds the governing case for a model that is too slow to try them all
 ABSENT = Status.NOT_APPLICABLE  # the status of a beam when the list has no column for an input that is needed
 EITHER_WAY = "it passes on either reading: "
+MOST_DOUBTS = 6  # of one beam, whose other readings are tried in every combination; with more it does not pass
+STEPS = ("V_low", "V_high", "V_shear", "V_flexure")  # of the working, which a list shows where a model has them
 
 
 @dataclass
 class Run:
-    """One model's results. `case` is the one that governs each beam, and `inputs` are that case's.
+    """One model's results. `case` is the one of `cases` that governs each beam, and `inputs` are that case's.
 
     `utilisation` and `verdicts` are only ever for a design resistance.
     """
@@ -38,11 +43,13 @@ class Run:
     model: Model
     basis: str
     beams: BeamList
+    cases: Cases
     case: Array
     inputs: dict[str, Any]
     V: Array
     codes: Array
     notes: list[str] = field(default_factory=list)
+    steps: dict[str, Array] = field(default_factory=dict)
     utilisation: Array | None = None
     verdicts: Array | None = None
     reasons: list[str] = field(default_factory=list)
@@ -50,6 +57,7 @@ class Run:
     ratio: Array | None = None
 
     def count(self, status: Status) -> int:
+        """How many beams have a status."""
         return int(np.count_nonzero(self.codes == status))
 
     def having(self, verdict: Verdict) -> Array:
@@ -59,10 +67,12 @@ class Run:
 
     @cached_property
     def unchecked(self) -> Array:
+        """The beams for which the code gave no resistance, or which have no shear."""
         assert self.utilisation is not None
         return np.isnan(self.utilisation) & (self.verdicts != Verdict.FAIL)
 
     def usual_note(self) -> str:
+        """The note that most beams have."""
         return Counter(self.notes).most_common(1)[0][0]
 
     def numbers(self, name: str) -> Array:
@@ -71,12 +81,31 @@ class Run:
 
     @cached_property
     def case_names(self) -> list[str]:
-        return self.beams.cases.names(self.case)
+        """What to call each beam's governing case."""
+        return self.cases.names(self.case)
+
+    def forces(self) -> dict[str, list[Any]]:
+        """The columns that a join adds to the results: where each beam's governing case is, and its forces."""
+        found: dict[str, list[Any]] = {f"{GOVERNING} {n}": self.cases.texts(n, self.case) for n in ("case", "station")}
+        for name in ("VEd", "MEd", "MEd_max", "NEd", "TEd", "span", "a", "VEd_near"):
+            if name in self.cases.loads.values and not any(name in inputs for inputs in self.cases.sections.values()):
+                heading = f"{GOVERNING} {name} [{spec_of(name).kind.unit(self.beams.system).label}]"
+                found[heading] = [value if value == value else None for value in self.numbers(name).tolist()]
+        return found
+
+    @cached_property
+    def links_text(self) -> list[str]:
+        """The links of each beam's governing case, as the list writes them or else as an area at a spacing."""
+        written = np.broadcast_to(np.array(self.inputs.get("links"), object), self.beams.size).tolist()
+        return [
+            text if isinstance(text, str) else f"{Asv:.4g} @ {s:g}" if Asv > 0 and s > 0 else ""
+            for text, Asv, s in zip(written, self.numbers("Asv").tolist(), self.numbers("s").tolist(), strict=True)
+        ]
 
     @cached_property
     def links(self) -> list[str]:
-        """Stirrups that pass in every case of each beam that was checked, or why none will do."""
-        cases, checked = self.beams.cases, np.flatnonzero(~self.unchecked)
+        """Links that pass in every case of each beam that was checked, or why none will do."""
+        cases, checked = self.cases, np.flatnonzero(~self.unchecked)
         links = np.full(self.beams.size, "", object)
         if checked.size:
             index = np.flatnonzero(~self.unchecked[cases.beam])
@@ -102,12 +131,13 @@ def _batches(size: int, batch: int, task: str, progress: Progress | None) -> Ite
 
 
 def basis_of(model: Model, asked: str) -> str:
+    """Only a code has a design basis."""
     return asked if model.basis == "design" else "mean"
 
 
-def governing(beams: BeamList, model: Model, basis: str, progress: Progress | None = None) -> Array:
+def governing(beams: BeamList, cases: Cases, model: Model, basis: str, progress: Progress | None = None) -> Array:
     """Each beam's worst case: an error, or else the worst verdict, or else the most shear for its strength."""
-    cases, count = beams.cases, len(beams.cases.beam)
+    count = len(cases.beam)
     severity = np.zeros(count)
     if count > beams.size:
         tried = find_model(STAND_IN) if model.slow or not model.in_cells else model
@@ -117,38 +147,59 @@ def governing(beams: BeamList, model: Model, basis: str, progress: Progress | No
             result = check.result if check is not None else assess(tried, inputs, ABSENT)
             shear = np.nan_to_num(abs(numbers_in(inputs, "VEd", beams.system, span.stop - span.start)), nan=1.0)
             with np.errstate(all="ignore"):
-                used = np.minimum(shear / np.nan_to_num(result.V, nan=1e3), 1e3) + shear * 1e-9
+                used = np.fmax(shear / np.nan_to_num(result.V, nan=1e3), 0 if check is None else check.utilisation)
             rank = check.codes if check is not None else result.codes >= ABSENT
-            severity[span] = np.where(result.codes == Status.ERROR, 3, rank) * 1e4 + used
+            severity[span] = (
+                np.where(result.codes == Status.ERROR, 3, rank) * 1e4 + np.minimum(used, 1e3) + shear * 1e-9
+            )
     return greatest_of_each(cases.beam, severity, beams.size)
 
 
-def standing_doubts(beams: BeamList, model: Model, inputs: dict[str, Any]) -> Iterator[tuple[Array, Array, str]]:
-    """Each doubt's beams that it keeps from passing, those that pass on its other reading, and its text."""
-    numeric: dict[str, Any] = {}
-    for mask, text, otherwise, _ in beams.doubts:
-        cleared = np.zeros(beams.size, bool)
-        if otherwise:
-            numeric = numeric or inputs | {
-                name: numbers_in(inputs, name, beams.system, beams.size)
-                for name, value in inputs.items()
-                if is_array(value) and spec_of(name).is_number
-            }
+def standing_doubts(beams: BeamList, model: Model) -> Iterator[tuple[Array, Array, str]]:
+    """Each doubt's beams that it keeps from passing, those that pass on its other reading too, and its text.
+
+    Such a beam must pass in every case, with every combination of the other readings of its doubts.
+    """
+    open_doubts = [doubt for doubt in beams.doubts if doubt.otherwise]
+    upset = np.sum([doubt.mask for doubt in open_doubts] or [np.zeros(beams.size)], axis=0) > MOST_DOUBTS
+    layouts: dict[bool, Cases] = {}
+    trials: list[tuple[list[Doubt], int, Array]] = [([], 0, ~upset)]
+    while trials:
+        chosen, start, rows = trials.pop()
+        for index, doubt in enumerate(open_doubts[start:], start):
+            if (together := rows & doubt.mask & ~upset).any():
+                cautious = any(one.otherwise is least_zones for one in (*chosen, doubt))
+                if cautious not in layouts:
+                    layouts[cautious] = beams.cases_for(model, "design", cautious)
+                upset[_not_passing(beams, layouts[cautious], model, [*chosen, doubt], together)] = True
+                trials.append(([*chosen, doubt], index + 1, together))
+    for doubt in beams.doubts:
+        cleared = doubt.mask & ~upset & bool(doubt.otherwise)
+        yield doubt.mask & ~cleared, cleared, doubt.text
+
+
+def _not_passing(beams: BeamList, cases: Cases, model: Model, doubts: Sequence[Doubt], among: Array) -> Array:
+    """The beams with a case that does not pass on the other readings of some doubts."""
+    wanted, found = np.flatnonzero(among[cases.beam]), []
+    for span in _batches(len(wanted), BLOCK, "", None):
+        inputs, rows = cases.inputs(wanted[span]) | {"basis": "design"}, cases.beam[wanted[span]]
+        for doubt in doubts:
+            assert doubt.otherwise
             with np.errstate(all="ignore"):
-                other = entries(numeric | otherwise(numeric), np.flatnonzero(mask)) | {"basis": "design"}
-            cleared[mask] = judge(model, other, ABSENT).codes == Verdict.PASS
-        yield mask & ~cleared, cleared, text
+                inputs |= doubt.otherwise(inputs, rows)
+        found.append(rows[judge(model, inputs, ABSENT).codes != Verdict.PASS])
+    return np.concatenate(found)
 
 
 def run_model(beams: BeamList, model: Model, asked: str, progress: Progress | None = None) -> Run:
+    """Find each beam's governing case, and keep its results."""
     basis, size = basis_of(model, asked), beams.size
-    case = governing(beams, model, basis, progress)
-    run = Run(model, basis, beams, case, beams.cases.inputs(case), np.empty(size), np.empty(size, np.int8))
-    doubts = []
+    cases = beams.cases_for(model, basis)
+    case = governing(beams, cases, model, basis, progress)
+    run = Run(model, basis, beams, cases, case, cases.inputs(case), np.empty(size), np.empty(size, np.int8))
     if basis == "design" and ("VEd" in run.inputs or beams.unread_shear):
-        run.utilisation, run.verdicts = np.empty(size), np.empty(size, np.int8)
-        doubts = list(standing_doubts(beams, model, run.inputs))
-        run.doubted = np.any([standing for standing, _, _ in doubts], axis=0)
+        run.utilisation = np.empty(size)
+        run.verdicts = np.empty(size, np.int8)
     batch = 8 * (os.cpu_count() or 1) if not model.in_cells else SLOW_BATCH if model.slow else BLOCK
     for span in _batches(size, batch, f"Running {model.id}", progress):
         inputs = entries(run.inputs, span) | {"basis": basis}
@@ -156,25 +207,46 @@ def run_model(beams: BeamList, model: Model, asked: str, progress: Progress | No
             result = assess(model, inputs, ABSENT)
         else:
             check = judge(model, inputs, ABSENT)
-            result, failed = check.result, check.codes == Verdict.FAIL
-            for standing, cleared, text in doubts:
-                check.add(Verdict.INCOMPLETE, standing[span], text)
-                check.add(Verdict.FAIL, standing[span] & failed, text)
-                check.add(Verdict.PASS, cleared[span], EITHER_WAY + text)
-            run.utilisation[span], run.verdicts[span] = check.utilisation, check.codes
-            run.reasons += (
-                [beams.unread_shear] * (span.stop - span.start) if beams.unread_shear else check.reason.tolist()
-            )
-        run.V[span], run.codes[span] = result.V, result.codes
+            result = check.result
+            run.utilisation[span] = check.utilisation
+            run.verdicts[span] = check.codes
+            run.reasons += check.reason.tolist()
+        run.V[span] = result.V
+        run.codes[span] = result.codes
         run.notes += result.note.tolist()
+        for name in (step.symbol for step in model.steps if step.symbol in STEPS):
+            run.steps.setdefault(name, np.full(size, np.nan))[span] = result.steps.get(name, np.nan)
+    if run.verdicts is not None:
+        _apply_doubts(run, run.verdicts)
     for row, text in beams.table.faults.items():  # the whole row's, and not that of the input which carried it
         run.notes[row] = text
         run.reasons[row : row + 1] = [text] * bool(run.reasons)
-    said = [*beams.notes, *((doubt.mask, doubt.text) for doubt in beams.doubts)]
-    for mask, text in said:
-        for row in np.flatnonzero(mask & (run.codes <= Status.OUTSIDE_RANGE)).tolist():
-            run.notes[row] = f"{run.notes[row]}; {text}" if run.notes[row] else text
+    for mask, text, *_ in (*beams.notes, *beams.doubts):
+        _add_text(run.notes, mask & (run.codes <= Status.OUTSIDE_RANGE), text)
     if "V_test" in run.inputs:
         with np.errstate(divide="ignore"):
             run.ratio = run.numbers("V_test") / run.V
     return run
+
+
+def _apply_doubts(run: Run, verdicts: Array) -> None:
+    """No beam in doubt passes, and none fails if it may have links that were not read."""
+    beams = run.beams
+    judged = list(standing_doubts(beams, run.model))
+    run.doubted = np.any([standing for standing, _, _ in judged], axis=0)
+    hidden = np.any([doubt.mask for doubt in beams.doubts if doubt.hides_steel], axis=0)
+    changed = run.doubted & (verdicts == Verdict.PASS) | hidden & (verdicts == Verdict.FAIL)
+    verdicts[changed] = Verdict.INCOMPLETE
+    for row in np.flatnonzero(changed).tolist():
+        run.reasons[row] = ""
+    for standing, cleared, text in judged:
+        _add_text(run.reasons, standing, text)
+        _add_text(run.reasons, cleared & (verdicts == Verdict.PASS), EITHER_WAY + text)
+    if beams.unread_shear:
+        run.reasons = [beams.unread_shear] * beams.size
+
+
+def _add_text(texts: list[str], rows: Array, text: str) -> None:
+    for row in np.flatnonzero(rows).tolist():
+        if text not in texts[row]:
+            texts[row] = f"{texts[row]}; {text}" if texts[row] else text

@@ -1,0 +1,123 @@
+"""Where each row of forces comes from: its member, storey, case and station."""
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shearxl.core.arrays import Array
+from shearxl.lists.columns import Column, Table
+from shearxl.lists.exports.units import FEET, METRE
+from shearxl.lists.read.grid import cell_text, is_void
+
+_EXTREME = re.compile(r"(?:^|[\s(])(?i:max|min)\)?$|(?<=[A-Z]{3})[-+]$")
+_END_ZONES = {"endi": "left", "start": "left", "middle": "mid", "endj": "right", "end": "right"}
+
+
+class Texts(NamedTuple):
+    """A text for each row, kept as the different texts and each row's index among them."""
+
+    names: list[Any]
+    codes: Array
+
+    @classmethod
+    def of(cls, texts: Iterable[Hashable]) -> "Texts":
+        """From a text, or any other key, for each row."""
+        index: dict[Hashable, int] = {}
+        codes = np.fromiter((index.setdefault(text, len(index)) for text in texts), int)
+        return cls(list(index), codes)
+
+    def each(self, function: Callable[[Any], Any]) -> Array:
+        """For each row, what a function makes of its text."""
+        values: Array = np.array([function(name) for name in self.names])[self.codes]
+        return values
+
+    def changed(self, function: Callable[[Any], Hashable]) -> "Texts":
+        """With each text replaced by what a function makes of it."""
+        new = Texts.of(map(function, self.names))
+        return Texts(new.names, new.codes[self.codes])
+
+    @property
+    def cells(self) -> Array:
+        """Each row's text."""
+        cells: Array = np.array(self.names, object)[self.codes]
+        return cells
+
+
+def groups_of(*keys: Array) -> Array:
+    """A number from 0 for each row, equal where all the keys are."""
+    groups = np.zeros(len(keys[0]), int)
+    for key in keys:
+        codes = np.unique(key, return_inverse=True)[1]
+        groups = np.unique(groups * (codes.max(initial=0) + 1) + codes, return_inverse=True)[1]
+    return groups
+
+
+@dataclass
+class Places:
+    """An entry for each row. `x` is the station in the user's unit of length, or NaN."""
+
+    marks: list[tuple[Column, Texts]]  # each column that may name the beams
+    storey: Texts
+    case: Texts
+    station: Texts
+    zone: Texts  # left, mid or right, where the row stands for a part of the member
+    x: Array
+    member: Array
+    diagram: Array  # equal for the rows of one member under one case and step
+    envelope: Array  # equal for the Max and Min rows of one station, and -1 for any other row
+
+
+def read_places(table: Table, fill: bool = True) -> Places:
+    """With `fill`, a blank mark, storey or case stands for the one above it."""
+
+    def columns(*roles: str) -> list[Column]:
+        return [column for column in table.columns if column.role in roles]
+
+    def first_of(found: Sequence[Column], fill: bool = fill) -> Texts:
+        return _texts(found, table.size, fill)
+
+    named = columns("mark", "analysis_mark") or list(filter(None, [table.label]))
+    marks = [(column, first_of([column, *named])) for column in named]
+    case = first_of(sorted(columns("case"), key=lambda column: "comb" not in column.key))
+    place = first_of(columns("place")[:1], False)
+    if any(column.key in ("node", "joint", "jt") for column in columns("place")[:1]):
+        place = place.changed(lambda text: f"node {text}" if text else "")
+    for index, (column, keys) in enumerate(marks):
+        if table.program and column.heading.text.count("/") == 2:  # Member/Node/Case
+            parts = keys.changed(lambda key: tuple(part.strip() for part in f"{key}//".split("/")))
+            marks[index] = column, parts.changed(lambda part: part[0])
+            place = parts.changed(lambda part: f"node {part[1]}" if part[1].isdecimal() else "/".join(part[1:-3]))
+            case = parts.changed(lambda part: part[-3])
+    storey = first_of(columns("storey")[:1])
+    member = groups_of(storey.codes, *(texts.codes for _, texts in marks))
+    steps = [first_of([column], False) for column in columns("step")]
+    x, station = _stations(table, place)
+    extreme = np.any([texts.each(lambda text: bool(_EXTREME.search(text))) for texts in (case, *steps)], axis=0)
+    envelope = groups_of(member, case.changed(lambda name: _EXTREME.sub("", name)).codes, station.codes)
+    zone = place.changed(lambda text: _END_ZONES.get(re.sub(r"\W", "", text).lower(), ""))
+    diagram = groups_of(member, case.codes, *(step.codes for step in steps))
+    return Places(marks, storey, case, station, zone, x, member, diagram, np.where(extreme, envelope, -1))
+
+
+def _texts(columns: Sequence[Column], size: int, fill: bool) -> Texts:
+    """Each row's text in the first of the columns that has one."""
+    cells = np.full(size, "", object)
+    for column in dict.fromkeys(columns):
+        if (blank := cells == "").any():
+            cells[blank] = Texts.of(column.cells).changed(lambda c: "" if is_void(c) else cell_text(c)).cells[blank]
+    if fill:
+        cells = cells[np.maximum.accumulate(np.where(cells == "", 0, np.arange(size)))]
+    return Texts.of(cells.tolist())
+
+
+def _stations(table: Table, place: Texts) -> tuple[Array, Texts]:
+    column = table.in_role("station")
+    if not column or not column.sample():
+        return np.full(table.size, np.nan), place
+    unit = column.unit or column.heading.unit or (FEET if table.system == "US" else METRE)
+    x = table.numbers(replace(column, name="span", unit=unit)).numbers
+    typed = Texts.of(column.cells).changed(lambda c: f"{round(c, 3):g}" if isinstance(c, float) else cell_text(c))
+    return x, typed.changed(lambda text: f"{text} {unit.label}" if text[-1:].isdecimal() else text)

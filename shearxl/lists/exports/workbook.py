@@ -1,0 +1,86 @@
+"""The forces of an analysis with the schedule that goes with them, from files or from an open workbook."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from shearxl.core.status import InputError
+from shearxl.inputs.measures import US_LABELS
+from shearxl.lists.columns import Table, columns_headed, find_table
+from shearxl.lists.columns.vocabulary import BARS
+from shearxl.lists.exports.places import read_places
+from shearxl.lists.exports.recognise import table_in
+from shearxl.lists.exports.sheets import find_exports
+from shearxl.lists.exports.units import give_units, without_units
+from shearxl.lists.numbers.beam_list import BeamList, read_beams
+from shearxl.lists.numbers.join import join
+from shearxl.lists.numbers.stations import is_export
+from shearxl.lists.read import opened
+from shearxl.lists.read.grid import Grid
+from shearxl.lists.reading import Range, grid_of, read_sheets
+from shearxl.lists.request import Request
+
+
+def join_files(
+    forces: str | Path, schedule: str | Path | None, request: Request | None = None, schedule_sheet: str | None = None
+) -> BeamList:
+    """The beams of a schedule, under the forces that an analysis program exported. Raises InputError.
+
+    With no schedule, each mark of each storey is a beam, with the size and the concrete that the export gives it, and
+    a list that is no export is read as it is.
+    """
+    asked = request or Request()
+    plain = without_units(asked)
+    with opened(Path(forces)) as book:
+        exports = find_exports(book, asked, Path(forces).name)
+    exports = exports or [read_sheets(Path(forces), asked.sheet, plain, shared=bool(schedule))]
+    return _join(exports, read_sheets(Path(schedule), schedule_sheet, plain, shared=True) if schedule else None, asked)
+
+
+def join_cells(forces: Range, schedule: Range | None, request: Request) -> BeamList:
+    """`join_files` for an open workbook."""
+
+    def table_of(cells: Range, what: str) -> Table:
+        try:
+            grid = grid_of(cells)
+            return table_in(grid, request, shared=True) or find_table(grid, without_units(request), bool(schedule))
+        except InputError as fault:
+            raise InputError(f"Cannot read the {what}: {fault}") from None
+
+    return _join([table_of(forces, "forces")], table_of(schedule, "schedule") if schedule else None, request)
+
+
+def _marks_of(exports: Sequence[Table], request: Request) -> Table:
+    """A schedule that has nothing but the storeys and the marks of the forces."""
+    beams: dict[tuple[str, str], None] = {}
+    for places in map(read_places, exports):
+        for _, marks in places.marks[:1]:
+            beams |= dict.fromkeys(zip(places.storey.cells, marks.cells, strict=True))
+    if not beams:
+        raise InputError(f"no column of the forces gives the beams' marks: {request.how_to_map('mark', 'heading')}")
+    start = 0 if any(storey for storey, _ in beams) else 1
+    grid = Grid([list(row[start:]) for row in (("Storey", "Mark"), *beams)])
+    inches = any(column.unit and column.unit.label in US_LABELS for column in exports[0].named("VEd"))
+    table = find_table(
+        grid, replace(request, sets={**({"units": "US"} if inches else {}), **request.sets}), True, lambda _: None, 0
+    )
+    table.report.source = exports[0].report.source
+    return table
+
+
+def _join(exports: Sequence[Table], schedule: Table | None, request: Request) -> BeamList:
+    if not (schedule or is_export(exports[0])):
+        return read_beams(exports[0])
+    schedule = schedule or _marks_of(exports, without_units(request))
+    tables = (*exports, schedule)
+    for heading in (*request.maps.values(), *request.ignore):
+        if not any(columns_headed(heading, [c.heading for c in table.columns], table.grid) for table in tables):
+            raise InputError(f'neither the forces nor the schedule has a column headed "{heading}"')
+    if schedule.program and not (schedule.named(*BARS) or schedule.sets.keys() & set(BARS)):
+        raise InputError("the schedule holds forces and no bars. The forces come first, and the schedule after them")
+    for forces in exports:
+        give_units(forces, request)
+        if not forces.named("VEd"):
+            how = f"no column is read as the design shear. Name it: {request.how_to_map('VEd', 'heading')}"
+            raise InputError(f"Cannot use the forces: {forces.unread_shear or how}")
+    return join(exports, schedule)
