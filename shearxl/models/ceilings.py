@@ -6,7 +6,7 @@ through `noted`.
 
 import numpy as np
 
-from shearxl.core.arrays import Array, anywhere, fill, known, minimum
+from shearxl.core.arrays import Array, Value, anywhere, fill, known, minimum
 from shearxl.core.units import FORCE, LENGTH, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.materials.concrete import BLOCK_DEPTH, BLOCK_STRESS, CRUSHING_STRAIN
@@ -27,14 +27,22 @@ def crushing_shear(beam: Beam) -> Array:
     return CRUSHING_STRESS * LEVER_ARM * beam.fc * beam.b * beam.d
 
 
+def rectangle_axis(beam: Beam, fy: Value, top: Value, per_depth: Array, pull: Value = 0.0) -> Array:
+    """The depth x of a rectangle's neutral axis at flexural failure, with the bars yielded or else elastic.
+
+    `top` is the bars' stress at the top strain. The concrete's force is `per_depth` x − `pull`.
+    """
+    half = (beam.Asl * top - pull) / (2 * per_depth)
+    elastic = np.sqrt(half * half + beam.Asl * top * beam.d / per_depth) - half
+    return minimum((beam.Asl * fy + pull) / per_depth, elastic)
+
+
 def note_flexure(beam: Beam, V: Array, Es: Array | float = STEEL_MODULUS) -> None:
     """Compare V with `flexure` for the web and the tension bars alone, which has a short closed form."""
-    d, fy = beam.d, fill(beam.fy, USUAL_YIELD) if "fy" in beam.values else USUAL_YIELD
+    fy = fill(beam.fy, USUAL_YIELD) if "fy" in beam.values else USUAL_YIELD
     block = BLOCK_STRESS * BLOCK_DEPTH * beam.fc * beam.b  # its force over x
-    steel, top = beam.Asl / block, Es * CRUSHING_STRAIN
-    half = top / 2 * steel
-    x = minimum(steel * fy, np.sqrt(half * (half + 2 * d)) - half)  # with the bars yielded, or elastic
-    V_bars = block * x * (d - BLOCK_DEPTH / 2 * x) / beam.a
+    x = rectangle_axis(beam, fy, Es * CRUSHING_STRAIN, block)
+    V_bars = block * x * (beam.d - BLOCK_DEPTH / 2 * x) / beam.a
     beam.record(x_bars=x, V_bars=V_bars)
     above = known(beam.Asl) & (V > V_bars)
     if anywhere(above):

@@ -5,12 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from shearxl.core.arrays import (
-    BLANK,
+    BLANK, NO_BEAM,
     ZERO,
     Array,
     anywhere,
     clip,
-    engine_only,
+    engine_only, everywhere,
     fill,
     known,
     maximum,
@@ -120,6 +120,9 @@ def comes_from_dosage(beam: Beam) -> Array:
 def fibre_stress(beam: Beam, from_dosage: Callable[[Beam], Array] = _from_dosage) -> Array:
     """ff, with a measured curve taken as its mean up to 1.5 mm."""
     ff, source = beam.ff, ZERO
+    if everywhere(known(ff)):
+        beam.record(ff=ff, ff_source=Words(SOURCES, 0))
+        return ff
     dosed = beam.Vf > 0
     one_residual = known(beam.fR1) | known(beam.fR3)
     both_residuals = known(beam.fR1) & known(beam.fR3)
@@ -144,6 +147,8 @@ def fibre_stress(beam: Beam, from_dosage: Callable[[Beam], Array] = _from_dosage
 def check_tested(beam: Beam, ff: Array) -> Array:
     """Flag the beams whose fibres carry more than in any test, and return them."""
     most = MOST_TESTED * np.sqrt(beam.fc)
+    if not anywhere((ff > most)):
+        return NO_BEAM
     beam.beyond(
         ff > MOST_CREDIBLE * beam.fc,
         "ff = {ff} is over 0.25 fc, which fibres cannot carry in such concrete: check ff, the dosage and fc",

@@ -7,6 +7,7 @@ from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import BEAM, COMPRESSION_STEEL, FLANGES
 from shearxl.materials.concrete import BLOCK_DEPTH, BLOCK_STRESS, CRUSHING_STRAIN
 from shearxl.models import fibre_stress
+from shearxl.models.ceilings import rectangle_axis
 from shearxl.models.defaults import ES, steel_modulus
 from shearxl.models.record import Model, Step, constant, default
 from shearxl.models.section import Section
@@ -47,10 +48,13 @@ def flexural_shear(beam: Beam, section: Section, ff: Array) -> Array:
         force = Asl * bar_stress(x, d, fy) + ff * (whole - section.area(x)) - block * section.area(depth * x)
         return force + top_bars[0] * bar_stress(x, *top_bars[1:]) if top_bars else force
 
-    # Splitting the bracket where the bars yield leaves a straight line for most beams.
-    balanced = d * top / (top + fy)
-    yielded = net_tension(balanced) < 0
-    x = find_root(net_tension, where(yielded, 1e-9 * h, balanced), where(yielded, balanced, h))
+    if section.overhangs or top_bars:
+        # Splitting the bracket where the bars yield leaves a straight line for most beams.
+        balanced = d * top / (top + fy)
+        yielded = net_tension(balanced) < 0
+        x = find_root(net_tension, where(yielded, 1e-9 * h, balanced), where(yielded, balanced, h))
+    else:
+        x = rectangle_axis(beam, fy, top, (block * depth + ff) * beam.b, ff * whole)
     fs = bar_stress(x, d, fy)
     M_fibres, M_block = ff * (section.moment(h) - section.moment(x)), block * section.moment(depth * x)
     Mu = Asl * fs * d + M_fibres - M_block

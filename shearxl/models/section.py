@@ -53,10 +53,18 @@ class Section(NamedTuple):
             area = area + width * maximum(minimum(depth, bottom) - top, 0.0)
         return area
 
-    def moment(self, depth: Array, order: int = 1) -> Array:
-        """The first or second moment, about the top face, of the area above a depth within the section."""
-        power = order + 1
-        moment = self.web.width * (depth * depth if order == 1 else depth * depth * depth)
+    def moment(self, depth: Array) -> Array:
+        """The first moment, about the top face, of the area above a depth within the section."""
+        return self.moments(depth)[1]
+
+    def moments(self, depth: Array) -> tuple[Array, Array, Array]:
+        """The area above a depth within the section, and its first and second moments about the top face."""
+        area = self.web.width * depth
+        first = area * depth
+        second = first * depth
         for width, top, bottom in self.overhangs:
-            moment = moment + width * (clip(depth, top, bottom) ** power - top**power)
-        return moment / power
+            end = clip(depth, top, bottom)
+            area = area + width * (end - top)
+            first = first + width * (end**2 - top**2)
+            second = second + width * (end**3 - top**3)
+        return area, first / 2, second / 3

@@ -6,19 +6,20 @@ whatever the ratios' distribution.
 """
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from shearxl.catalogue import find_model
 from shearxl.core.arrays import Array
 from shearxl.core.status import Status
+from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import INPUTS
+from shearxl.models.estimate.strength import LIKE_TESTS
 from shearxl.result import Result
-from shearxl.validation.trials import default_models, has, ratios_inside, shipped_series, shipped_with, trial
+from shearxl.validation.trials import default_models, ratios_inside, shipped_series, shipped_with, trial
 
 FEWEST = 19  # tests: with fewer, even the lowest and the highest hold less than 90 % between them
 
@@ -81,18 +82,29 @@ def like_ratios(model: str, basis: str = "mean", **options: str) -> dict[tuple[b
     }
 
 
+@cache
 def spreads(model: str, basis: str = "mean", **options: str) -> dict[tuple[bool, bool], Spread]:
     """The spread for each of the four kinds of beam, by (fibres, links). `options` choose a model's form."""
+    if model == "estimate":
+        return {kind: Spread(*kind, found.n, found.low, found.high) for kind, found in LIKE_TESTS.items()}
     found = like_ratios(model, basis, **options)
     return {kind: Spread(*kind, ratios.size, *middle_range(ratios)) for kind, ratios in found.items()}
 
 
-def spread(result: Result, inputs: Mapping[str, Any]) -> Spread:
-    """The spread about one beam's result, on the result's own basis. `inputs` are those that gave it."""
-    beam = {name: value for name, value in inputs.items() if name != "basis"}
-    kind = bool(has("fibres", beam)), bool(has("stirrups", beam))
+def kind_of(result: Result) -> tuple[bool, bool]:
+    """Whether the one beam of a result has fibres, and whether it has links."""
+    beam = Beam(dict(result.blocks[0].values), None, result.model.specs, {}, result.basis, Status.ERROR)
+    return bool(beam.has_fibres), bool(beam.has_stirrups)
+
+
+def spread(result: Result, inputs: object = None) -> Spread:
+    """The spread about one beam's result, on the result's own basis."""
+    kind, model = kind_of(result), result.model
     if result.codes != Status.OK:
         return Spread(*kind, 0, math.nan, math.nan, in_range=False)
-    forms = [step.symbol for step in result.model.steps if step.override and step.override.choices]
-    chosen = [name for name in forms if name not in INPUTS and name in result.names and name in result.steps]
-    return spreads(result.model.id, result.basis, **{name: result.steps[name] for name in chosen})[kind]
+    forms = (name for name in result.names if name not in INPUTS and name in model.specs and model.specs[name].choices)
+    found = spreads(model.id, result.basis, **{name: result.steps[name] for name in forms if name in result.steps})[kind]
+    if model.id != "estimate":
+        return found
+    low, high = (result.steps.get(name, math.nan) / result.V for name in ("V_low", "V_high"))
+    return found._replace(n=0 if math.isnan(low) else found.n, low=low, high=high)

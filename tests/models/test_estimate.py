@@ -66,8 +66,8 @@ def test_the_factors_and_ranges_in_the_code_are_those_of_the_shipped_tests():
 
     assert ratios("plain", "V_hinge").mean() == pytest.approx(panels.PLAIN_BIAS, abs=0.005)
     assert ratios("UHPC", "V_shear").mean() == pytest.approx(1, abs=0.005)
-    assert middle_range(ratios("plain", "V")) == pytest.approx(strength.PLAIN, abs=0.005)
-    assert middle_range(ratios("fibre", "V")) == pytest.approx(strength.FIBRE, abs=0.005)
+    assert middle_range(ratios("plain", "V")) == pytest.approx(strength.PLAIN[1:], abs=0.005)
+    assert middle_range(ratios("fibre", "V")) == pytest.approx(strength.FIBRE[1:], abs=0.005)
     for group, text in (("fibre", advice.FIBRE), ("UHPC", advice.UHPC)):
         found = statistics(ratios(group, "V_shear"))
         assert f"is {found.mean:.1f} with a COV of {found.cov:.2f} on {found.n} " in text

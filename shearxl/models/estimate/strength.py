@@ -35,13 +35,20 @@ RANGES = (
 class LikeTests(NamedTuple):
     """Test/estimate at the ends of the range that held 90 % of the tests of one kind."""
 
+    n: int
     low: float
     high: float
 
 
-PLAIN = LikeTests(0.83, 1.26)  # 258 shipped tests
-FIBRE = LikeTests(0.77, 1.52)  # 126 shipped tests
-PLAIN_WITH_LINKS = LikeTests(0.73, 1.46)  # 57 tests that are not shipped: see benchmarks/outside_tests.py
+PLAIN = LikeTests(258, 0.83, 1.26)
+FIBRE = LikeTests(126, 0.77, 1.52)
+PLAIN_WITH_LINKS = LikeTests(51, 0.73, 1.46)  # of tests that are not shipped: see benchmarks/outside_tests.py
+LIKE_TESTS = {  # by whether the beams have (fibres, links)
+    (False, False): PLAIN,
+    (True, False): FIBRE,
+    (False, True): PLAIN_WITH_LINKS,
+    (True, True): LikeTests(0, np.nan, np.nan),
+}
 
 
 class Concrete(NamedTuple):
@@ -111,9 +118,10 @@ def _record_range(beam: Beam, V: Array, concrete: Concrete, outside: Array) -> N
     both = links & (weight > 0) & ~uhpc & ~outside
     beam.note_beside_pass(uhpc, "there is no 90 % range, because our only UHPC tests are one series of 21 small beams")
     beam.note_beside_pass(both, "there is no 90 % range, because none of our tests has both ordinary fibres and links")
-    for name, plain, fibre, with_links in zip(("V_low", "V_high"), PLAIN, FIBRE, PLAIN_WITH_LINKS, strict=True):
-        ratio = where(links, with_links, plain + weight * (fibre - plain))
-        beam.record(**{name: where(outside | uhpc | both, BLANK, ratio * V)})
+    V = where(outside | uhpc | both, BLANK, V)
+    low = where(links, PLAIN_WITH_LINKS.low, PLAIN.low + weight * (FIBRE.low - PLAIN.low))
+    high = where(links, PLAIN_WITH_LINKS.high, PLAIN.high + weight * (FIBRE.high - PLAIN.high))
+    beam.record(V_low=low * V, V_high=high * V)
 
 
 def solve(beam: Beam) -> Array:

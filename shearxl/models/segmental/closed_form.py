@@ -70,9 +70,9 @@ def _root(crack: Crack, yielded: bool) -> tuple[Array, Array]:
 
     def terms(x: Array) -> tuple[Array, Array, Array, Array]:
         """The numerators and denominators of Eqs. 31 and 34, without the links."""
-        area, first = section.area(x), section.moment(x)
+        area, first, second = section.moments(x)
         wedge = x * area - first
-        B, D = -g * wedge, -p * wedge - q * (x * first - section.moment(x, 2))
+        B, D = -g * wedge, -p * wedge - q * (x * first - second)
         if not yielded:
             bars = K * (d - x)
             B, D = B + bars, D + bars * d
@@ -94,7 +94,7 @@ def _root(crack: Crack, yielded: bool) -> tuple[Array, Array]:
         width, e0, e1, _ = section.layer(lambda depth: terms(depth)[1] < 0)
         B0, B1 = K * d + g * e1, K + g * e0
         end = maximum((np.sqrt(B1 * B1 + 2 * g * width * B0) - B1) / (g * width), shallowest)
-    x = find_root(unbalanced, start, end)
+    x = find_root(unbalanced, start, end, 1e-9)
     A, B, _, _ = terms(x)
     return where(A * B > 0, x, BLANK), where(A * B > 0, A / B, BLANK)
 
@@ -125,13 +125,13 @@ def forces(crack: Crack, root: Root) -> Sliding:
     for strip in crack.strips:
         force = strip.force(x, theta)
         Fst, Mst = Fst + force, Mst + force * strip.y * crack.cot
-    Ac, first_moment = section.area(x), section.moment(x)
+    Ac, first_moment, second_moment = section.moments(x)
     gradient = crack.q * theta  # of the stress over the depth (Eq. 24)
     Fc = gradient * (x * Ac - first_moment)
     Ff = segment.ff * (section.area(h) - Ac) / sin
     S = Fc * (segment.m * sin - cos) + segment.c * Ac / sin  # Eq. 28
     M_fibres = segment.ff * (section.moment(h) - first_moment) / sin**2
-    M = Frt * segment.d + M_fibres + Mst - gradient * (x * first_moment - section.moment(x, 2))
+    M = Frt * segment.d + M_fibres + Mst - gradient * (x * first_moment - second_moment)
     V = Fst + Ff * cos + S * sin  # Eq. 30
     return Sliding(where(V > 0, V, BLANK), crack.beta, x, theta, Frt, Fst, Ff, Fc, BLANK, S, M)
 

@@ -36,10 +36,10 @@ def analytical_strength(beam: Beam) -> Array:
     for name in ("tension_curve", *NUMERICAL_ONLY):
         if name in beam.values:
             special = special | known(beam.values[name])
-    V = beam.on(~special, _plain)
+    V = beam.on(np.logical_not(special), _plain)
     if anywhere(special):
         V = where(special, beam.on(special, _special), V)
-    unsolved = beam.live & ~known(V)
+    unsolved = beam.live & np.isnan(V)
     return where(unsolved, beam.on(unsolved, _without_root), V) if anywhere(unsolved) else V
 
 

@@ -12,6 +12,7 @@ from shearxl.models.segmental.segment import STEEPEST, Segment, Sliding
 
 SOLUTIONS = ("closed form", "numerical")
 BRANCHES = ("flexure", "sliding", "sliding, with the links at yield", "web crushing")
+STEEPEST_SLOPE = np.tan(STEEPEST)
 FLANGE_GAIN = 1.3  # ours: the T-beams of Jin et al. (2024) carried up to 27 % more than their webs alone
 LEAST_FIBRE_STRESS = 0.3  # MPa (ours): about what the paper's least dosage, 0.29 %, gives
 DEEPEST = 700  # mm, of the paper's tests
@@ -20,7 +21,7 @@ NORMAL_CONCRETE = 100  # MPa, above which the paper changes its bond law
 
 def check_range(beam: Beam, segment: Segment) -> None:
     beam.not_applicable(
-        segment.h >= segment.a * np.tan(STEEPEST),
+        segment.h >= segment.a * STEEPEST_SLOPE,
         "the shear span is too short for a diagonal crack, with cracks {Scr} apart",
         Scr=LENGTH(segment.Scr),
     )
@@ -39,7 +40,7 @@ def check_range(beam: Beam, segment: Segment) -> None:
         beam.h > DEEPEST, "the model has no real size effect, so it is likely to overestimate a deep beam"
     )
     beam.note_beside_pass(
-        (beam.fc > NORMAL_CONCRETE) & ~known(beam.given("tau_max")),
+        (beam.fc > NORMAL_CONCRETE) & np.isnan(beam.given("tau_max")),
         "the default bond law is for normal concrete: for UHPC give tau_max, delta1 and alpha",
     )
 
@@ -72,7 +73,7 @@ def governing(beam: Beam, V: Array, V_flexure: Array) -> Array:
     if anywhere(stirrups):
         at_yield = (beam.choice("stirrup_action", "sliding") == 1) & stirrups
         beam.note_beside_pass(
-            stirrups & ~at_yield,
+            stirrups & np.logical_not(at_yield),
             "the paper's model stops as sliding starts, so it counts almost nothing for links: "
             "stirrup_action=yield adds their strength (ours)",
         )
@@ -86,7 +87,7 @@ def governing(beam: Beam, V: Array, V_flexure: Array) -> Array:
             V = where(at_yield, minimum(V_yield, maximum(V_crushing, V)), V)
             beam.note_beside_pass(crushes & (V < V_flexure), "web crushing governs")
     in_shear = V < V_flexure
-    beam.note_beside_pass(~in_shear & known(V_flexure), "flexure governs")
+    beam.note_beside_pass(np.logical_not(in_shear) & known(V_flexure), "flexure governs")
     beam.record(governs=Words(BRANCHES, where(in_shear, branch, 0)))
     V = where(in_shear, V, V_flexure)
     ceilings.note_crushing(beam, V)
@@ -98,15 +99,16 @@ def closed_strength(beam: Beam, segment: Segment, V_flexure: Array) -> Array:
     crack = closed_form.critical_crack(segment)
     root = closed_form.solve(crack)
     state = closed_form.forces(crack, root)
-    slides, never = known(state.V_sliding), root.yielded & ~known(root.dNA)
+    slides, never = known(state.V_sliding), root.yielded & np.isnan(root.dNA)
     beam.note_beside_pass(never, "the bars yield, and the crack never slides")
     beam.note_beside_pass(
         slides & known(beam.Asc), "Asc counts in flexure alone: the paper's closed form neglects it in sliding"
     )
-    steps = state._asdict() | {"wD": state.crack_width(beam.h)} | closed_form.coefficients(crack, root)
-    rooted = known(root.dNA)
-    beam.record(**{symbol: where(rooted, value, BLANK) for symbol, value in steps.items()})
-    beam.record(solution=Words(SOLUTIONS, 0), beta=np.degrees(crack.beta))
+    if beam.keeps_working:
+        steps = state._asdict() | {"wD": state.crack_width(beam.h)} | closed_form.coefficients(crack, root)
+        rooted = known(root.dNA)
+        beam.record(**{symbol: where(rooted, value, BLANK) for symbol, value in steps.items()})
+        beam.record(solution=Words(SOLUTIONS, 0), beta=np.degrees(crack.beta))
     V_flexure, V = where(slides | never, V_flexure, BLANK), state.V_sliding
     if segment.section.overhangs:
         V = within_flange_limit(beam, V, closed_form.elastic_sliding(segment.web_alone()), V_flexure)
