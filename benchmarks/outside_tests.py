@@ -2,29 +2,39 @@
 
 The folder holds CSV files laid out as those in `shearxl/data/`, with units in the headings:
 
-- `davoudi-2018.csv` and `saleh-2023.csv`: beams with stirrups, given as `rho_v` and `fyv`.
-- `ipmlab-2025.csv`: high-strength beams without stirrups.
+- `davoudi-2018.csv` and `saleh-2023.csv`: beams with links, given as `rho_v` and `fyv`.
+- `ipmlab-2025.csv`: high-strength beams without links.
 - `curves-beams.csv`, with `span_mm`, and `curves-points.csv`, with `id`, `deflection` and `total load`.
 
 It prints the tables of docs/accuracy.md, which credits the sources. Figures are of test/model.
 """
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from shearxl import evaluate
 from shearxl.catalogue import models
-from shearxl.data import read_columns
+from shearxl.data import DATASETS, read_columns
 from shearxl.frames.deflection import analyse
 from shearxl.frames.members import hinged_beams
 from shearxl.inputs.table import INPUTS
+from shearxl.models.estimate.strength import PLAIN
 from shearxl.validation import statistics
-from shearxl.validation.trials import Series, default_models, trial
+from shearxl.validation.like_tests import middle_range
+from shearxl.validation.trials import Series, default_models, shipped_series, trial
 
 CODES = [model for model in default_models() if model.basis == "design"]
-WITH_STIRRUPS = ("davoudi-2018", "saleh-2023")
+WITH_LINKS = ("davoudi-2018", "saleh-2023")
 HIGH_STRENGTH = "ipmlab-2025"
+TABKHI_TESTS = {  # by their names, or for BH50 by its section, span and strength
+    "BH50": (HIGH_STRENGTH, "IP174"),
+    "BM100": ("davoudi-2018", "DA024"),
+    "H50/4": ("davoudi-2018", "DA015"),
+    "H100/4": ("davoudi-2018", "DA023"),
+}
 
 
 def columns(folder: Path, name: str) -> dict:
@@ -53,17 +63,17 @@ def unsafe(model, *sets: Series) -> str:
     return f"{(ratios < 1).sum()} of {ratios.size}, lowest {ratios.min():.2f}" if ratios.size else "none in range"
 
 
-def stirrups(folder: Path) -> None:
+def links(folder: Path) -> None:
     """Every sound test counts towards the mean, in range or not: no plain beam is in the segmental models' range."""
     rows = []
     for model in default_models():
         for options in ({}, {"stirrup_action": "yield"})[: 1 + ("stirrup_action" in model.specs)]:
-            sets = [series(folder, name, **options) for name in WITH_STIRRUPS]
+            sets = [series(folder, name, **options) for name in WITH_LINKS]
             figures = [scatter(trial(model, tests).ratios[tests.sound]) for tests in sets]
             if "Asv" in model.inputs and figures[0] != "none":
                 name = f"`{model.id}`" + ", `yield`" * bool(options)
                 rows.append([name, *figures, unsafe(model, *sets) if model in CODES else ""])
-    print_table("With stirrups", ["Model", "Davoudi", "Saleh", "Under the design value"], rows)
+    print_table("With links", ["Model", "Davoudi", "Saleh", "Under the design value"], rows)
 
 
 def high_strength(folder: Path) -> None:
@@ -74,6 +84,53 @@ def high_strength(folder: Path) -> None:
             design = unsafe(model, tests) if model in CODES else ""
             rows.append([f"`{model.id}`", mean.inside.sum(), scatter(mean.ratios[mean.inside]), design])
     print_table("High strength, in range", ["Model", "n", "Mean, COV, lowest", "Under the design value"], rows)
+
+
+def estimate(folder: Path) -> None:
+    """None of these tests set a factor. Those with links set their own range, so each is left out of it in turn."""
+    rows = []
+    for label, names in (("Plain, with links", WITH_LINKS), ("Plain, of high strength", (HIGH_STRENGTH,))):
+        found = [trial(models()["estimate"], series(folder, name)) for name in names]
+        in_shear = np.concatenate([(one.series.V_test / one.result.steps["V_shear"])[one.inside] for one in found])
+        ratios = np.concatenate([one.ratios[one.inside] for one in found])
+        low, high = PLAIN.low, PLAIN.high
+        if names == WITH_LINKS:
+            print("The range of the tests with links: {:.2f} to {:.2f}".format(*middle_range(ratios)))
+            low, high = np.transpose([middle_range(np.delete(ratios, left)) for left in range(ratios.size)])
+        rows.append([label, ratios.size, scatter(in_shear), f"{((ratios >= low) & (ratios <= high)).mean():.0%}"])
+    print_table("The best estimate, in range", ["Tests", "n", "Mean, COV, lowest", "Within the 90 % range"], rows)
+
+
+def beyond_range(folder: Path) -> None:
+    """On all the tests, shipped or not. Jin's models cannot tell plain concrete over 100 MPa from their own."""
+    sets, rows = [*shipped_series(), *(series(folder, name) for name in (*WITH_LINKS, HIGH_STRENGTH))], []
+    for model in (model for model in default_models() if model.basis == "mean"):
+        row = [f"`{model.id}`"]
+        for word in ("no", "yes"):
+            parts = []
+            for tests in sets:
+                one = trial(model, replace(tests, inputs={**tests.inputs, "extrapolate": word}))
+                mistaken = "Jin et al." in model.source and "Vf" not in tests.inputs and tests.inputs["fc"] >= 100
+                parts.append(one.ratios[one.outside & np.logical_not(mistaken)])
+            over = 1 / np.concatenate(parts)
+            row.append(f"{over.size}, {(over > 2).sum()}, {over.max():.1f}" if over.size else "none")
+        rows.append(row)
+    print_table(
+        "Outside the range: tests, over twice, worst model/test", ["Model", "Default", "`extrapolate=yes`"], rows
+    )
+
+
+def tabkhi(folder: Path) -> None:
+    """The loads that others list for four beams of Tabkhi Wayghan and Sadeghian's Table 1, over our hinge."""
+    table, rows = DATASETS["tabkhi-2021"].columns, []
+    for name, (source, test) in TABKHI_TESTS.items():
+        found, at = columns(folder, source), list(table["id"]).index(name)
+        V_test = found["V_test"][list(found["id"]).index(test)]
+        beam = {key: column[at] for key, column in table.items() if key in INPUTS}
+        papers = {"sze": 300} if beam["Asv"] > 0 else {}
+        ours = (f"{V_test / evaluate('hinge', **beam, **options).V:.2f}" for options in (papers, {}))
+        rows.append([name, f"{table['printed_test_over_model'][at]:.2f}", *ours])
+    print_table("Table 1 of the hinge's paper", ["Beam", "Printed", "Ours, as the paper", "Ours, by default"], rows)
 
 
 def curves(folder: Path) -> None:
@@ -97,5 +154,5 @@ def curves(folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    for part in (stirrups, high_strength, curves):
+    for part in (estimate, beyond_range, links, high_strength, tabkhi, curves):
         part(Path(sys.argv[1]))

@@ -5,16 +5,18 @@ from itertools import pairwise
 
 import numpy as np
 
+from shearxl import evaluate
 from shearxl.core.units import LENGTH, NUMBER, STRESS, number_text
 from shearxl.data import DATASETS
 from shearxl.validation import Statistics, accuracy, spreads, statistics
+from shearxl.validation.held_out import GROUPS, held_out
 from shearxl.validation.printed import JIN_SUMMARY, jin_reproduced
 from shearxl.validation.spinella import all_models
 from shearxl.validation.trials import default_models, ratios_inside, shipped_series, trial
 
 Table = list[list[object]]
 FIGURES = ["n", "Mean", "COV", "Lowest", "Unsafe"]
-HEADLINE = ("segmental", "csmf", "narayanan", "rankine", "hinge", "mc2010", "ec2_2023", "ec2_2004")
+HEADLINE = ("estimate", "segmental", "csmf", "narayanan", "rankine", "hinge", "mc2010", "ec2_2023", "ec2_2004")
 BANDS = {
     "d": (LENGTH, (0, 300, 600, math.inf)),
     "fc": (STRESS, (0, 50, 90, math.inf)),
@@ -82,6 +84,27 @@ def jin_rows() -> str:
     return "\n".join([JIN_SUMMARY, "", "| Table 6, `plastic` | Printed, kN | Ours, kN |", "| --- | --- | --- |", *rows])
 
 
+def estimate_figures() -> Table:
+    """`estimate` on tests that set neither its factor nor its range."""
+    table: Table = [["Concrete", "Tests", "In range", "Mean", "COV", "Lowest", "Within the 90 % range"]]
+    for group in GROUPS:
+        found = held_out(group)
+        covered = "no range" if math.isnan(found.covered) else f"{100 * found.covered:.0f} %"
+        n, mean, cov, lowest, _ = _cells(found.figures)
+        table.append([group[0].upper() + group[1:], n, f"{100 * found.in_range:.0f} %", mean, cov, lowest, covered])
+    return table
+
+
+def csmf_sources() -> Table:
+    """`csmf` on the tests of Cuenca et al. (2018), by each description of their fibres."""
+    data = DATASETS["cuenca-2018"]
+    table: Table = [["Fibres given by", *FIGURES[:4]]]
+    for label, left_out in (("The dosage", ("fR1", "fR3")), ("fR1 and fR3", ("Vf",))):
+        V = evaluate("csmf", **{name: column for name, column in data.inputs.items() if name not in left_out}).V
+        table.append([label, *_cells(statistics(data.columns["V_test"] / V))[:4]])
+    return table
+
+
 def spinella_models() -> Table:
     """Fig. 6 of Spinella et al. (2010)."""
     rows = [
@@ -140,6 +163,8 @@ BLOCKS = {
     "accuracy-ranking": ranking,
     "accuracy-safe-shares": safe_shares,
     "jin-reproduced": jin_rows,
+    "accuracy-estimate": estimate_figures,
+    "csmf-sources": csmf_sources,
     "spinella-models": spinella_models,
     "accuracy-weak-spots": weak_spots,
     "accuracy-sets": sets,

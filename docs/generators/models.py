@@ -1,19 +1,6 @@
-"""Blocks from the table of inputs and the models' records."""
+"""Blocks from the models' records."""
 
 from shearxl.catalogue import models
-from shearxl.core.units import number_text
-from shearxl.inputs.table import INPUTS
-
-
-def inputs() -> list[list[object]]:
-    rows: list[list[object]] = [["Name", "Meaning", "Plausible"]]
-    for spec in (spec for spec in INPUTS.values() if not spec.written):
-        span = (
-            f"from {number_text(spec.low)}" if spec.high > 1e9 else f"{number_text(spec.low)}–{number_text(spec.high)}"
-        )
-        span = f"±{number_text(spec.high)}" if spec.low < 0 else span
-        rows.append([f"`{spec.name}`", spec.meaning, f"{span} {spec.kind.si.label}".strip() if spec.high else ""])
-    return rows
 
 
 def ranges(*ids: str) -> list[list[object]]:
@@ -39,4 +26,4 @@ def defaults(*ids: str) -> list[list[object]]:
     return [["Name", "Meaning", "Unit", "Default", "Models"], *rows]
 
 
-BLOCKS = {"inputs": inputs, "ranges": ranges, "defaults": defaults}
+BLOCKS = {"ranges": ranges, "defaults": defaults}

@@ -5,12 +5,14 @@ from collections.abc import Callable
 import numpy as np
 
 from shearxl.core.arrays import (
-    BLANK, NO_BEAM,
+    BLANK,
+    NO_BEAM,
     ZERO,
     Array,
     anywhere,
     clip,
-    engine_only, everywhere,
+    engine_only,
+    everywhere,
     fill,
     known,
     maximum,
@@ -147,7 +149,7 @@ def fibre_stress(beam: Beam, from_dosage: Callable[[Beam], Array] = _from_dosage
 def check_tested(beam: Beam, ff: Array) -> Array:
     """Flag the beams whose fibres carry more than in any test, and return them."""
     most = MOST_TESTED * np.sqrt(beam.fc)
-    if not anywhere((ff > most)):
+    if not anywhere(ff > most):
         return NO_BEAM
     beam.beyond(
         ff > MOST_CREDIBLE * beam.fc,

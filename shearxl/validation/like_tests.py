@@ -103,7 +103,9 @@ def spread(result: Result, inputs: object = None) -> Spread:
     if result.codes != Status.OK:
         return Spread(*kind, 0, math.nan, math.nan, in_range=False)
     forms = (name for name in result.names if name not in INPUTS and name in model.specs and model.specs[name].choices)
-    found = spreads(model.id, result.basis, **{name: result.steps[name] for name in forms if name in result.steps})[kind]
+    found = spreads(model.id, result.basis, **{name: result.steps[name] for name in forms if name in result.steps})[
+        kind
+    ]
     if model.id != "estimate":
         return found
     low, high = (result.steps.get(name, math.nan) / result.V for name in ("V_low", "V_high"))

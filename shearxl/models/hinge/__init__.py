@@ -113,6 +113,7 @@ MODELS = (
             Range("h", 100, 5000),
             Range("s/d", None, 2, value=_link_spacing),
         ),
+        kind_of_beam="V at most 0.375 fc b dv",
         instead=USE_ESTIMATE,
         ignores=("fibres", "flanges"),
         equation="Eqs. 12 and 13",

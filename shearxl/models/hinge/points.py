@@ -14,7 +14,6 @@ from shearxl.core.arrays import (
     clip,
     engine_only,
     fill,
-    known,
     maximum,
     minimum,
     where,
@@ -31,6 +30,7 @@ POINTS = {"fcr": "flexural cracking", "scr": "shear cracking", "y": "stirrup yie
 BRANCHES = ("shear (Eq. 12)", "yield of bars and links (Eq. 13)", "shear without the links (Eq. 12)")
 LEAST_STIRRUPS = 0.06  # ρv fyv/√fc, from which CSA A23.3, whose sze this is, lets links control the cracks
 CLOSE_CRACKS = 300.0  # mm: sze with at least those links
+FAR_OVER_CRUSHING = 1.5  # ours: the outer bound on the strength, over CSA A23.3's crushing limit
 DEEP = 750.0  # mm: CSA A23.3 allows no deeper beam with less
 
 
@@ -78,7 +78,7 @@ def ultimate(beam: Beam) -> Peak:
     alpha = beam.default("alpha_M", maximum((beam.a - dv) / dv, 1.0))
     k1 = 750 * (1 + alpha) / (beam.Asl * steel_modulus(beam))
     stress, least = beam.stirrup_stress(), LEAST_STIRRUPS * np.sqrt(fc)
-    light = (stress < least) & ~known(beam.given("sze"))
+    light = (stress < least) & np.isnan(beam.given("sze"))
     sze_plain, sze_stirrups = _crack_spacings(beam, dv, light)
 
     def k2(sze: Array) -> Array:
@@ -96,7 +96,7 @@ def ultimate(beam: Beam) -> Peak:
         V_13 = np.sqrt((alpha * k15) ** 2 + 2 * k15 * beam.Asl * beam.fy) - alpha * k15
         V_stirrups = minimum(V_elastic, V_13)
         stirrups = beam.has_stirrups & (V_stirrups >= V)
-        idle = beam.has_stirrups & ~stirrups
+        idle = beam.has_stirrups & np.logical_not(stirrups)
         beam.note_beside_pass(
             idle,
             "the links are left out, because with them the model gives less ({V}) than without",
@@ -115,7 +115,7 @@ def ultimate(beam: Beam) -> Peak:
         beam.record(**{symbol: where(stirrups, value, BLANK) for symbol, value in steps.items()})
     beam.record(sze=sze)
     beam.note_beside_pass(
-        (fc > 60) & (light | ~stirrups) & ~known(beam.given("sze")),
+        (fc > 60) & (light | np.logical_not(stirrups)) & np.isnan(beam.given("sze")),
         "in concrete this strong the cracks cut the aggregate, so the strength can fall as fc rises",
     )
     beam.record(k1=k1, k2=k2(sze), V_half=V_half, V_12=V_12, governs=Words(BRANCHES, branch))
@@ -125,6 +125,11 @@ def ultimate(beam: Beam) -> Peak:
 def _note_limits(beam: Beam, peak: Peak, fc2u: Array) -> None:
     limit = ceilings.CRUSHING_STRESS * beam.fc * beam.b * peak.dv
     if anywhere(peak.V > limit):
+        beam.beyond(
+            peak.V > FAR_OVER_CRUSHING * limit,
+            "the web would crush at about {V}, long before the model's strength: use fewer links, or estimate",
+            V=FORCE(limit),
+        )
         beam.outside(
             peak.V > limit,
             "the web would crush first: the model has no such limit, its strut is at {ratio} fc, and CSA A23.3's "
@@ -263,7 +268,7 @@ def _record_backbone(beam: Beam, points: dict[str, Point]) -> None:
             kept = gamma > last.gamma
         else:
             kept = (V > last.V) & (V < peak.V) & (gamma > last.gamma) & (gamma < peak.gamma)
-        dropped = (V == V) & ~kept
+        dropped = (V == V) & np.logical_not(kept)
         if anywhere(dropped):
             beam.note_beside_pass(dropped, f"the {POINTS[key]} point is out of order, and is left off the backbone")
         last = Point(where(kept, V, last.V), where(kept, gamma, last.gamma))
