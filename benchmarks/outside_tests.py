@@ -21,7 +21,6 @@ from shearxl.data import DATASETS, read_columns
 from shearxl.frames.deflection import analyse
 from shearxl.frames.members import hinged_beams
 from shearxl.inputs.table import INPUTS
-from shearxl.models.estimate.strength import PLAIN
 from shearxl.validation import statistics
 from shearxl.validation.like_tests import middle_range
 from shearxl.validation.trials import Series, default_models, shipped_series, trial
@@ -93,7 +92,10 @@ def estimate(folder: Path) -> None:
         found = [trial(models()["estimate"], series(folder, name)) for name in names]
         in_shear = np.concatenate([(one.series.V_test / one.result.steps["V_shear"])[one.inside] for one in found])
         ratios = np.concatenate([one.ratios[one.inside] for one in found])
-        low, high = PLAIN.low, PLAIN.high
+        low, high = (
+            np.concatenate([(one.result.steps[end] / one.result.V)[one.inside] for one in found])
+            for end in ("V_low", "V_high")
+        )
         if names == WITH_LINKS:
             print("The range of the tests with links: {:.2f} to {:.2f}".format(*middle_range(ratios)))
             low, high = np.transpose([middle_range(np.delete(ratios, left)) for left in range(ratios.size)])
@@ -116,7 +118,7 @@ def beyond_range(folder: Path) -> None:
             row.append(f"{over.size}, {(over > 2).sum()}, {over.max():.1f}" if over.size else "none")
         rows.append(row)
     print_table(
-        "Outside the range: tests, over twice, worst model/test", ["Model", "Default", "`extrapolate=yes`"], rows
+        "Outside the range: n, over twice, worst", ["Model", "Default", "`extrapolate=yes`"], rows
     )
 
 
@@ -135,7 +137,7 @@ def tabkhi(folder: Path) -> None:
 
 def curves(folder: Path) -> None:
     beams, points, rows = columns(folder, "curves-beams"), columns(folder, "curves-points"), []
-    inputs = {key: value for key, value in beams.items() if key in INPUTS}
+    inputs = {key: value for key, value in beams.items() if key in INPUTS and key != "loading"}
     for member, span in zip(hinged_beams(inputs, beams["id"]), beams["span_mm"], strict=True):
         ours = analyse(member, {"span": span}).analysis.with_hinge
         deflection, load = (points[key][points["id"] == member.name] for key in ("deflection", "total load"))

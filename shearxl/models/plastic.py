@@ -9,7 +9,7 @@ from shearxl.inputs.table import STIRRUPS
 from shearxl.models import ceilings, rpc
 from shearxl.models.advice import USE_ESTIMATE, name_a_better_model
 from shearxl.models.defaults import FCU, cube_strength
-from shearxl.models.record import Model, Step, constant, default
+from shearxl.models.record import Model, Range, Step, constant, default
 
 SOFTENING = 0.009  # of μ, for each MPa of fcu (Eq. 10)
 
@@ -56,7 +56,7 @@ MODELS = (
             *ceilings.STEPS,
         ),
         ranges=rpc.NARROW_RANGES,
-        bounds=rpc.NARROW_BOUNDS,
+        bounds=(Range("fc", 100, 140), *rpc.SMALL_AND_HEAVY),
         instead=USE_ESTIMATE,
         advice=name_a_better_model,
         equation="α1 × Eq. 15",

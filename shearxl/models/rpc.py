@@ -23,13 +23,8 @@ NARROW_RANGES = _ranges(Range("rho", 6.5, 8.2))
 # The outer bounds (ours): UHPC with fibres. The narrow ones are for the formulas that take the strength of so small and
 # heavily reinforced a section for granted, and so give other beams several times their flexural strength.
 BOUNDS = (Range("fc", 100, 220), Range("Vf", 1, 4), Range("a_d", 0.9, 6), Range("d", None, 1500))
-NARROW_BOUNDS = (
-    Range("fc", 100, 160),
-    Range("Vf", 1, 4),
-    Range("a_d", 0.9, 4),
-    Range("d", None, 500),
-    Range("rho", 4, None),
-)
+SMALL_AND_HEAVY = (Range("Vf", 1, 4), Range("a_d", 0.9, 4), Range("d", None, 500), Range("rho", 4, None))
+NARROW_BOUNDS = (Range("fc", 100, 160), *SMALL_AND_HEAVY)
 
 
 def span_ratio(beam: Beam) -> Array:

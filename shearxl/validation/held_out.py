@@ -11,6 +11,7 @@ from shearxl.core.arrays import Array
 from shearxl.core.status import Status
 from shearxl.data import DATASETS, Dataset
 from shearxl.engine import evaluate
+from shearxl.models.estimate.strength import STRONG
 from shearxl.validation.like_tests import middle_range
 from shearxl.validation.ratios import Statistics, statistics
 
@@ -36,18 +37,22 @@ def _parts(data: Dataset, group: str) -> Array:
 
 def _columns(data: Dataset, group: str) -> list[Array]:
     result, V_test = evaluate("estimate", **data.inputs), data.columns["V_test"]
-    columns = V_test / result.steps["V_shear"], V_test / result.V, result.codes == Status.OK, _parts(data, group)
+    strong = (data.columns["fc"] > STRONG) & (group == "plain")  # these have a range of their own
+    ok = result.codes == Status.OK
+    columns = V_test / result.steps["V_shear"], V_test / result.V, ok, _parts(data, group), strong
     return [column[data.sound] for column in columns]
 
 
 def held_out(group: str) -> HeldOut:
     """The figures for one of `GROUPS`."""
     sets = (_columns(DATASETS[name], group) for name in GROUPS[group])
-    in_shear, overall, ok, parts = map(np.concatenate, zip(*sets, strict=True))
+    in_shear, overall, ok, parts, strong = map(np.concatenate, zip(*sets, strict=True))
     ratios, covered = np.empty_like(in_shear), np.empty_like(in_shear)
     for part in set(parts):
         out = parts == part
         ratios[out] = in_shear[out] / (in_shear[~out].mean() if group in FITTED else 1.0)
-        low, high = middle_range(overall[~out])
-        covered[out] = np.nan if np.isnan(low) else (overall[out] >= low) & (overall[out] <= high)
+        for like in (strong, ~strong):
+            low, high = middle_range(overall[like & ~out])
+            tried = overall[like & out]
+            covered[like & out] = np.nan if np.isnan(low) else (tried >= low) & (tried <= high)
     return HeldOut(statistics(ratios), float(ok.mean()), float(covered.mean()))

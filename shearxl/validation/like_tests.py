@@ -102,11 +102,8 @@ def spread(result: Result, inputs: object = None) -> Spread:
     kind, model = kind_of(result), result.model
     if result.codes != Status.OK:
         return Spread(*kind, 0, math.nan, math.nan, in_range=False)
+    if model.id == "estimate":
+        low, high = (result.steps.get(name, math.nan) / result.V for name in ("V_low", "V_high"))
+        return Spread(*kind, int(result.steps.get("like_tests", 0)), low, high)
     forms = (name for name in result.names if name not in INPUTS and name in model.specs and model.specs[name].choices)
-    found = spreads(model.id, result.basis, **{name: result.steps[name] for name in forms if name in result.steps})[
-        kind
-    ]
-    if model.id != "estimate":
-        return found
-    low, high = (result.steps.get(name, math.nan) / result.V for name in ("V_low", "V_high"))
-    return found._replace(n=0 if math.isnan(low) else found.n, low=low, high=high)
+    return spreads(model.id, result.basis, **{name: result.steps[name] for name in forms if name in result.steps})[kind]

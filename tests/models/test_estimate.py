@@ -66,7 +66,9 @@ def test_the_factors_and_ranges_in_the_code_are_those_of_the_shipped_tests():
 
     assert ratios("plain", "V_hinge").mean() == pytest.approx(panels.PLAIN_BIAS, abs=0.005)
     assert ratios("UHPC", "V_shear").mean() == pytest.approx(1, abs=0.005)
-    assert middle_range(ratios("plain", "V")) == pytest.approx(strength.PLAIN[1:], abs=0.005)
+    strong = DATASETS["sarkhosh-2014"].columns["fc"] > strength.STRONG
+    for like, tests in ((strength.PLAIN, ~strong), (strength.STRONG_PLAIN, strong)):
+        assert (tests.sum(), *middle_range(ratios("plain", "V")[tests])) == pytest.approx(tuple(like), abs=0.005)
     assert middle_range(ratios("fibre", "V")) == pytest.approx(strength.FIBRE[1:], abs=0.005)
     for group, text in (("fibre", advice.FIBRE), ("UHPC", advice.UHPC)):
         found = statistics(ratios(group, "V_shear"))

@@ -34,6 +34,7 @@ STEPS = (
     Step("V_flexure", FORCE, "Shear at flexural failure", "Mu/a"),
     Step("governs", TEXT, "What sets the strength", "the lesser of V_shear and V_flexure"),
     Step("models", TEXT, "The models behind the strength in shear", ""),
+    Step("like_tests", NUMBER, "Number of tests behind the range", ""),
     Step("V_low", FORCE, "Low end of the range of 90 % of like tests", "5 % of them carried less"),
     Step("V_high", FORCE, "High end of the range of 90 % of like tests", "5 % of them carried more"),
 )

@@ -15,6 +15,7 @@ from shearxl.models.section import Section
 
 FIBRES_IN_FULL = 0.06  # ff/√fc, from about 25 kg/m³, the least of the tests: with less, they count in proportion
 UHPC_IN_FULL = 3.0  # MPa of ff, which is what 1.5 % of the usual fibres give in UHPC
+STRONG = 50.0  # MPa, above which plain tests scatter more
 SHORTEST_PLAIN = 2.4  # a/d of the plain tests
 MODELS_USED = (
     "hinge",
@@ -40,7 +41,8 @@ class LikeTests(NamedTuple):
     high: float
 
 
-PLAIN = LikeTests(258, 0.83, 1.26)
+PLAIN = LikeTests(203, 0.84, 1.22)
+STRONG_PLAIN = LikeTests(55, 0.76, 1.36)
 FIBRE = LikeTests(126, 0.77, 1.52)
 PLAIN_WITH_LINKS = LikeTests(51, 0.73, 1.46)  # of tests that are not shipped: see benchmarks/outside_tests.py
 LIKE_TESTS = {  # by whether the beams have (fibres, links)
@@ -119,9 +121,16 @@ def _record_range(beam: Beam, V: Array, concrete: Concrete, outside: Array) -> N
     beam.note_beside_pass(uhpc, "there is no 90 % range, because our only UHPC tests are one series of 21 small beams")
     beam.note_beside_pass(both, "there is no 90 % range, because none of our tests has both ordinary fibres and links")
     V = where(outside | uhpc | both, BLANK, V)
-    low = where(links, PLAIN_WITH_LINKS.low, PLAIN.low + weight * (FIBRE.low - PLAIN.low))
-    high = where(links, PLAIN_WITH_LINKS.high, PLAIN.high + weight * (FIBRE.high - PLAIN.high))
-    beam.record(V_low=low * V, V_high=high * V)
+    strong = clip((beam.fc - STRONG) / 10 + 0.5, 0.0, 1.0)  # from 45 to 55 MPa, so that the range does not jump
+
+    def between(plain: float, strong_plain: float, fibre: float, with_links: float) -> Array:
+        without_fibres = plain + strong * (strong_plain - plain)
+        return where(links, with_links, without_fibres + weight * (fibre - without_fibres))
+
+    kinds = PLAIN, STRONG_PLAIN, FIBRE, PLAIN_WITH_LINKS
+    n = where(links, PLAIN_WITH_LINKS.n, where(weight > 0.5, FIBRE.n, where(strong > 0.5, STRONG_PLAIN.n, PLAIN.n)))
+    beam.record(like_tests=where(known(V), n, BLANK))
+    beam.record(V_low=between(*(one.low for one in kinds)) * V, V_high=between(*(one.high for one in kinds)) * V)
 
 
 def solve(beam: Beam) -> Array:
