@@ -108,18 +108,16 @@ def beyond_range(folder: Path) -> None:
     sets, rows = [*shipped_series(), *(series(folder, name) for name in (*WITH_LINKS, HIGH_STRENGTH))], []
     for model in (model for model in default_models() if model.basis == "mean"):
         row = [f"`{model.id}`"]
-        for word in ("no", "yes"):
+        for bare in (False, True):
             parts = []
             for tests in sets:
-                one = trial(model, replace(tests, inputs={**tests.inputs, "extrapolate": word}))
+                one = trial(model, replace(tests, bare=bare))
                 mistaken = "Jin et al." in model.source and "Vf" not in tests.inputs and tests.inputs["fc"] >= 100
                 parts.append(one.ratios[one.outside & np.logical_not(mistaken)])
             over = 1 / np.concatenate(parts)
             row.append(f"{over.size}, {(over > 2).sum()}, {over.max():.1f}" if over.size else "none")
         rows.append(row)
-    print_table(
-        "Outside the range: n, over twice, worst", ["Model", "Default", "`extrapolate=yes`"], rows
-    )
+    print_table("Outside the range: n, over twice, worst", ["Model", "Default", "`extrapolate=yes`"], rows)
 
 
 def tabkhi(folder: Path) -> None:

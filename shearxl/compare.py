@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from shearxl.catalogue import models
-from shearxl.checking import Check, judge
+from shearxl.checking import Check
+from shearxl.codes.verdict import checked
 from shearxl.core.status import InputError, Status
-from shearxl.engine import assess
+from shearxl.engine import assess_each
 from shearxl.inputs.reading import is_blank
 from shearxl.models.record import Model
 from shearxl.result import Result
@@ -28,10 +29,9 @@ def compare(inputs: Mapping[str, Any], no_value: str) -> list[list[Any]]:
     given = {name: value for name, value in inputs.items() if not is_blank(value)}
     for_mean = {name: value for name, value in given.items() if name != "basis"}
     chosen = compared_models()
-    checks = {model.id: judge(model, given, Status.NOT_APPLICABLE) for model in chosen if model.checks}
-    results = [
-        checks[model.id].result if model.checks else assess(model, for_mean, Status.NOT_APPLICABLE) for model in chosen
-    ]
+    resistances = assess_each([checked(model) for model in chosen if model.checks], given, Status.NOT_APPLICABLE)
+    checks = {result.model.id: Check(result) for result in resistances}
+    results = resistances + assess_each([one for one in chosen if not one.checks], for_mean, Status.NOT_APPLICABLE)
     if results[0].shape:
         raise InputError("This is for one beam: give one value for each input")
     if all(result.codes >= Status.NOT_APPLICABLE for result in results):

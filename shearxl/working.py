@@ -48,7 +48,7 @@ def working(result: Result, no_value: float | str = "none", inputs: Mapping[str,
     lines.append(Line("basis", result.basis, "", BASIS_TEXT[result.basis], "", ""))
     lines.append(Line("accuracy", "", "", summary(model.id), "", ""))
     if inputs is not None and solved and result.basis == "mean" and model.id != "flexure":
-        lines.append(Line("spread", "", "", spread(result, inputs).sentence(result.V, result.unit), "", ""))
+        lines.append(Line("spread", "", "", spread(result).sentence(result.V, result.unit), "", ""))
     lines.append(Line("status", result.status, "", result.note, "", ""))
     given = {name for name, column in block.given.items() if column.values == column.values}
     unused = [

@@ -1,6 +1,7 @@
 """Blocks from running the models on the shipped tests."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -69,7 +70,8 @@ def safe_shares() -> Table:
     """For each code, the shipped tests that carried at least its design value."""
     table: Table = [["Code", "In range", "Outside its range", "Lowest of all"]]
     for model in default_models():
-        trials = [trial(model, series, "design") for series in shipped_series()] if model.basis == "design" else []
+        sets = (replace(series, bare=False) for series in shipped_series())
+        trials = [trial(model, series, "design") for series in sets] if model.basis == "design" else []
         parts = [
             [ratio for one in trials for ratio in one.ratios[getattr(one, part)]] for part in ("inside", "outside")
         ]

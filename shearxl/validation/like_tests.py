@@ -97,7 +97,7 @@ def kind_of(result: Result) -> tuple[bool, bool]:
     return bool(beam.has_fibres), bool(beam.has_stirrups)
 
 
-def spread(result: Result, inputs: object = None) -> Spread:
+def spread(result: Result) -> Spread:
     """The spread about one beam's result, on the result's own basis."""
     kind, model = kind_of(result), result.model
     if result.codes != Status.OK:

@@ -47,6 +47,7 @@ class Series:
     sound: Array
     labels: Mapping[str, Any] = field(default_factory=dict)  # columns to show beside the results
     credit: str = ""
+    bare: bool = False  # whether the models go beyond their outer bounds, as with `extrapolate=yes`
 
     @cached_property
     def beams(self) -> dict[str, Any]:
@@ -101,6 +102,8 @@ class Row(NamedTuple):
 def trial(model: Model, series: Series, basis: str = "mean") -> Trial:
     """A list's own safety factors count on the design basis alone."""
     beams = {name: value for name, value in series.beams.items() if basis == "design" or name not in SAFETY_FACTORS}
+    if series.bare:
+        beams["extrapolate"] = "yes"
     return Trial(series, assess(model, {**beams, "basis": basis}, Status.NOT_APPLICABLE))
 
 
@@ -139,7 +142,7 @@ def rows(trials: Iterable[Trial]) -> Iterator[Row]:
 
 @cache
 def shipped_series() -> tuple[Series, ...]:
-    """The shipped sets that have test loads."""
+    """The shipped sets that have test loads. They show how the bare formulas do, even where they do not apply."""
     return tuple(
         Series(
             dataset.name,
@@ -147,6 +150,7 @@ def shipped_series() -> tuple[Series, ...]:
             dataset.sound,
             {name: dataset.columns[name] for name in ("id", "assumed")},
             f"{dataset.title}. {dataset.credit}. {dataset.cautions}",
+            bare=True,
         )
         for dataset in DATASETS.values()
         if "V_test" in dataset.columns

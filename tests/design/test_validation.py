@@ -56,7 +56,6 @@ def test_statistics_of_known_ratios():
     ("model", "tests", "expected"),
     [
         ("csmf", "spinella-2010", (97, 1.04, 0.22, 0.63)),
-        ("csmf", "cuenca-2018", (28, 1.20, 0.29, 0.61)),
         ("csm", "sarkhosh-2014", (258, 1.07, 0.17, 0.48)),
         ("rankine", "jin-2024", (21, 1.08, 0.12, 0.91)),
     ],

@@ -123,8 +123,10 @@ def test_token_stirrups_leave_the_hinge_its_size_effect():
     assert plain.V < result.V[0] < plain.V + result.steps["k15"][0] / np.tan(np.radians(29))
 
 
-def test_the_hinge_keeps_the_paper_s_number_past_crushing_and_says_so():
-    result = evaluate("hinge", b=300, h=500, d=450, a=1125, Asl=5400, fy=600, fc=20, Asv=600, s=90, fyv=500)
+def test_the_hinge_gives_the_paper_s_number_far_past_crushing_only_on_request():
+    beam = {"b": 300, "h": 500, "d": 450, "a": 1125, "Asl": 5400, "fy": 600, "fc": 20, "Asv": 600, "s": 90, "fyv": 500}
+    assert evaluate("hinge", **beam).status == "not applicable"  # over 1.5 times the crushing limit
+    result = evaluate("hinge", **beam, extrapolate="yes")
     assert result.steps["k3"] == pytest.approx(1.73 * 1350 / (600 * 500 / 27_000 / 2) ** 0.23)  # ξ has no cap on q
     assert result.status == "outside range"
     assert "crush" in result.note

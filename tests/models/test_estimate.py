@@ -1,5 +1,8 @@
 """The best estimate, against the shipped tests and against the separate models of which it is made."""
 
+import doctest
+from pathlib import Path
+
 import numpy as np
 import pytest
 from beams import random_beams
@@ -130,3 +133,9 @@ def test_the_worksheet_function():
     assert SHEAR_ESTIMATE(PLAIN | {"NEd": -500})[0][0] == "#N/A"
     [[value, *_, reason]] = SHEAR_ESTIMATE("b=200")
     assert (value, "is needed" in reason) == ("#VALUE!", True)
+
+
+def test_the_manuals_worked_example_runs():
+    page = Path(__file__).parents[2] / "docs" / "choosing.md"
+    failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert attempted and not failed

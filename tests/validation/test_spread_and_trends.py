@@ -14,7 +14,9 @@ from shearxl.validation.trials import default_models
 PLAIN = SLIDING | {"ff": None}
 
 
-@pytest.mark.parametrize("model", default_models(), ids=lambda model: model.id)
+@pytest.mark.parametrize(
+    "model", [model for model in default_models() if model.id != "estimate"], ids=lambda model: model.id
+)
 def test_a_range_covers_85_to_95_per_cent_of_the_tests_left_out_when_it_was_set(model):
     for basis in {"mean", model.basis}:
         for kind, ratios in like_ratios(model.id, basis).items():
@@ -37,19 +39,20 @@ def test_a_range_holds_nine_in_ten_of_a_skewed_population(n):
         ("hinge", PLAIN, "plain tests without links carried"),
         ("segmental", SLIDING, "fibre tests without links carried"),
         ("hinge", PLAIN | {"Asv": 101, "s": 150, "fyv": 500}, "Too few tests to tell the spread: no plain tests with"),
+        ("estimate", PLAIN | {"Asv": 101, "s": 150, "fyv": 500}, "90 % of 51 plain tests with links"),
         ("segmental", PLAIN, "outside the model's range"),
     ],
 )
 def test_the_sentence_is_of_the_beam_s_own_kind(model, beam, words):
     result = evaluate(model, **beam)
-    found = spread(result, beam)
+    found = spread(result)
     assert words in found.sentence()
     assert (f"{found.low * result.V:.0f} to" in found.sentence(result.V, "kN")) == found.enough
 
 
 def test_the_spread_is_that_of_the_form_chosen():
     beam = PLAIN | {"csm_form": "simple"}
-    assert spread(evaluate("csm", **beam), beam).low != spread(evaluate("csm", **PLAIN), PLAIN).low
+    assert spread(evaluate("csm", **beam)).low != spread(evaluate("csm", **PLAIN)).low
 
 
 @pytest.mark.parametrize("paper", TRENDS)

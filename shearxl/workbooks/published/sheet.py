@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from shearxl.catalogue import find_model
-from shearxl.core.arrays import Array
+from shearxl.core.arrays import Array, scalar
 from shearxl.core.status import Status
 from shearxl.core.units import FORCE
 from shearxl.data import Dataset
@@ -24,7 +24,7 @@ ASSUMED = FIGURE._replace(colour="6A3D9A", fill="EFE7F7", italic=True)
 LEGEND = (
     "Values in violet are assumed: the source does not give them. Amber rows are left out of the statistics; put 1 or "
     "0 under Counted to change that. A ratio under 1 means that the model overestimates the test. These are mean "
-    "predictions, not design resistances."
+    "predictions, not design resistances. They are the bare formulas, as with extrapolate=yes."
 )
 FORMATS = {"Vf": "0.00", "df": "0.00", "fc": "0.0", "fcu": "0.0", "Asv": "0.0", "fR1": "0.00", "fR3": "0.00"}
 
@@ -73,7 +73,9 @@ def working(ids: Sequence[str], given: Mapping[str, Column], *steps: str) -> dic
     cells = {key.removeprefix("in_"): column.cells for key, column in given.items() if key.startswith("in_")}
     required = [name for name, column in cells.items() if all(column) and not str(column[0]).startswith("=")]
     required += set.intersection(*(set(model.required) for model in models))
-    case = Case(program, models, entered(program, specs_of(models, cells), required, "tests"), guarded=False)
+    bare: dict[str, Any] = {"extrapolate": scalar(INPUTS["extrapolate"].choices.index("yes"))}
+    inputs = entered(program, specs_of(models, cells), required, "tests")
+    case = Case(program, models, inputs | bare, guarded=False)
     run, graph = case.runs[ids[0]], case.graph
     outside = graph.either(*(case.node(f.mask) for f in run.beam.findings if f.status == Status.OUTSIDE_RANGE))
     status = case.declare(graph.where(outside, graph.text(Status.OUTSIDE_RANGE.label), graph.text("ok")), "status")
