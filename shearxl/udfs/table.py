@@ -8,7 +8,7 @@ from shearxl.cell_text import LONGEST_TEXT, shortened
 from shearxl.core.status import InputError
 from shearxl.udfs.call import cell_model
 from shearxl.udfs.cells import VALUE, CellError, Cells, Table, error_in, is_empty, rows_of
-from shearxl.udfs.options import read_pairs
+from shearxl.udfs.options import LIST_OPTIONS, read_pairs
 from shearxl.udfs.registry import worksheet_function
 
 EXAMPLE = [
@@ -29,7 +29,7 @@ def SHEAR_TABLE(table: Cells, models: Cells = None, options: Cells = None) -> Ta
     """Results for a whole beam list, to stand beside it: each model's strength (kN), status, note and basis, and with
     VEd a code's verdict, reason and links. A mean basis is a prediction. list_notes says how the list was read."""
     try:
-        return _results(rows_of(table), models, read_pairs(options))
+        return _results(rows_of(table), models, read_pairs(options, LIST_OPTIONS))
     except InputError as fault:
         lines = [part for line in str(fault).splitlines() for part in textwrap.wrap(line.strip(), LONGEST_TEXT)]
         return [[VALUE, line] for line in lines]

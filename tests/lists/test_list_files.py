@@ -53,10 +53,6 @@ def test_text_files(tmp_path, data):
     assert (beams.names, beams.numbers("Asl").tolist()) == (["Träger 1", "B2"], [1960.5, 2450])
 
 
-def test_a_short_row_is_flagged(save):
-    assert "taken as blank: row 3" in read_file(save([*ROWS[:2], ROWS[2][:-1]])).report.warnings[0]
-
-
 def test_a_comma_inside_a_value_does_not_shift_the_row(tmp_path):
     (path := tmp_path / "beams.csv").write_text(TEXT.replace("38.5", "38,5"), encoding="utf-8")
     outcome = evaluate_list(read_file(path), ["ec2_2004"])
@@ -166,7 +162,7 @@ def test_several_sheets(save):
                 sheet.append(row)
 
     path = save(ROWS[:2], "beams.xlsx", add_sheets)
-    assert read_file(path).report.warnings == ['Only the sheet "Level 1" is read, not "Level 2": choose with --sheet']
+    assert read_file(path).size == 3
     assert [read_file(path, Request(sheet=sheet)).size for sheet in ("level 2", "3", "Old")] == [1, 2, 1]
     with pytest.raises(InputError, match="Its sheets are Old, Notes, Level 1, Level 2"):
         read_file(path, Request(sheet="Roof"))

@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+from openpyxl.utils.escape import unescape
 
 import shearxl
 from shearxl.catalogue import models
@@ -67,10 +68,10 @@ def test_a_research_database_with_no_units(run, save):
         [1, "A [57]", 350, 292, 250, 580, 1.99, 89.4, 0.028, 452, 0.0016, 569, 0.002, 476.7],
         [2, "B [44]", 700, 642, 160, 706, 1.1, 29, 0.0122, 522, 0, 0, 0, 361],
     ]
-    done = run(save([header, *rows], "deep.xlsx"), "-o", "-", "--models", "stm", "--map", "V_test=V")
-    V = shearxl.evaluate("stm", h=350, d=292, b=250, a=580, fc=89.4, rho=2.8, fy=452, rho_v=0.16, fyv=569).V
-    assert done.code == 0 and float(done.rows[0]["stm_ratio"]) == pytest.approx(476.7 / V)
-    assert ["rho_h" in row["stm_note"] for row in done.rows] == [True, False]
+    done = run(save([header, *rows], "deep.xlsx"), "-o", "-", "--models", "csm", "--map", "V_test=V")
+    V = shearxl.evaluate("csm", h=350, d=292, b=250, a=580, fc=89.4, rho=2.8, fy=452, rho_v=0.16, fyv=569).V
+    assert done.code == 0 and float(done.rows[0]["csm_ratio"]) == pytest.approx(476.7 / V)
+    assert "rho_h" in done.rows[0]["list_unread"]
 
 
 def test_one_bad_row_stops_no_other(run, save):
@@ -237,7 +238,7 @@ def test_the_workbook_is_valid_whatever_the_text(run, save, tmp_path):
     assert run(path, "-o", tmp_path / "out.xlsx").code == 0
     with zipfile.ZipFile(tmp_path / "out.xlsx") as archive:
         parts = [ElementTree.fromstring(archive.read(name)) for name in archive.namelist()]
-    assert max(len(element.text or "") for part in parts for element in part.iter()) == 32_767
+    assert max(len(unescape(element.text or "")) for part in parts for element in part.iter()) == 32_767
 
 
 def test_dates_and_booleans_keep_their_types(run, save, tmp_path):

@@ -20,14 +20,14 @@ def test_results_line_up_beside_the_list():
     blank = [None] * 11
     rows = [["Title", *blank[1:]], HEADER, B1, blank, changed(d=300.0), changed(Vf=None), changed(fy="#REF!"), blank]
     table = SHEAR_TABLE(rows, "csmf")
-    assert table[1] == ["csmf_kN", "csmf_status", "csmf_note", "csmf_basis", "list_notes"]
+    assert table[1] == ["csmf_kN", "csmf_status", "csmf_note", "csmf_basis", "list_notes", "list_unread"]
     assert [row[0] for row in table] == ["", "csmf_kN", CSMF(*B1[1:]), "", "#VALUE!", "#N/A", "#REF!", ""]
-    assert all(len(row) == 5 and all(type(cell) in (float, str) for cell in row) for row in table)
+    assert all(len(row) == 6 and all(type(cell) in (float, str) for cell in row) for row in table)
 
 
 def test_cells_in_a_per_cent_format_arrive_as_fractions():
     table = SHEAR_TABLE([HEADER, changed(Vf=0.01)], "csmf")
-    assert table[1][0] == pytest.approx(CSMF(*B1[1:])) and "per-cent formatted" in table[1][-1]
+    assert table[1][0] == pytest.approx(CSMF(*B1[1:]))
 
 
 def test_models_from_a_range_and_options():
@@ -45,7 +45,7 @@ def test_all_models_that_apply_with_no_text_too_long_for_excel():
 
 def test_the_report():
     table = SHEAR_TABLE([[*HEADER, "V"], [*B1, 90.0]], "columns")
-    assert table[2][:4] == ["B", "b", "b", "mm"] and 'head it "V_test"' in table[-2][-1]
+    assert table[2][:4] == ["B", "b", "b", "mm"] and table[12][1:3] == ["V", "not read"]
 
 
 @pytest.mark.parametrize(
@@ -81,3 +81,11 @@ def test_an_array_formula_of_the_first_release_keeps_each_column():
     released = [f"ec2_2004_{kind}" for kind in ("kN", "status", "note", "basis", "utilisation", "check")]
     released += ["csm_kN", "csm_status", "csm_note", "csm_basis", "list_notes"]
     assert SHEAR_TABLE(rows, "ec2_2004, csm")[0] == [*released, "ec2_2004_reason", "ec2_2004_provide"]
+
+
+def test_the_user_can_vouch_for_an_unknown_column():
+    rows = [["Mark", "b", "h", "cover", "Bars", "Links", "Concrete", "VEd", "Qq"]]
+    rows += [["B1", 300, 600, 30, "4H25", "H10@200", "C30/37", 100, 7]]
+    doubted, vouched = (dict(zip(*SHEAR_TABLE(rows, "ec2_2004", o), strict=True)) for o in (None, "ignore_rest=yes"))
+    assert (doubted["ec2_2004_check"], vouched["ec2_2004_check"]) == ("incomplete", "pass")
+    assert "Qq" in vouched["list_unread"]

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from shearxl.core.status import InputError
+from shearxl.lists.columns import MEANINGS, UNITS
 from shearxl.lists.output.page import Page, fields_of
 from shearxl.lists.read import opened
 from shearxl.lists.read.grid import cell_text, column_letter
 from shearxl.lists.report import Report
 from shearxl.lists.request import Choice
-from shearxl.lists.results.pending import MEANINGS, UNITS
 from shearxl.looks import Pen
 
 HEADER = ["Column", "Heading", "Sample values", "Read as", "Unit", "How", "File"]

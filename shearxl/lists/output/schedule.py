@@ -12,13 +12,13 @@ from shearxl.codes.verdict import NO_RESISTANCE
 from shearxl.core.arrays import Array, is_array
 from shearxl.core.status import Verdict
 from shearxl.core.units import LENGTH
+from shearxl.lists.columns import BETWEEN, spec_of
 from shearxl.lists.numbers.beam_list import BeamList
 from shearxl.lists.output.page import Field, Page
 from shearxl.lists.read.grid import cell_text, is_void
 from shearxl.lists.report import counted, some
 from shearxl.lists.results import Outcome, Run
-from shearxl.lists.results.columns import BETWEEN, cells_of
-from shearxl.lists.results.pending import spec_of
+from shearxl.lists.results.columns import cells_of
 from shearxl.lists.results.summary import choose_a_code, tally
 from shearxl.looks import BAD, BY_VERDICT, GREY, PALE, WARNING, Pen
 from shearxl.version import __version__
@@ -76,7 +76,7 @@ def state_reading(page: Page, beams: BeamList, shown: int) -> None:
     reports = [beams.report, *beams.report.joined]
     if shown < beams.size:
         page.paragraphs([f"Only {shown:,} of the {beams.size:,} beams are listed here. Results has them all."], WARNING)
-    if vouched := list(dict.fromkeys(text for report in reports for text in getattr(report, "vouched", ()))):
+    if vouched := list(dict.fromkeys(text for report in reports for text in report.vouched)):
         page.paragraphs([f"Not read, and vouched for with --ignore-rest: {some(vouched, 60)}"], WARNING)
     if shared := [text for text in _shared_unread(beams) if text not in vouched]:
         page.paragraphs([f"Not read, on every beam: {'; '.join(shared)}"])

@@ -13,7 +13,7 @@ from pathlib import Path
 from charset_normalizer import from_bytes
 
 from shearxl.core.status import InputError
-from shearxl.lists.layout.header import SEARCHED_ROWS, names_in
+from shearxl.lists.columns.header import SEARCHED_ROWS, names_in
 from shearxl.lists.read import FORMATS
 from shearxl.lists.read.grid import Grid, check_size
 

@@ -14,8 +14,8 @@ from shearxl.checking import LABELS as VERDICT_LABELS
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError, Status, Verdict
 from shearxl.core.units import FORCE
+from shearxl.lists.columns import BETWEEN, DOUBTS, STATEMENTS, UNREAD, needs
 from shearxl.lists.numbers.beam_list import BeamList
-from shearxl.lists.results.pending import needs
 from shearxl.lists.results.runs import Progress, Run, run_model
 from shearxl.lists.results.summary import summarise
 from shearxl.result import LABELS
@@ -24,8 +24,6 @@ MOST_FOR_EVERY_CODE = 1000  # beams: in a longer list, links are proposed only f
 LISTED_ERRORS = 10
 REPORT_EVERY = 2000  # rows
 ESTIMATE = "estimate"
-BETWEEN = " | "
-STATEMENTS, DOUBTS, UNREAD = "list_statements", "list_doubts", "list_unread"
 
 
 class ResultColumn(NamedTuple):
@@ -124,9 +122,9 @@ class Outcome:
     def _unseen_doubts(self, shown: Run) -> dict[int, list[str]]:
         """Those that a second run would not find, because the file has only the forces of one case."""
         beams = self.beams
-        doubts = {row: list(texts) for row, texts in getattr(beams.table, "carried", beams.table.doubts).items()}
+        doubts = {row: list(texts) for row, texts in beams.table.carried.items()}
         for run in self.checks[1:] if beams.joined else ():
-            worse = (run.verdicts != Verdict.PASS) & (beams.cases.load[run.case] != beams.cases.load[shown.case])
+            worse = (run.verdicts != Verdict.PASS) & (np.array(run.case_names) != np.array(shown.case_names))
             for row in np.flatnonzero(worse).tolist():
                 doubts.setdefault(row, []).append(f"other forces govern for {run.model.id}")
         return doubts
@@ -179,7 +177,6 @@ def evaluate_list(
         named = {record.id: record for record in map(find_model, models)}
         return Outcome(beams, [run_model(beams, record, basis, progress) for record in named.values()], {})
     quick = [record for record in catalogue().values() if record.in_cells and not record.slow]
-    quick.sort(key=lambda record: record.id != ESTIMATE)
     left_out = {
         record.id: f"no column gives {', '.join(needs(beams.lacks(record)))}" for record in quick if beams.lacks(record)
     }
