@@ -1,8 +1,11 @@
 """What to use for a beam that a model does not cover. tests/models/test_estimate.py holds the figures to the tests."""
 
+import numpy as np
+
 from shearxl.core.arrays import Array
 from shearxl.core.status import Status
 from shearxl.inputs.beam import Beam
+from shearxl.models.defaults import STEEL_BARS
 from shearxl.models.fibre_stress import UHPC_FROM
 
 USE_ESTIMATE = "use estimate"
@@ -15,7 +18,9 @@ PLAIN = "estimate covers beams without fibres"
 
 def name_a_better_model(beam: Beam, outside: Array) -> None:
     """Tell the beams that are `outside` a model's range what covers their kind of concrete, or comes closest."""
-    fibres, strong = beam.has_fibres, beam.fc > UHPC_FROM
+    outside = outside & np.logical_not(STEEL_BARS.excludes(beam))  # which estimate does not cover
+    fibres = beam.has_fibres
+    strong = beam.fc > UHPC_FROM
     beam.note_only(Status.OK, outside & strong & (fibres | (beam.Vf != 0)), UHPC)
     beam.note_only(Status.OK, outside & ~strong & fibres, FIBRE)
     beam.note_only(Status.OK, outside & ~strong & ~fibres, PLAIN)

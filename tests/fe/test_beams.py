@@ -112,7 +112,7 @@ def test_each_kind_of_beam_gets_its_cracks(changes, rotating):
     ("changes", "status", "words"),
     [
         ({"a": 800, "crack_model": "nonlocal"}, "outside range", "underestimate short beams"),
-        ({"crack_model": "nonlocal", **STIRRUPS}, "outside range", "those with stirrups"),
+        ({"crack_model": "nonlocal", **STIRRUPS}, "outside range", "those with links"),
         ({"a": 800, "crack_model": "rotating"}, "outside range", "can overestimate"),
         ({"a": 700, "ff": 1, "crack_model": "rotating"}, "outside range", "can overestimate"),
         ({"a": 800, "ff": 1}, "ok", "without fibres can come out stronger"),

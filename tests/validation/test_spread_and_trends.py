@@ -8,15 +8,15 @@ from shearxl import evaluate
 from shearxl.validation import spread, spreads
 from shearxl.validation.like_tests import FEWEST, like_ratios, middle_range
 from shearxl.validation.printed import jin_reproduced
+from shearxl.validation.spinella import effectiveness_factors
 from shearxl.validation.trends import TRENDS
 from shearxl.validation.trials import default_models
 
 PLAIN = SLIDING | {"ff": None}
+SEPARATE = [model for model in default_models() if model.id != "estimate"]  # whose ranges have their own tests
 
 
-@pytest.mark.parametrize(
-    "model", [model for model in default_models() if model.id != "estimate"], ids=lambda model: model.id
-)
+@pytest.mark.parametrize("model", SEPARATE, ids=lambda model: model.id)
 def test_a_range_covers_85_to_95_per_cent_of_the_tests_left_out_when_it_was_set(model):
     for basis in {"mean", model.basis}:
         for kind, ratios in like_ratios(model.id, basis).items():
@@ -95,3 +95,13 @@ def test_the_rough_ranking_finds_the_weakest_crack_in_brittle_concrete():
     each = evaluate("segmental_numerical", **beams, crack_angle=np.arange(22.0, 45)[:, None])
     within_span = np.where(np.char.find(each.note.astype(str), "beyond the support") < 0, each.V, np.inf)
     assert (evaluate("segmental_numerical", **beams).V < 1.005 * within_span.min(axis=0)).all()
+
+
+def test_spinella_s_conclusions_on_the_effectiveness_factors():
+    """The text on Fig. 4: νs = 0.50 is far too safe, 0.82 has a mean of 1.01, and constant factors are unsafe."""
+    too_safe, papers, constant = effectiveness_factors()
+    for concrete in ("normal", "high"):
+        assert getattr(too_safe, concrete).figures.mean > 1.4
+        assert getattr(papers, concrete).figures.mean == pytest.approx(1.01, abs=0.07)
+        assert getattr(constant, concrete).figures.mean < 0.9
+    assert papers.high.figures.cov < papers.normal.figures.cov

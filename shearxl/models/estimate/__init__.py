@@ -3,7 +3,7 @@
 from shearxl.core.units import FORCE, NUMBER, PERCENT, TEXT
 from shearxl.inputs.table import BEAM, COMPRESSION_STEEL, FLANGES, STIRRUPS
 from shearxl.models import fibre_stress, flexure
-from shearxl.models.defaults import ES, STEEL_BARS
+from shearxl.models.defaults import ES
 from shearxl.models.estimate.panels import PLAIN_BIAS, UHPC_BIAS
 from shearxl.models.estimate.strength import FIBRES_IN_FULL, RANGES, SHORTEST_PLAIN, UHPC_IN_FULL, solve
 from shearxl.models.record import Model, Range, Step
@@ -50,9 +50,9 @@ MODELS = (
         steps=STEPS,
         ranges=RANGES,
         conditions=(f"a/d at least {SHORTEST_PLAIN} without fibres", fibre_stress.TESTED),
-        bounds=(Range("a_d", 0.5, None), Range("fc", 12, 250), Range("d", 50, 4000), STEEL_BARS),
-        kind_of_beam=fibre_stress.CREDIBLE,
-        instead="no model here predicts such a beam, except segmental or hinge for FRP bars",
+        bounds=(Range("a_d", 0.5, None), Range("fc", 12, 250), Range("d", 50, 4000)),
+        kind_of_beam=f"steel bars; {fibre_stress.CREDIBLE}",
+        instead="check the inputs, since no model here predicts such a beam",
         equation="the lesser of V_shear and V_flexure",
         kept=("V_low", "V_high", "V_shear", "V_flexure", "governs", "models"),
     ),

@@ -8,6 +8,7 @@ from shearxl.core.arrays import BLANK, ZERO, Array, anywhere, clip, fill, known,
 from shearxl.core.units import NUMBER
 from shearxl.inputs.beam import Beam, Words
 from shearxl.models import ceilings, fibre_stress
+from shearxl.models.defaults import STEEL_BARS
 from shearxl.models.estimate import panels
 from shearxl.models.flexure import flexural_shear
 from shearxl.models.record import Range
@@ -135,6 +136,7 @@ def _record_range(beam: Beam, V: Array, concrete: Concrete, outside: Array) -> N
 
 def solve(beam: Beam) -> Array:
     """The lesser of the strengths in shear and in flexure."""
+    beam.beyond(STEEL_BARS.excludes(beam), "estimate is for steel bars: for FRP bars use segmental or hinge")
     ff = fibre_stress.fibre_stress(beam)
     concrete = _concrete(beam, ff)
     V_crushing = ceilings.crushing_shear(beam)
