@@ -87,10 +87,10 @@ def read_places(table: Table, fill: bool = True) -> Places:
         place = place.changed(lambda text: f"node {text}" if text else "")
     for index, (column, keys) in enumerate(marks):
         if table.program and column.heading.text.count("/") == 2:  # Member/Node/Case
-            parts = keys.changed(lambda key: tuple(part.strip() for part in f"{key}//".split("/")))
+            parts = keys.changed(lambda key: tuple(part.strip() for part in (*key.split("/", 2), "", "")))
             marks[index] = column, parts.changed(lambda part: part[0])
-            place = parts.changed(lambda part: f"node {part[1]}" if part[1].isdecimal() else "/".join(part[1:-3]))
-            case = parts.changed(lambda part: part[-3])
+            place = parts.changed(lambda part: f"node {part[1]}" if part[1].isdecimal() else part[1])
+            case = parts.changed(lambda part: part[2])
     storey = first_of(columns("storey")[:1])
     member = groups_of(storey.codes, *(texts.codes for _, texts in marks))
     steps = [first_of([column], False) for column in columns("step")]

@@ -101,7 +101,7 @@ def _give_meaning(column: Column, meanings: Mapping[str, str], program: Program)
     if plain and all(is_void(cell) or _fold(cell_text(cell)) == _fold(plain) for cell in set(column.cells)):
         column.leave(f"every row is {plain}")
     elif "harmless" in (meaning, meanings.get(bare)) and not (unit and unit.dimension in ("kN", "kN·m")):
-        column.leave(f"{program.name} writes it, and it changes no check")
+        column.leave("")
     elif meaning in ROLES:
         column.role, column.unit = meaning, unit
     elif meaning in FACES:

@@ -1,12 +1,12 @@
 """The forces of an analysis with the schedule that goes with them, from files or from an open workbook."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from shearxl.core.status import InputError
 from shearxl.inputs.measures import US_LABELS
-from shearxl.lists.columns import Table, columns_headed, find_table
+from shearxl.lists.columns import Column, Heading, Table, columns_headed, find_table
+from shearxl.lists.columns.choices import named_sets, read_sets
 from shearxl.lists.columns.vocabulary import BARS
 from shearxl.lists.exports.places import read_places
 from shearxl.lists.exports.recognise import table_in
@@ -58,12 +58,15 @@ def _marks_of(exports: Sequence[Table], request: Request) -> Table:
             beams |= dict.fromkeys(zip(places.storey.cells, marks.cells, strict=True))
     if not beams:
         raise InputError(f"no column of the forces gives the beams' marks: {request.how_to_map('mark', 'heading')}")
-    start = 0 if any(storey for storey, _ in beams) else 1
-    grid = Grid([list(row[start:]) for row in (("Storey", "Mark"), *beams)])
-    inches = any(column.unit and column.unit.label in US_LABELS for column in exports[0].named("VEd"))
-    table = find_table(
-        grid, replace(request, sets={**({"units": "US"} if inches else {}), **request.sets}), True, lambda _: None, 0
-    )
+    columns = [
+        Column(Heading(index, text, text), letter, cells, role=text.lower())
+        for index, (letter, text, cells) in enumerate(zip("AB", ("Storey", "Mark"), zip(*beams, strict=True), strict=True))
+        if any(cells)
+    ]
+    table = Table(Grid([]), request, columns, [-1] * len(beams), [0] * len(beams), system=exports[0].system)
+    if "units" not in request.sets and any(c.unit and c.unit.label in US_LABELS for c in exports[0].named("VEd")):
+        table.system = "US"
+    table.sets = read_sets(named_sets(request.sets)[0], table.system)
     table.report.source = exports[0].report.source
     return table
 

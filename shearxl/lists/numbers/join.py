@@ -74,8 +74,8 @@ def join(exports: Sequence[Table], schedule: Table) -> BeamList:
     return beams
 
 
-def _doubt(schedule: Table, mask: Array, text: str) -> None:
-    schedule.doubts.append(Doubt(mask, text))
+def _doubt(schedule: Table, mask: Array, text: str, hides_steel: bool = False) -> None:
+    schedule.doubts.append(Doubt(mask, text, None, hides_steel))
     carry(schedule, schedule.doubts[-1])
 
 
@@ -132,8 +132,9 @@ def _match(forces: Table, theirs: Places, schedule: Table, extra: dict[tuple[str
             for level in (_listed(levels) if storeys else []) or [""]:
                 rows.setdefault((mark, level), []).append(row)
     known = {mark for mark, _ in rows}
+    apart = schedule.in_role("storey")  # a beam that the schedule lacks has a row for each storey
     groups = Texts.of(zip(marks.cells, theirs.storey.cells, strict=True))
-    groups = groups.changed(lambda pair: pair if storeys or _plain(pair[0]) not in known else (pair[0], ""))
+    groups = groups.changed(lambda pair: pair if storeys or (apart and _plain(pair[0]) not in known) else (pair[0], ""))
     pairs, met = [], set()
     for group, (mark, level) in enumerate(groups.names):
         keys = {(_plain(mark), storeys.get(level, "")), (_plain(mark), "")}
@@ -201,7 +202,7 @@ def _on_beams(loads: Loads, places: Places, match: Match, schedule: Table) -> Lo
     storey = places.storey.codes
     pieces = np.bincount(match.group[np.unique(places.member, return_index=True)[1]])
     levels = np.bincount(match.group[np.unique(groups_of(match.group, storey), return_index=True)[1]])
-    loads.texts["storey"][(levels == 1)[match.group[rows]] & bool(schedule.in_role("storey"))] = ""
+    loads.texts["storey"][(levels == 1)[match.group[rows]]] = ""
     several = match.most((pieces > levels)[match.group].astype(float)) > 0
     in_storey = groups_of(match.pairs[:, 1], most_of_each(match.group, storey)[match.pairs[:, 0]])
     several[match.pairs[np.bincount(in_storey)[in_storey] > 1, 1]] = True
@@ -226,7 +227,7 @@ def _hand_over(forces: Table, match: Match, schedule: Table) -> None:
     """Give the schedule the forces' doubts and their report."""
     forces.finish()
     for doubt in forces.doubts:
-        _doubt(schedule, match.most(doubt.mask.astype(float)) > 0, doubt.text)
+        _doubt(schedule, match.most(doubt.mask.astype(float)) > 0, doubt.text, doubt.hides_steel and bool(forces.program))
     report = forces.report
     schedule.report.warnings += [f"In the forces: {text}" for text in report.warnings]
     report.warnings = []

@@ -10,6 +10,7 @@ from shearxl.lists.numbers.loads import ZONES, Actions, Loads, chained, most_of_
 from shearxl.lists.report import counted
 
 LEAST_STEP = 0.25  # of a member's greatest shear: a smaller step is taken as part of a spread load
+PINNED = 10 * NOISE  # a moment that is nothing, but whose sign names a face
 
 
 def is_export(table: Table) -> bool:
@@ -112,7 +113,7 @@ def _settle_moments(loads: Loads, member: Array, station: Array) -> None:
     placed = np.bincount(loads.diagram, np.isfinite(loads.x))[loads.diagram] > 2
     for shift in (1, -1):
         pinned = placed & (moment == 0) & (np.roll(loads.diagram, shift) != loads.diagram)
-        moment[pinned] = NOISE * np.sign(np.nan_to_num(np.roll(moment, -shift)[pinned]))
+        moment[pinned] = PINNED * np.sign(np.nan_to_num(np.roll(moment, -shift)[pinned]))
     seen = np.bincount(member[np.unique(groups_of(member, station), return_index=True)[1]])[member]
     sagging = np.where(seen > 2, most_of_each(member, np.maximum(moment, 0))[member], np.nan)  # which the ends miss
     hogging = np.where(seen > 1, most_of_each(member, np.maximum(-moment, 0))[member], np.nan)

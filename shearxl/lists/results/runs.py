@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from shearxl.catalogue import find_model
+from shearxl.catalogue import SETTINGS, find_model
 from shearxl.checking import judge
 from shearxl.core.arrays import Array
 from shearxl.core.status import Status, Verdict
@@ -183,11 +183,13 @@ def _not_passing(beams: BeamList, cases: Cases, model: Model, doubts: Sequence[D
     wanted, found = np.flatnonzero(among[cases.beam]), []
     for span in _batches(len(wanted), BLOCK, "", None):
         inputs, rows = cases.inputs(wanted[span]) | {"basis": "design"}, cases.beam[wanted[span]]
-        for doubt in doubts:
-            assert doubt.otherwise
+        numeric = [name for name in inputs if name not in SETTINGS and spec_of(name).is_number]
+        numbers = inputs | {name: numbers_in(inputs, name, beams.system, len(rows)) for name in numeric}
+        changes: dict[str, Any] = {}
+        for otherwise in filter(None, (doubt.otherwise for doubt in doubts)):
             with np.errstate(all="ignore"):
-                inputs |= doubt.otherwise(inputs, rows)
-        found.append(rows[judge(model, inputs, ABSENT).codes != Verdict.PASS])
+                changes |= otherwise(numbers | changes, rows)
+        found.append(rows[judge(model, inputs | changes, ABSENT).codes != Verdict.PASS])
     return np.concatenate(found)
 
 

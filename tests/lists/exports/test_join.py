@@ -71,7 +71,8 @@ def test_counts_and_diameters_in_pairs(run, save):
 
 @pytest.mark.parametrize("suffix", ["xlsx", "csv"])
 def test_joined_results_run_again_give_the_same(checked, run, tmp_path, suffix):
-    forces = f"{CSI}L1,1,ULS,,0,0,90,0,0,0,20\nL1,1,ULS,,6,0,70,0,0,0,-30\nL1,2,ULS,,0,0,20,60,0,0,9\nL1,9,ULS,,0,0,20,0,0,0,9"
+    forces = f"{CSI}L1,1,ULS,,0,0,90,0,0,0,20\nL1,1,ULS,,6,0,70,0,0,0,-30\n"
+    forces += "L1,2,ULS,,0,0,20,60,0,0,9\nL1,9,ULS,,0,0,20,0,0,0,9"
     first = checked(forces)
     checked(forces, "-o", results := tmp_path / f"out.{suffix}")
     alone = run(results, "-o", "-", "--models", "ec2_2004", "--set", "member=slab")
@@ -99,7 +100,7 @@ def test_one_beam_is_picked_with_the_case_that_governs(save):
     assert abs(beam.inputs["VEd"]) == 247 and "ULS1 at 0 m" in beam.notes[0] and beam.title.startswith("Riverside")
     assert shearxl.check("ec2_2004", **beam.inputs).verdict == "fail" and pick_beam(beams, 4).mark == "B2"
     doubtful = read_file(save(cells("Mark,b,d,Asl,fc,VEd,P0\nK1,300,500,1500,30,70,900\nK1,300,500,1500,x,70,0")))
-    assert "prestress" in pick_beam(doubtful, "row 2", "ec2_2004").doubts[0]
+    assert "P0" in pick_beam(doubtful, "row 2", "ec2_2004").doubts[0]
     for which, cause in (("K1", "rows 2, 3"), ("K9", "no beam"), (3, "not a number")):
         with pytest.raises(shearxl.InputError, match=cause):
             pick_beam(doubtful, which)

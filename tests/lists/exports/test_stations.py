@@ -24,7 +24,8 @@ def simple_span(length, w, stations=9, load=0.0, at=0.0):
     reaction = w * length / 2 + load * (1 - at / length)
     places = [(x, x > at) for x in np.linspace(0, length, stations) if not load or x != at]
     rows = [
-        f"L1,B1,ULS,,{x},0,{w * x + load * past - reaction},0,0,0,{reaction * x - w * x * x / 2 - load * past * (x - at)}"
+        f"L1,B1,ULS,,{x},0,{w * x + load * past - reaction},0,0,0,"
+        f"{reaction * x - w * x * x / 2 - load * past * (x - at)}"
         for x, past in sorted(places + [(at, False), (at, True)] * bool(load))
     ]
     return CSI + "\n".join(rows)
@@ -127,8 +128,8 @@ def test_a_pinned_end_takes_the_bars_of_its_span(checked, tmp_path):
 
 def test_a_mean_model_gets_the_face_in_tension(checked):
     text = "Mark,b,h,d,a,Top bars,Bottom bars,fc,MEd\nB1,300,550,500,1500,2H16,4H25,30,-50"
-    found = float(checked(text, schedule=None, code="ashour").rows[0]["ashour_kN"])
-    assert found == pytest.approx(shearxl.evaluate("ashour", b=300, h=550, d=500, a=1500, bars="2H16", fc=30).V)
+    found = float(checked(text, schedule=None, code="zsutty").rows[0]["zsutty_kN"])
+    assert found == pytest.approx(shearxl.evaluate("zsutty", b=300, h=550, d=500, a=1500, bars="2H16", fc=30).V)
 
 
 def test_doubts_are_tried_together(checked):
