@@ -136,7 +136,9 @@ def doubts_of_export(table: Table) -> Iterator[Doubt]:
     bare = [c for c in table.read if c.name in ACTIONS and not c.unit and c.filled().any()]
     if bare and "units" not in table.sets and (table.program or not _says_design(table)):
         hows = f"{request.how_to_set('units=SI')} for kN and m, or name them as in {request.how_to_set('units=tonf,m')}"
-        yield Doubt(every, f'the forces do not state their units ("{bare[0].heading.label}"): use {hows}', hides_steel=True)
+        yield Doubt(
+            every, f'the forces do not state their units ("{bare[0].heading.label}"): use {hows}', hides_steel=True
+        )
     if any(re.fullmatch(r"(?i)(max|min) [fm][xyz]", text) for text in table.columns[0].texts()):
         yield Doubt(every, "the forces are the extremes of the whole model, not of each beam: export them all")
     for word in table.program.overstressed if table.program and not request.ignore_rest else ():

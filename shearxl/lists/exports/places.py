@@ -25,9 +25,9 @@ class Texts(NamedTuple):
     @classmethod
     def of(cls, texts: Iterable[Hashable]) -> "Texts":
         """From a text, or any other key, for each row."""
-        index: dict[Hashable, int] = {}
-        codes = np.fromiter((index.setdefault(text, len(index)) for text in texts), int)
-        return cls(list(index), codes)
+        keys = list(texts)
+        index = {key: code for code, key in enumerate(dict.fromkeys(keys))}
+        return cls(list(index), np.fromiter(map(index.__getitem__, keys), int, len(keys)))
 
     def each(self, function: Callable[[Any], Any]) -> Array:
         """For each row, what a function makes of its text."""
@@ -104,13 +104,16 @@ def read_places(table: Table, fill: bool = True) -> Places:
 
 def _texts(columns: Sequence[Column], size: int, fill: bool) -> Texts:
     """Each row's text in the first of the columns that has one."""
-    cells = np.full(size, "", object)
+    names, codes = [""], np.zeros(size, int)
     for column in dict.fromkeys(columns):
-        if (blank := cells == "").any():
-            cells[blank] = Texts.of(column.cells).changed(lambda c: "" if is_void(c) else cell_text(c)).cells[blank]
+        if not codes.all():
+            texts = Texts.of(column.cells).changed(lambda cell: "" if is_void(cell) else cell_text(cell))
+            codes = np.where((codes == 0) & texts.each(bool), texts.codes + len(names), codes)
+            names += texts.names
     if fill:
-        cells = cells[np.maximum.accumulate(np.where(cells == "", 0, np.arange(size)))]
-    return Texts.of(cells.tolist())
+        codes = codes[np.maximum.accumulate(np.where(codes == 0, 0, np.arange(size)))]
+    used, codes = np.unique(codes, return_inverse=True)
+    return Texts([names[code] for code in used], codes).changed(str)
 
 
 def _stations(table: Table, place: Texts) -> tuple[Array, Texts]:

@@ -60,7 +60,9 @@ def _marks_of(exports: Sequence[Table], request: Request) -> Table:
         raise InputError(f"no column of the forces gives the beams' marks: {request.how_to_map('mark', 'heading')}")
     columns = [
         Column(Heading(index, text, text), letter, cells, role=text.lower())
-        for index, (letter, text, cells) in enumerate(zip("AB", ("Storey", "Mark"), zip(*beams, strict=True), strict=True))
+        for index, (letter, text, cells) in enumerate(
+            zip("AB", ("Storey", "Mark"), zip(*beams, strict=True), strict=True)
+        )
         if any(cells)
     ]
     table = Table(Grid([]), request, columns, [-1] * len(beams), [0] * len(beams), system=exports[0].system)

@@ -44,6 +44,7 @@ def join(exports: Sequence[Table], schedule: Table) -> BeamList:
         schedule.carried.clear()
     for forces in exports:
         forces.system = schedule.system
+        forces.grid = replace(forces.grid, rows=[])  # its columns have the cells, and a large export needs the memory
     places, extra = [read_places(forces) for forces in exports], dict[tuple[str, str], int]()
     check_cases(schedule.request, list(dict.fromkeys(name for one in places for name in one.case.names)))
     matches = [_match(forces, one, schedule, extra) for forces, one in zip(exports, places, strict=True)]
@@ -133,7 +134,7 @@ def _match(forces: Table, theirs: Places, schedule: Table, extra: dict[tuple[str
                 rows.setdefault((mark, level), []).append(row)
     known = {mark for mark, _ in rows}
     apart = schedule.in_role("storey")  # a beam that the schedule lacks has a row for each storey
-    groups = Texts.of(zip(marks.cells, theirs.storey.cells, strict=True))
+    groups = Texts.of(zip(marks.cells.tolist(), theirs.storey.cells.tolist(), strict=True))
     groups = groups.changed(lambda pair: pair if storeys or (apart and _plain(pair[0]) not in known) else (pair[0], ""))
     pairs, met = [], set()
     for group, (mark, level) in enumerate(groups.names):
@@ -227,7 +228,9 @@ def _hand_over(forces: Table, match: Match, schedule: Table) -> None:
     """Give the schedule the forces' doubts and their report."""
     forces.finish()
     for doubt in forces.doubts:
-        _doubt(schedule, match.most(doubt.mask.astype(float)) > 0, doubt.text, doubt.hides_steel and bool(forces.program))
+        _doubt(
+            schedule, match.most(doubt.mask.astype(float)) > 0, doubt.text, doubt.hides_steel and bool(forces.program)
+        )
     report = forces.report
     schedule.report.warnings += [f"In the forces: {text}" for text in report.warnings]
     report.warnings = []

@@ -105,13 +105,14 @@ class Run:
     @cached_property
     def links(self) -> list[str]:
         """Links that pass in every case of each beam that was checked, or why none will do."""
-        cases, checked = self.cases, np.flatnonzero(~self.unchecked)
-        links = np.full(self.beams.size, "", object)
-        if checked.size:
-            index = np.flatnonzero(~self.unchecked[cases.beam])
-            groups = np.searchsorted(checked, cases.beam[index]) if len(index) > len(checked) else None
-            inputs = entries(self.inputs, checked) if groups is None else cases.inputs(index)
-            links[checked] = provide(self.model, inputs, groups)
+        cases, links = self.cases, np.full(self.beams.size, "", object)
+        batch = np.cumsum(np.bincount(cases.beam)) // (2 * BLOCK)  # whole beams, few enough to keep the memory small
+        batch[self.unchecked] = -1
+        of_cases = batch[cases.beam]
+        for number in np.unique(batch[batch >= 0]):
+            index = np.flatnonzero(of_cases == number)
+            rows, groups = np.unique(cases.beam[index], return_inverse=True)
+            links[rows] = provide(self.model, cases.inputs(index), groups)
         for row in np.flatnonzero(self.doubted & ~self.unchecked).tolist():
             if not links[row].startswith("no links") and "no pass yet" not in links[row]:
                 links[row] = f"{links[row].partition(' (')[0]} (no pass yet: see the reason)"

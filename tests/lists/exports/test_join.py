@@ -99,9 +99,9 @@ def test_one_beam_is_picked_with_the_case_that_governs(save):
     beam = pick_beam(beams, "b2", "ec2_2004")
     assert abs(beam.inputs["VEd"]) == 247 and "ULS1 at 0 m" in beam.notes[0] and beam.title.startswith("Riverside")
     assert shearxl.check("ec2_2004", **beam.inputs).verdict == "fail" and pick_beam(beams, 4).mark == "B2"
-    doubtful = read_file(save(cells("Mark,b,d,Asl,fc,VEd,P0\nK1,300,500,1500,30,70,900\nK1,300,500,1500,x,70,0")))
+    doubtful = read_file(save(cells("Mark,b,d,Asl,fc,VEd,P0\nK1,300,500,1500,30,70,900\nK1,300,500,1500,#N/A,70,0")))
     assert "P0" in pick_beam(doubtful, "row 2", "ec2_2004").doubts[0]
-    for which, cause in (("K1", "rows 2, 3"), ("K9", "no beam"), (3, "not a number")):
+    for which, cause in (("K1", "rows 2, 3"), ("K9", "no beam"), (3, "#N/A")):
         with pytest.raises(shearxl.InputError, match=cause):
             pick_beam(doubtful, which)
 

@@ -128,8 +128,8 @@ def test_a_pinned_end_takes_the_bars_of_its_span(checked, tmp_path):
 
 def test_a_mean_model_gets_the_face_in_tension(checked):
     text = "Mark,b,h,d,a,Top bars,Bottom bars,fc,MEd\nB1,300,550,500,1500,2H16,4H25,30,-50"
-    found = float(checked(text, schedule=None, code="zsutty").rows[0]["zsutty_kN"])
-    assert found == pytest.approx(shearxl.evaluate("zsutty", b=300, h=550, d=500, a=1500, bars="2H16", fc=30).V)
+    found = float(checked(text, schedule=None, code="csm").rows[0]["csm_kN"])
+    assert found == pytest.approx(shearxl.evaluate("csm", b=300, h=550, d=500, a=1500, bars="2H16", fc=30).V)
 
 
 def test_doubts_are_tried_together(checked):
