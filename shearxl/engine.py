@@ -15,6 +15,7 @@ from shearxl.inputs.caveats import CAVEATS, Caveats
 from shearxl.inputs.checks import check_bounds, complete
 from shearxl.inputs.effects import assume_mild_links, flag_ignored
 from shearxl.inputs.faces import FACE_INPUTS, either_face, place_faces, turn_over
+from shearxl.inputs.notation import split_faces
 from shearxl.inputs.reading import Column, is_blank, read_columns
 from shearxl.inputs.table import FACES, FLANGES, INPUTS, LOADINGS, PREFERENCES, Input
 from shearxl.inputs.unpack import unpack
@@ -120,6 +121,8 @@ def as_numbers(inputs: Mapping[str, Any], model: Model | None = None) -> dict[st
     """
     named = named_inputs(inputs.items())
     system, specs = unit_system(named.get("units")), all_inputs()
+    if isinstance(bars := named.get("bars"), str) and (faces := split_faces(bars)):
+        named = dict(zip(("bars_top", "bars_bottom"), faces, strict=True)) | named | {"bars": None}
     if model and FACE_INPUTS & named.keys() and (face := assess(model, named).blocks[0].values.get("face")) in (0, 1):
         named["face"] = FACES[int(face)]
     read = named if model else {name: value for name, value in named.items() if name not in FACE_INPUTS}

@@ -33,6 +33,7 @@ _EACH_FACE = re.compile(r" ?\(?(E\.?F\.?|E/F|(ON )?(EACH|PER) (FACE|SIDE))\)?$")
 _PROVIDED = re.compile(  # how the remarks begin that SHEAR_PROVIDE adds to its links
     r" \((OR FIBRE CLASS|NO FIBRE CLASS|NO LINKS ARE NEEDED|NO FYV IS GIVEN|NO PASS YET:|CLOSED\b|WITH SIDE BARS).*\)$"
 )
+_BETWEEN_GROUPS = re.compile(r" ?(?:[+&;]|, | AND ) ?")
 _SIGNS = str.maketrans(dict.fromkeys("øφϕΦ⌀∅Фф", "Ø") | dict.fromkeys("–—−", "-") | {"×": "X", "”": '"'})
 MOST_LEGS = 6  # a larger count with no word for legs is the number of links along the beam
 
@@ -99,7 +100,7 @@ def read_bar(text: str) -> Bar | None:
 def read_bars(text: str) -> Bars | None:
     """Such as `4H25`, `3#8` or `2D25+2D20 (2 layers)`. The bars of two faces in one text are not read."""
     matches, groups = [], []
-    for group in re.split(r" ?(?:[+&;]|, | AND ) ?", plain(text)):
+    for group in _BETWEEN_GROUPS.split(plain(text)):
         match = _BARS.fullmatch(group)
         bar = _bar(match) if match else None
         if not (match and bar and int(match["count"])):
@@ -117,6 +118,17 @@ def read_bars(text: str) -> Bars | None:
         max(layers, default=math.nan),
         _letter(*matches),
     )
+
+
+def split_faces(text: str) -> tuple[str, str] | None:
+    """The top and the bottom bars of a text such as `2H16 T1 + 4H25 B1`, if it has both and says where each lies."""
+    faces: dict[str, list[str]] = {"T": [], "B": []}
+    for group in _BETWEEN_GROUPS.split(plain(text)):
+        if not (match := re.fullmatch(r"(.+) \(?(T|TOP|B|BOT\.?|BTM|BOTTOM)([1-3]?)\)?", group)):
+            return None
+        face = match[2][0]
+        faces[face].append(f"{match[1]} {face}{match[3]}" if match[3] else match[1])
+    return (" + ".join(faces["T"]), " + ".join(faces["B"])) if all(faces.values()) else None
 
 
 def _without_remark(text: str) -> str:

@@ -15,7 +15,7 @@ from shearxl.core.status import InputError
 from shearxl.core.units import PERCENT, System, number_text
 from shearxl.inputs.classes import STEELS, has_low_ductility, read_class, read_shape
 from shearxl.inputs.measures import factor
-from shearxl.inputs.notation import ambiguous_size, quoted, read_bar, read_bars
+from shearxl.inputs.notation import ambiguous_size, quoted, read_bar, read_bars, split_faces
 from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.table import DUCTILITIES, INPUTS, Input
 from shearxl.inputs.written import read_written
@@ -207,6 +207,8 @@ def _read_cell(spec: Input, cell: Any, system: System, items: list[Any]) -> floa
 def read_columns(named: Mapping[str, Any], specs: Mapping[str, Input], system: System) -> dict[str, Column]:
     """The inputs that are in `specs`. Text such as `4H25` that was given for `Asl` moves to `bars`."""
     columns = {name: read_column(specs[name], value, system) for name, value in named.items() if name in specs}
+    if "bars" in columns and columns["bars"].faults and not {"bars_top", "bars_bottom"} & columns.keys():
+        _split_bars(columns, named["bars"], system)
     for name in [name for name, column in columns.items() if column.faults and specs[name].takes]:
         target = specs[name].takes
         if target in columns and not (columns[target].values != columns[target].values).all():
@@ -227,6 +229,19 @@ def read_columns(named: Mapping[str, Any], specs: Mapping[str, Input], system: S
     if "fyv" in columns and not isinstance(named["fyv"], float | int):
         _add_ductility(columns, named["fyv"])
     return columns
+
+
+def _split_bars(columns: dict[str, Column], given: Any, system: System) -> None:
+    """Move each text that has the bars of both faces to `bars_top` and `bars_bottom`."""
+    cells, faults = np.array(given, dtype=object), columns["bars"].faults
+    texts = np.full((2, cells.size), None)
+    for position in list(faults):
+        if faces := split_faces(str(cells.flat[position])):
+            texts[:, position] = faces
+            del faults[position]
+    if texts.any():
+        for name, face in zip(("bars_top", "bars_bottom"), texts, strict=True):
+            columns[name] = read_column(INPUTS[name], face.reshape(cells.shape), system)
 
 
 def _add_ductility(columns: dict[str, Column], grades: Any) -> None:

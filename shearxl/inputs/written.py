@@ -21,6 +21,7 @@ from shearxl.inputs.notation import (
     read_bars,
     read_faces,
     read_stirrups,
+    split_faces,
 )
 from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.table import DUCTILITIES, FIBRES
@@ -102,7 +103,7 @@ def _spaced_bars(text: str, system: System) -> Written:
         if math.isnan(bars.legs) and not bars.zoned:
             stated = {"db": bars.diameter, "layers": 1.0}
             return Written(text, stated, *_grade("fy", bars.letter), per_width=bars.leg / bars.spacing)
-    if re.search(r" \(?T\d\b", plain(text)) and re.search(r" \(?B\d\b", plain(text)):
+    if split_faces(text):
         raise InputError(f"{quoted(text)} has both top and bottom bars: give them apart, as bars_top and bars_bottom")
     raise InputError(f"{quoted(text)} is not bars such as 4H25, 2T20+2T16, 3#8 or H16@150")
 

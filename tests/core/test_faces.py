@@ -74,3 +74,10 @@ def test_as_numbers_gives_the_face_that_governs():
     numbers = as_numbers(SECTION | FACES, find_model("hinge"))
     assert (numbers["Asl"], numbers["face"]) == (pytest.approx(942.48, rel=1e-4), "top")
     assert evaluate("hinge", **numbers).V == pytest.approx(alone("hinge", "3H20"))
+
+
+def test_one_text_may_have_both_faces():
+    texts = ["3H20 T1 + 4H25 B1", "4H25 (bottom), 3H20 (top)", "3H20"]
+    assert evaluate("hinge", **SECTION, bars=texts).V == pytest.approx([alone("hinge", "3H20")] * 3)
+    assert evaluate("hinge", **SECTION, bars=texts[0], MEd=10).V == pytest.approx(alone("hinge", "4H25"))
+    assert as_numbers(SECTION | {"bars": texts[0]}, find_model("hinge"))["face"] == "top"

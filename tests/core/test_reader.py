@@ -107,7 +107,7 @@ def test_what_is_assumed_or_in_doubt_is_said(changes, words):
         ({"fc": 45}, "fc = 45 MPa contradicts concrete = C35/45"),
         ({"concrete": "lightweight 30"}, "lightweight"),
         ({"concrete": "LC30/33", "density": 2400}, "lightweight, but density"),
-        ({"bars": "2H16 T1 + 4H25 B1"}, "both top and bottom bars"),
+        ({"bars": None, "bars_top": "2H16 T1 + 4H25 B1"}, "both top and bottom bars"),
         ({"links": "H10@200 (no links at midspan)"}, "is not links"),
         ({"links": None, "dbv": "#8", "s": 200}, "an inch bar or 8 mm"),
         ({"links": None, "dbv": 10, "s": 200, "legs": 2.5}, "not a whole number"),
