@@ -1,0 +1,83 @@
+"""`shearxl design`: the forces of an analysis in, a schedule of links out."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from shearxl.cli import Commands
+from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, no_collecting, request_of, say
+from shearxl.cli.paths import output_file, results_name
+from shearxl.core.status import InputError
+
+
+def register(commands: Commands) -> None:
+    """Add the command."""
+    parser = commands.add_parser(
+        "design",
+        help="design the links of a whole frame",
+        description="Design the lightest links that pass a code, in up to three zones to a beam, and write a schedule "
+        "that can be printed and signed. Say what your office uses with --set: link_sizes, spacing_step, spacing_min, "
+        "or zones=1. Exits 0, or 1 if a row had an error (the other beams are still designed), or 2 if a file was "
+        "unusable.",
+        epilog='Example: shearxl design forces.csv --beams beams.csv --code ec2_2004 --set "link_sizes=10 12"',
+    )
+    parser.add_argument(
+        "list",
+        metavar="FORCES",
+        help="the export of an analysis. Without --beams, its section names must give the sizes, or it is a schedule "
+        "with its own shears",
+    )
+    parser.add_argument("--code", required=True, metavar="ID", help="the design code, such as ec2_2004 or aci318")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", help=".xlsx or .csv, or - to print CSV (default: FORCES-links.xlsx)"
+    )
+    parser.add_argument("--pack", metavar="PACK.xlsx", help="also write a calculation for each distinct design")
+    parser.add_argument(
+        "--mixes",
+        metavar="MIXES",
+        help="compare the links with a supplier's fibre mixes: a table of name, dosage, fR1 and fR3, and perhaps price",
+    )
+    parser.add_argument(
+        "--share",
+        action="store_true",
+        help="give one design to the beams that have the same mark, section and length on several storeys",
+    )
+    add_list_arguments(parser)
+    add_join_arguments(parser)
+    parser.set_defaults(command=design)
+
+
+def design(options: argparse.Namespace) -> int:
+    """Run the command, and return its exit code."""
+    from shearxl.designing import design_code, design_list, read_mixes
+    from shearxl.designing.job import SUFFIXES
+    from shearxl.lists import join_files
+    from shearxl.lists.report import counted
+
+    code = design_code(options.code, bool(options.mixes)).id
+    source, progress = Path(options.list), ProgressLine()
+    target = None
+    if options.output != "-":
+        target = output_file(options.output or results_name(source, "links", options), options, SUFFIXES)
+    pack = output_file(options.pack, options) if options.pack else None
+    if pack and target and pack.path.resolve() == target.path.resolve():
+        raise InputError(f"The schedule and the pack cannot both be {pack}: choose another name for one")
+    if options.beams_sheet and not options.beams:
+        raise InputError("--beams-sheet goes with --beams")
+    mixes = read_mixes(options.mixes) if options.mixes else ()
+    with no_collecting():
+        beams = join_files(source, options.beams, request_of(options, [code]), options.beams_sheet)
+    say([f"{counted(beams.size, 'beam')} in {beams.report.source}", *beams.report.lines()])
+    try:
+        with no_collecting():
+            found = design_list(beams, code, progress, mixes, options.share)
+            if target:
+                found.save(target, progress=progress)
+            if pack:
+                found.save_pack(pack, progress)
+    finally:
+        progress.clear()
+    if not target:
+        found.write_csv(sys.stdout)
+    say(["", *found.summary(), *(f"Wrote {file}" for file in (target, pack) if file)])
+    return int(found.has_errors)

@@ -1,0 +1,123 @@
+"""What a checker must be told of a design, in the words that the schedule, the pack and the terminal share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from shearxl.catalogue import SETTINGS
+from shearxl.core.status import Verdict
+from shearxl.core.units import LENGTH
+from shearxl.designing.links import DesignedLinks
+from shearxl.lists.columns import spec_of
+from shearxl.lists.read.grid import cell_text, is_void
+from shearxl.lists.report import counted, some
+from shearxl.members.supports import REACH
+
+CONCRETE = {"concrete": "", "fc": "", "fcu": "cube", "fibre_class": "with fibre class", "fR3": "fR3"}
+TOP_BARS = {"bars_top": "", "As_top": ""}
+BOTTOM_BARS = {"bars_bottom": "", "As_bottom": ""}
+TENSION_BARS = {"bars": "", "Asl": "", "rho": ""}
+ASSUMED = "assumed"
+
+
+def described(design: DesignedLinks, names: dict[str, str]) -> list[str]:
+    """For each beam, some inputs as the list gives them. `names` has the words that go before each."""
+    beams, columns = design.problem.beams, []
+    for name, word in ((name, word) for name, word in names.items() if name in beams.inputs):
+        unit = spec_of(name).kind.unit(beams.system).label
+        cells = np.broadcast_to(np.array(beams.inputs[name], object), beams.size).tolist()
+        texts = [f"{cell:.5g} {unit}" if isinstance(cell, float) else cell_text(cell) for cell in cells]
+        guessed = np.isfinite(design.problem.assumed.get(name, np.full(beams.size, np.nan))).tolist()
+        columns.append(
+            [
+                "" if is_void(cell) or cell != cell else f"{word} {text}".strip() + f" {ASSUMED}" * guess
+                for cell, text, guess in zip(cells, texts, guessed, strict=True)
+            ]
+        )
+    return [", ".join(filter(None, texts)) for texts in zip(*columns, strict=True)] or [""] * beams.size
+
+
+def the_code(design: DesignedLinks) -> str:
+    """The standard, with its national annex if it has any."""
+    code = design.problem.code
+    annexes = [annex for annex in dict.fromkeys(described(design, {"annex": ""})) if annex.upper() not in ("", "EN")]
+    annex = f"national annex {', '.join(annexes)}" if annexes else "recommended values, with no national annex"
+    return f"{code.standard or code.source} ({code.id})" + f"; {annex}" * ("annex" in code.specs)
+
+
+def tally(design: DesignedLinks) -> str:
+    """How many beams have each verdict, and the steel in their webs."""
+    run = design.run
+    counts = {
+        "pass": run.having(Verdict.PASS),
+        "incomplete": run.having(Verdict.INCOMPLETE),
+        "fail": run.having(Verdict.FAIL),
+        "not designed": run.unchecked,
+    }
+    verdicts = ", ".join(f"{rows.sum():,} {word}" for word, rows in counts.items() if rows.any())
+    masses = {"links": np.nansum(design.links_kg), "side bars": np.nansum(design.side_bars_kg)}
+    steel = " and ".join(f"{mass:,.0f} kg of {what}" for what, mass in masses.items() if mass)
+    designs = counted(len(set(design.types) - {""}), "distinct design")
+    return f"{counted(len(design.types), 'beam')}: {verdicts}. {designs}{f', with {steel}' * bool(steel)}."
+
+
+def warnings(design: DesignedLinks) -> list[str]:
+    """What the design does not cover, and the values that it had to assume."""
+    problem, texts = design.problem, []
+    if seismic := problem.beams.seismic:
+        texts.append(
+            f"The names of some cases suggest an earthquake ({some(seismic, 4)}). Their forces are designed for as "
+            "they stand, but there is no seismic or capacity design here: the shear at the beams' flexural strength, "
+            "and the links that confine their ends, are yours to design."
+        )
+    if problem.assumed.keys() & {"As_top", "As_bottom"}:
+        texts.append(
+            f"Some bars are not given. The design relies on the areas marked {ASSUMED}, which are about the least "
+            "that carry the moments and the pull of the shear. Provide at least those along the whole beam, and check "
+            "the schedule again with the bars as drawn."
+        )
+    words = {"cover": "the cover to the links", "fy": "the grade of the bars", "fyv": "the grade of the links"}
+    for name in (name for name in words if name in problem.assumed):
+        value = f"{np.nanmax(problem.assumed[name]):g} {spec_of(name).kind.unit(problem.beams.system).label}"
+        texts.append(f"Where the list does not give {words[name]}, it is taken as {value}. Give {name} if it differs.")
+    return texts
+
+
+def basis(design: DesignedLinks) -> list[str]:
+    """How to read the schedule, and what the design rests on."""
+    problem, beams = design.problem, design.problem.beams
+    unit = LENGTH.unit(beams.system).label
+    texts = [
+        f"Dimensions are in {unit}. Left is the end at station 0 of the analysis, and each end zone is measured from "
+        "the member's end. Links are closed, with two legs unless they say more, as 3L does. EF means on each face.",
+        "The top and bottom bars are taken to run the whole length of the beam, and to be anchored at its supports. "
+        "Bending, anchorage, laps, and the hanger links where one beam carries another are not designed here.",
+    ]
+    if "support_width" in beams.inputs and problem.code.id in REACH:
+        texts.append(
+            "Where support_width is given and no point load is near, the links are designed for the shear at an "
+            "effective depth from the support's face. This needs the load on top of the beam and the support beneath."
+        )
+    elif np.isfinite(problem.stations.x).any():
+        texts.append("The links carry the whole shear at the members' ends, with no relief near the supports.")
+    if problem.bars_vary:
+        texts.append("The list's bars change along the beams, in zones of its own, so each beam has one spacing.")
+    if sets := [_setting(name, value, design) for name, value in beams.cases.sets.items() if name not in SETTINGS]:
+        texts.append(f"Set for every beam: {', '.join(sets)}.")
+    return texts
+
+
+def _setting(name: str, value: Any, design: DesignedLinks) -> str:
+    known = isinstance(value, float) and name in design.members.search.trials.job.model.specs
+    return f"{name} = {cell_text(value)} {spec_of(name).kind.unit(design.problem.beams.system).label * known}".strip()
+
+
+def numbered_remarks(reasons: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Each reason as the numbers of its remarks, and those remarks in order."""
+    numbers: dict[str, int] = {}
+    marks = [
+        ", ".join(str(numbers.setdefault(remark, len(numbers) + 1)) for remark in reason.split("; ") if remark)
+        for reason in reasons
+    ]
+    return marks, [f"{number}. {remark[0].upper()}{remark[1:]}." for remark, number in numbers.items()]
