@@ -139,7 +139,7 @@ def saving_of_mix(design: DesignedLinks, mix: Mix, progress: Progress | None = N
 
     layout = members.design(problem.zones and not problem.bars_vary, tell)
     search = members.search
-    passes = (layout.found & (search.trials.greatest(members.best) == Verdict.PASS))[at] & ~design.run.doubted
+    passes = members.passing(layout)[at] & ~design.run.doubted
     counts = count_links(members.length, layout.left, layout.right, layout.steps * problem.stock.step)
     links_kg = (counts.sum(axis=0) * members.mass_of_one(layout.size, layout.legs))[at]
     saved = np.where(passes & design.found, np.maximum(design.links_kg - links_kg, 0.0), 0.0)

@@ -35,7 +35,9 @@ class Design:
     def __init__(self, links: DesignedLinks, mixes: Sequence[Mix] = (), progress: Progress | None = None) -> None:
         self.links = links
         self.classes = least_classes(links) if counts_fibres(links.problem.code) else []
-        self.savings = [saving_of_mix(links, mix, progress) for mix in mixes] or savings_by_class(links, self.classes)
+        self.savings = [saving_of_mix(links, mix, progress) for mix in mixes]
+        if any(self.classes) and not mixes:
+            self.savings = savings_by_class(links, self.classes)
 
     def __repr__(self) -> str:
         return f"<{self.links.problem.code.id}: {notes.tally(self.links)}>"

@@ -167,12 +167,9 @@ class DesignedLinks:
             for zone in own.steps.tolist()
         ]
         sides = stock.side_bars()
-        self.side_bars = [
-            stock.side_text(sides[side], fy) if found and side != NO_SIDE_BARS else "none" * (found and twisted)
-            for found, side, fy, twisted in zip(
-                own.found, own.side, search.fy[at], search.twisted[at].tolist(), strict=True
-            )
-        ]
+        self.side_bars = ["none" if twisted else "" for twisted in own.found & search.twisted[at]]
+        for beam in np.flatnonzero(own.found & (own.side != NO_SIDE_BARS)).tolist():
+            self.side_bars[beam] = stock.side_text(sides[own.side[beam]], search.fy[at[beam]])
         self.run = self._proved(progress)
 
     def _proved(self, progress: Progress | None) -> Run:

@@ -89,18 +89,25 @@ class Members:
     def design(self, zones: bool = True, progress: Callable[[float], None] = lambda _: None) -> Layout:
         """The lightest links with which every row has the outcome that it has with ample steel.
 
-        `progress` is told the share of the work that is done.
+        Where no stock links reach that, they are the lightest that fail no rule. `progress` is told the share of the
+        work that is done.
         """
-        member, count = self.stations.member, self.search.count
-        hopeful = self.search.trials.greatest(self.best, -1) < Verdict.FAIL
-        pending = hopeful & (self.search.trials.counts > 0)
+        trials = self.search.trials
+        hopeful = (trials.greatest(self.best, -1) < Verdict.FAIL) & (trials.counts > 0)
+        layout = self._reaching(self.best, hopeful, zones, progress)
+        if (left := hopeful & ~layout.found).any():
+            layout.set(left, self._reaching(np.maximum(self.best, Verdict.INCOMPLETE), left, zones, lambda _: None))
+        return layout
+
+    def _reaching(self, target: Array, wanted: Array, zones: bool, progress: Callable[[float], None]) -> Layout:
+        member, count, pending = self.stations.member, self.search.count, wanted.copy()
         layout, chosen = Layout.empty(count), likely_to_govern(self.stations, zones)
         for number in range(ROUNDS + 1):
             last = number == ROUNDS
             progress(1 - 0.2**number)
-            trial = _Choice(self, (chosen | last) & pending[member], zones and not last).lightest()
+            trial = _Choice(self, (chosen | last) & pending[member], target, zones and not last).lightest()
             pending &= trial.found
-            failing = self._failing(trial, pending)
+            failing = self._failing(trial, pending, target)
             failed = np.bincount(member[failing], minlength=count) > 0
             layout.set(pending & ~failed, trial)
             pending &= failed
@@ -120,23 +127,28 @@ class Members:
         sides = self.search.side_bars(member, layout.side[member])
         return self.stations.in_engine_units(zoned.row, zoned.actions) | links | sides
 
-    def _failing(self, layout: Layout, members: Array) -> Array:
+    def passing(self, layout: Layout) -> Array:
+        """The members that have links, and pass with them."""
+        failing = self._failing(layout, layout.found, np.zeros_like(self.best))
+        return layout.found & (np.bincount(self.stations.member[failing], minlength=self.search.count) == 0)
+
+    def _failing(self, layout: Layout, members: Array, target: Array) -> Array:
         zoned = self.zoned(layout)
         zoned = zoned.take(members[self.stations.member[zoned.row]])
-        return zoned.row[self.search.trials.each(zoned.row, self.changes(layout, zoned)) > self.best[zoned.row]]
+        return zoned.row[self.search.trials.each(zoned.row, self.changes(layout, zoned)) > target[zoned.row]]
 
 
 class _Choice:
-    """The choice of links on some sections. `x`, `low`, `high`, `member` and `best` are those of the sections."""
+    """The choice of links on some sections. `x`, `low`, `high`, `member` and `target` are those of the sections."""
 
-    def __init__(self, members: Members, chosen: Array, zones: bool) -> None:
+    def __init__(self, members: Members, chosen: Array, target: Array, zones: bool) -> None:
         stations, stock = members.stations, members.search.stock
         samples = sample(stations, chosen)
         trials = members.search.trials.take(samples.row, stations.in_engine_units(samples.row, samples.actions))
         self.members = members
         self.search = members.search.on(trials)
         self.member = trials.group
-        self.best = members.best[samples.row]
+        self.target = target[samples.row]
         self.x, self.low, self.high = (values * members.unit for values in (samples.x, samples.low, samples.high))
         self.present = trials.counts > 0
         self.zoned = zones & np.isfinite(members.length) & (trials.greatest(np.isnan(self.x), 0) == 0)
@@ -164,7 +176,7 @@ class _Choice:
         layout = self._with(search.ample_sides, self.present)
         twisted = np.flatnonzero(layout.found & search.twisted)
         if twisted.size:
-            layout.side[twisted] = search.least_side_bars(twisted, self._links_at_sections(layout), self.best)
+            layout.side[twisted] = search.least_side_bars(twisted, self._links_at_sections(layout), self.target)
             layout.cost[:] += self.members.mass_of_sides(layout.side, self.length)
             plain = self._with(np.full(search.count, NO_SIDE_BARS), layout.found & (layout.side != NO_SIDE_BARS))
             layout.set(plain.cost < layout.cost, plain)
@@ -181,7 +193,7 @@ class _Choice:
     def _holds(self, rows: Array, size: Array, legs: Array, steps: Array, sides: Array) -> Array:
         member = self.member[rows]
         changes = self.search.links(member, size, legs, steps) | self.search.side_bars(member, sides[member])
-        holds: Array = self.search.trials.each(rows, changes) <= self.best[rows]
+        holds: Array = self.search.trials.each(rows, changes) <= self.target[rows]
         return holds
 
     def _with(self, sides: Array, wanted: Array) -> Layout:
