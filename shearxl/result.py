@@ -1,6 +1,6 @@
 """What a model returns. Statuses, notes and working are put together when they are first read."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -108,10 +108,10 @@ class Result:
 
         A step that a beam did not go through is left out for one beam, and NaN (or empty text) in an array.
         """
+        if not self.shape:
+            return self.steps_of_one()
         blocks = self._rerun() if self._rerun else self.blocks
         solved = self.V == self.V
-        if not self.shape:
-            return self._steps_of_one(blocks[0].steps) if solved else {}
         steps: dict[str, Any] = {}
         for step in self.model.steps:
             parts = [block.steps.get(step.symbol) for block in blocks]
@@ -126,9 +126,13 @@ class Result:
             steps[step.symbol] = np.where(solved, value, blank)
         return steps
 
-    def _steps_of_one(self, recorded: Mapping[str, Any]) -> dict[str, Any]:
+    def steps_of_one(self, symbols: Collection[str] | None = None) -> dict[str, Any]:
+        """`steps` for one beam, or only those with these symbols."""
+        if self.V != self.V:
+            return {}
+        recorded = (self._rerun() if self._rerun else self.blocks)[0].steps
         steps: dict[str, Any] = {}
-        for step in self.model.steps:
+        for step in self.model.steps if symbols is None else map(self.model.steps_by_symbol.__getitem__, symbols):
             value = recorded.get(step.symbol, BLANK)
             if isinstance(value, Words):
                 if text := value.text():

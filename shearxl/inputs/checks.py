@@ -49,7 +49,8 @@ def _flag_implausible(beam: Beam, spec: Input) -> None:
     bad = (value < low) | (value > high)
     if spec.zero == "value":
         bad = bad & (value != 0)
-    beam.flag(Status.ERROR, bad, lambda row: describe_bound(spec, take(value, row), beam.system))
+    system = beam.system  # so that the finding does not hold the beam
+    beam.flag(Status.ERROR, bad, lambda row: describe_bound(spec, take(value, row), system))
     beam.values[spec.name] = where(bad, BLANK, value) if anywhere(bad) else value  # so that one slip gives one message
 
 

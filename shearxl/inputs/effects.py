@@ -26,7 +26,7 @@ def flag_ignored(beam: Beam, model: str, ignored: Iterable[Input]) -> None:
         if effect.cause:
             text = f"{model} does not allow for {effect.cause} ({shown})"
             lowers = below if effect.lowers == "below" else acts
-            beam.beyond(lowers, f"{text}, which could lower the strength: use a code that does", **amounts)
+            beam.beyond(lowers, f"{text}, which could lower the strength: {effect.instead}", **amounts)
             beam.outside(acts & np.logical_not(lowers), text, **amounts)
         elif beam.basis == "design":
             text = f"{model} has no rule for {shown}, which could change the verdict"

@@ -37,6 +37,7 @@ class Effect(NamedTuple):
     cause: str = ""
     lowers: Literal["below", "always"] = "always"
     per: str = ""
+    instead: str = "use a code that does"
 
 
 HARMLESS = None  # the effect of an input that a model is safe to ignore: it describes the beam, or only adds strength
@@ -164,7 +165,8 @@ GROUPS: dict[str, tuple[Input, ...]] = {
               also="fyk; fsy; fyl; yield; yield strength; yield stress; steel strength; steel yield strength; "
               "steel grade; rebar grade; Betonstahl"),
         Input("Es", MODULUS, "Elastic modulus of the reinforcement", 30_000, 300_000, symbol="E_s",
-              also="steel modulus", effect=Effect((160_000, inf), "bars that are not steel")),
+              also="steel modulus",
+              effect=Effect((160_000, inf), "bars that are not steel", instead="segmental and hinge do")),
         Input("Asc", AREA, "Area of the compression steel", 10, 2e6, "blank", symbol="A_sc", also="As'; A's; As2",
               effect=HARMLESS),
         Input("dsc", LENGTH, "Depth of the compression steel below the compressed face", 10, 2000, "blank",

@@ -24,13 +24,19 @@ CLASSES = {"concrete": "fcm", "fibre_class": "fR3m"}  # each class, and the mean
 def unpack(beam: Beam, name: str, items: Sequence[Written]) -> None:
     """Replace the text input `name`, which holds each beam's index into `items`, by its numbers."""
     if items:
-        _Texts(beam, name, items).unpack()
+        texts = _Texts(beam, name, items)
+        texts.unpack()
+        del texts.beam  # the findings' words hold `texts`, and a cycle would keep the beam's arrays in memory
     del beam.values[name]
 
 
 class _Texts:
     def __init__(self, beam: Beam, name: str, items: Sequence[Written]) -> None:
-        self.beam, self.name, self.items = beam, name, items
+        self.beam = beam
+        self.name = name
+        self.items = items
+        self.specs = beam.specs
+        self.system = beam.system
         self.index = fill(beam.values[name], len(items))
 
     def unpack(self) -> None:
@@ -90,8 +96,8 @@ class _Texts:
             )
 
     def _shown(self, part: str, value: Array, row: int) -> str:
-        spec, number = self.beam.specs[part], float(take(value, row))
-        return spec.choices[int(number)] if spec.choices else spec.kind.show(number, self.beam.system)
+        spec, number = self.specs[part], float(take(value, row))
+        return spec.choices[int(number)] if spec.choices else spec.kind.show(number, self.system)
 
     def _given(self, part: str) -> Array:
         given = self.beam.given(part)

@@ -196,6 +196,11 @@ class Model:
         return INPUTS | {step.symbol: step.override for step in self.steps if step.override}
 
     @cached_property
+    def steps_by_symbol(self) -> dict[str, Step]:
+        """The lines of the working, to look up."""
+        return {step.symbol: step for step in self.steps}
+
+    @cached_property
     def inputs(self) -> tuple[str, ...]:
         """The names that affect the result, stand-ins included."""
         names = [*self.required, *self.optional, *(step.symbol for step in self.steps if step.override)]

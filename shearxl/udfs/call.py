@@ -79,7 +79,8 @@ class Call:
         """Numbers from one beam's working. One that it lacks is #N/A, or the beam's own error."""
         result = self.run(model)
         absent = VALUE if result.codes == Status.ERROR else NA
-        return tuple(result.steps.get(symbol, absent) for symbol in symbols)
+        found = result.steps_of_one(symbols)
+        return tuple(found.get(symbol, absent) for symbol in symbols)
 
     def strengths(self, model: Model) -> Cells:
         """A strength or a spreadsheet error for each beam, in the shape of the arguments."""

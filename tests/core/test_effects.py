@@ -1,5 +1,6 @@
 """No input is ignored in silence, and inputs that contradict each other never pass."""
 
+import gc
 import math
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from shearxl import check, evaluate
 from shearxl.catalogue import find_model, models
 from shearxl.core.units import LENGTH
 from shearxl.engine import assess
+from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import INPUTS, Input
 
 BEAM = {"b": 300, "h": 600, "cover": 30, "bars": "4H25", "links": "H10@200", "fc": 30, "VEd": 150, "MEd": 80}
@@ -98,3 +100,13 @@ def test_under_a_uniform_load_the_flexural_limit_is_that_of_statics():
     assert f"uniform load of {8 * Mu / 8**2:.4g} kN/m" in found.note
     assert assess("csmf", section | {"loading": "uniform"}).status == "error"
     assert assess("csmf", FIBRE | {"loading": "uniform", "span": 8000}).status == "error"
+
+
+def test_a_run_leaves_no_cycle_to_hold_its_arrays():
+    gc.collect()
+    gc.disable()
+    try:
+        check("ec2_2004", **BEAM | {"b": [300, 0.3], "fyv": 600, "Asl": 2000})
+        assert not [held for held in gc.get_objects() if type(held) is Beam]
+    finally:
+        gc.enable()
