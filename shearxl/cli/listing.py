@@ -84,8 +84,13 @@ def request_of(options: argparse.Namespace, models: Sequence[str] = ()) -> "Requ
     )
 
 
-def read_list(path: str | Path, options: argparse.Namespace, models: Sequence[str] = ()) -> "BeamList":
-    """Read a list as the options say, and tell the user how it was read. `models` are those that will be run."""
+def read_list(
+    path: str | Path, options: argparse.Namespace, models: Sequence[str] = (), by_beam: bool = False
+) -> "BeamList":
+    """Read a list as the options say, and tell the user how it was read.
+
+    `models` are those that will be run. With `by_beam`, an export with no schedule gives one row for each beam.
+    """
     from shearxl.lists import join_files, read_file
     from shearxl.lists.report import counted
 
@@ -98,7 +103,7 @@ def read_list(path: str | Path, options: argparse.Namespace, models: Sequence[st
         notice.start()
     try:
         with no_collecting():
-            beams = join_files(path, schedule, request, sheet) if schedule else read_file(path, request)
+            beams = join_files(path, schedule, request, sheet) if schedule or by_beam else read_file(path, request)
     finally:
         notice.cancel()
     say([f"{counted(beams.size, 'beam')} in {beams.report.source}", *beams.report.lines()])
@@ -107,7 +112,10 @@ def read_list(path: str | Path, options: argparse.Namespace, models: Sequence[st
 
 @contextmanager
 def no_collecting() -> Iterator[None]:
-    """Python's garbage collector would walk a growing sheet again and again, and find nothing to free."""
+    """While cells are read, Python's garbage collector would walk them again and again, and find nothing to free.
+
+    No model may run meanwhile, because its arrays are freed only by the collector.
+    """
     gc.disable()
     try:
         yield
@@ -129,7 +137,7 @@ def say(lines: Iterable[str]) -> None:
 
 
 class ProgressLine:
-    """Call it with a task, the rows done and the rows in all. It says nothing in the first two seconds."""
+    """Call it with a task, how much is done and how much there is. It says nothing in the first two seconds."""
 
     PATIENCE = 2.0  # seconds
 
@@ -148,7 +156,7 @@ class ProgressLine:
             self.clear()
             self.task = task
             interval = 0.2 if sys.stderr.isatty() else 5  # a log gets a line now and then
-            layout = "{desc}: {n:,} of {total:,} rows |{bar:20}| {remaining} left" if total else "{desc}"
+            layout = "{desc}: {n:,} of {total:,} |{bar:20}| {remaining} left" if total else "{desc}"
             self.bar = tqdm(desc=task, initial=done, total=total, leave=False, mininterval=interval, bar_format=layout)
         self.bar.update(done - self.bar.n)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from shearxl.catalogue import find_model
 from shearxl.cli import Commands
-from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, no_collecting, read_list, say
+from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, read_list, say
 from shearxl.cli.paths import output_file, results_name
 from shearxl.cli.text import format_table
 from shearxl.codes.verdict import NO_RESISTANCE
@@ -62,8 +62,7 @@ def run(options: argparse.Namespace) -> int:
     try:
         outcome = evaluate_list(beams, models, options.basis, progress)
         if target:
-            with no_collecting():
-                write(outcome, target, progress)
+            write(outcome, target, progress)
     finally:
         progress.clear()
     if not target:

@@ -267,7 +267,7 @@ def test_progress_shows_only_once_a_run_is_long(capsys):
     progress.due = 0
     progress("Writing", 2000, 9000)
     progress.clear()
-    assert capsys.readouterr().err.startswith("\rWriting: 2,000 of 9,000 rows")
+    assert capsys.readouterr().err.startswith("\rWriting: 2,000 of 9,000")
 
 
 def test_any_cell_comes_back_from_the_workbook(beam, tmp_path):

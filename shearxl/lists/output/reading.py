@@ -17,8 +17,8 @@ HEADER = ["Column", "Heading", "Sample values", "Read as", "Unit", "How", "File"
 CHOSEN = ("Read as", "Unit")
 EDITABLE = {"bg_color": "#FFF9DB"}
 INSTRUCTIONS = (
-    "To correct how a column was read, choose in the yellow cells and save this workbook. Then run the same command "
-    "again, and add --reading with this workbook's name. Choose ignore for a column that changes nothing."
+    "To correct how a column was read, choose in the yellow cells. Choose ignore for a column that changes nothing. "
+    "Then press Run again on the ribbon, or save this workbook and add --reading with its name to the same command."
 )
 
 
@@ -48,7 +48,7 @@ def read_choices(path: str | Path) -> tuple[Choice, ...]:
 
 
 def write_reading(pen: Pen, report: Report) -> None:
-    fields = fields_of(reading_rows(report))
+    fields = fields_of(reading_rows(report), widest=50)
     size = len(fields[0].cells)
     fields = [f._replace(colours=[EDITABLE] * size) if f.heading in CHOSEN else f for f in fields]
     page = Page(pen, "Reading", "How the columns were read", [18 if f.colours else f.width for f in fields])

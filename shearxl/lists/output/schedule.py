@@ -78,7 +78,7 @@ def state_reading(page: Page, beams: BeamList, shown: int) -> None:
         page.paragraphs([f"Only {shown:,} of the {beams.size:,} beams are listed here. Results has them all."], WARNING)
     if vouched := list(dict.fromkeys(text for report in reports for text in report.vouched)):
         page.paragraphs([f"Not read, and vouched for with --ignore-rest: {some(vouched, 60)}"], WARNING)
-    if shared := [text for text in _shared_unread(beams) if text not in vouched]:
+    if shared := [text for text in _shared_unread(beams) if text not in (*vouched, f'"{beams.report.title}"')]:
         page.paragraphs([f"Not read, on every beam: {'; '.join(shared)}"])
     if warnings := sum(len(report.warnings) for report in reports):
         page.paragraphs([f"Summary has {counted(warnings, 'warning')} on how the list was read."], WARNING)
@@ -183,7 +183,7 @@ def _fields(outcome: Outcome, run: Run, rows: list[int], failed: set[str]) -> li
         Field("d", _given(run, rows, {"d": ""})),
         Field("Concrete", _given(run, rows, CONCRETE)),
         Field("Bars", _given(run, rows, BARS), 24),
-        Field("Links", _at(run.links_text, rows), 18),
+        Field("Links", [links or "none read" for links in _at(run.links_text, rows)], 18),
         Field("Code", [run.model.id * (len(outcome.checks) > 1)] * len(rows), 14),
         Field("Governing case", _at(run.case_names, rows), 22),
         Field(f"Shear VEd ({outcome.unit})", cells_of(abs(run.numbers("VEd")[rows])), 11, "0.0"),

@@ -50,7 +50,7 @@ def _strength(run: Run, rows: Sequence[int], heading: str) -> Field:
 def estimate_fields(run: Run, rows: Sequence[int], unit: str) -> list[Field]:
     """The estimate, its range and the way that the beam fails."""
     best = _strength(run, rows, f"Estimate ({unit})")
-    governs = ["flexure" if run.steps["V_flexure"][row] < run.steps["V_shear"][row] else "shear" for row in rows]
+    governs = ["shear" if run.steps["V_shear"][row] < run.steps["V_flexure"][row] else "flexure" for row in rows]
     return [
         best._replace(colours=[colour | {"bold": True} for colour in best.colours]),
         Field(f"Low ({unit})", cells_of(run.steps["V_low"][rows]), 10, "0.0"),
