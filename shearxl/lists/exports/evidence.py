@@ -1,8 +1,7 @@
 """What an export must show before a beam may pass: its units, and that its cases are factored."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
 from fnmatch import fnmatchcase
 
@@ -30,9 +29,9 @@ def _words(words: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![a-z])({words})(?![a-z])", re.IGNORECASE)
 
 
-_ULTIMATE = _words(r"uls\w*|elu|slu|gzt|sgn|ugt|ult|ultimate|str|strength|lrfd|factored|u?dcon[a-z]?(?=\d)")
+_ULTIMATE = _words(r"uls\w*|elu|slu|gzt|sgn|ugt|ult|ultimate|str|strength|lrfd|factored|u?dconu?(?=\d)")
 _IN_SERVICE = _words(r"sls\w*|els|sle|sgu|gzg|bgt|asd|serv\w*|char\w*|quasi|freq\w*|(un|non|not)\W?factored|working")
-_LOAD_CASE = _words("s?dl|ll|sw|s?dead|live|imposed|wind|snow|self ?weight")
+_LOAD_CASE = _words("s?dl|ll|sw|s?dead|live|imposed|self ?weight|^(wind|snow|[gq]k?|[dlw])(?=\\d?$)")
 _FACTOR = re.compile(r"(?<![\w.,])(1[.,][2-9]\d?|0[.,]9)0*\s*[*x×·]?\s*[a-z(]", re.IGNORECASE)
 _SUM = re.compile(r"[a-z)]\d*\s*([-+±&]\s*[\w(+-]|\s\d[.,]\d+\s*[a-z])", re.IGNORECASE)
 _COMBINATION = re.compile(r"comb|(?<![a-z])co ?\d", re.IGNORECASE)
@@ -46,12 +45,12 @@ _SEISMIC = re.compile(
 def kinds_of_rows(table: Table, places: Places) -> Array:
     """The `Kind` of each row, from `--cases`, the program, the case's category, its type or its name."""
     cases, patterns = places.case, [pattern.casefold() for pattern in table.request.cases]
-    kinds = cases.each(lambda name: _kind_of(name, table.categories.get(name, "")))
+    kinds = cases.each(lambda name: _kind_of(table.categories.get(name) or name))
     if table.program and table.program.design_cases:
         kinds[kinds == Kind.UNKNOWN] = Kind.FACTORED
     if types := table.in_role("case_type"):
         single = types.where(lambda cell: re.match("(?i)lin|load case", cell_text(cell)))
-        kinds[single & (kinds == Kind.UNKNOWN)] = Kind.UNFACTORED
+        kinds[single & ~cases.each(_has_factors)] = Kind.UNFACTORED
         kinds[types.where(lambda cell: _MODE_SHAPE.fullmatch(cell_text(cell)))] = Kind.LEFT_OUT
     if patterns == ["all"]:
         return np.where(kinds == Kind.LEFT_OUT, kinds, Kind.FACTORED)
@@ -62,16 +61,18 @@ def kinds_of_rows(table: Table, places: Places) -> Array:
     return kinds
 
 
-def _kind_of(name: str, category: str) -> Kind:
-    if category:
-        return Kind.FACTORED if re.match("(?i)[ua]ls", category) else Kind.UNFACTORED
+def _kind_of(name: str) -> Kind:
     if _MODE_SHAPE.fullmatch(name):
         return Kind.LEFT_OUT
     if _IN_SERVICE.search(name):
         return Kind.UNFACTORED
-    if _ULTIMATE.search(name) or (_FACTOR.search(name) and _SUM.search(name)):
-        return Kind.FACTORED
-    return Kind.UNFACTORED if _LOAD_CASE.search(name) and not _SUM.search(name) else Kind.UNKNOWN
+    if _LOAD_CASE.search(name) and not _SUM.search(name):  # "ULS live" may be one factored load, or lead a combination
+        return Kind.UNKNOWN if _ULTIMATE.search(name) else Kind.UNFACTORED
+    return Kind.FACTORED if _ULTIMATE.search(name) or _has_factors(name) else Kind.UNKNOWN
+
+
+def _has_factors(name: str) -> bool:
+    return bool(_FACTOR.search(name) and _SUM.search(name))
 
 
 def _matches(name: str, pattern: str) -> bool:
@@ -141,12 +142,12 @@ def doubts_of_export(table: Table) -> Iterator[Doubt]:
         )
     if any(re.fullmatch(r"(?i)(max|min) [fm][xyz]", text) for text in table.columns[0].texts()):
         yield Doubt(every, "the forces are the extremes of the whole model, not of each beam: export them all")
-    for word in table.program.overstressed if table.program and not request.ignore_rest else ():
-        rows = np.any([column.where(lambda cell, word=word: cell == word) for column in table.columns], axis=0)
+    if table.program and (word := table.program.overstressed) and not request.ignore_rest:
+        rows = np.any([column.where(lambda cell: cell == word) for column in table.columns], axis=0)
         text = f"the program marks its own design of this beam {word}, overstressed. If you have dealt with that, use"
         yield Doubt(rows, f"{text} {request.how_to_ignore_rest()}")
 
 
-def seismic_cases(names: Sequence[str]) -> list[str]:
+def seismic_cases(names: Iterable[str]) -> list[str]:
     """Those whose names suggest an earthquake."""
-    return [name for name in Counter(names) if _SEISMIC.search(name)]
+    return [name for name in dict.fromkeys(names) if _SEISMIC.search(name)]

@@ -20,8 +20,9 @@ class Program:
     design_cases: bool = False  # the program lists only the combinations that it designs for
     extremes: bool = False  # a row has a member's greatest forces, which need not act together
     inverts_far_end: bool = False  # it gives forces on the member's ends, and a second row has no case
+    flags: str = ""  # the characters that it writes after a number, to mark an extreme
     harmless_if: Mapping[str, str] = field(default_factory=dict)  # columns that are harmless while they hold this word
-    overstressed: tuple[str, ...] = ()  # what the program writes where its own design failed
+    overstressed: str = ""  # what the program writes where its own design failed
     categories: tuple[str, str, str] | None = None  # the sheet and the two headings that say which cases are ULS
 
 
@@ -63,7 +64,7 @@ ETABS_SHEAR = Program(
         "TComboAt|TComboAl|TComboAs|At|Al|At Torsion",
     },
     design_cases=True,
-    overstressed=("O/S",),
+    overstressed="O/S",
 )
 ETABS_FLEXURE = Program(
     "an ETABS flexure envelope",
@@ -114,7 +115,7 @@ PROGRAMS = (
         },
         design_cases=True,
         harmless_if={"Status": "OK"},
-        overstressed=("O/S",),
+        overstressed="O/S",
     ),
     Program(
         "RFEM",
@@ -173,6 +174,7 @@ PROGRAMS = (
             "harmless": "VY|VZ|VPY|VPZ|AX|AY|AZ|IX|IY|IZ|WX|WY|WZ|Gamma|Support Condition",
         },
         sagging=1,
+        flags="<> ",
         harmless_if={"Section Type": "Rectangular"},
     ),
     Program(

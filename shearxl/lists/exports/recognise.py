@@ -79,13 +79,15 @@ def _apply(program: Program, columns: Sequence[Column]) -> None:
     for column in columns:
         if not column.mapped:
             _give_meaning(column, meanings, program)
-        if column.name and program.name == "Robot":  # it marks the extremes with >> and <<
-            column.cells = [cell.rstrip("<> ") if isinstance(cell, str) else cell for cell in column.cells]
+        if column.name and program.flags:
+            column.cells = [cell.rstrip(program.flags) if isinstance(cell, str) else cell for cell in column.cells]
     ends = _end_signs(columns) if program.inverts_far_end else None
     for column in columns:
         own = any(meanings.get(key) == column.name for key in _readings(column.heading.text))
         if own and column.name == "MEd" and not (column.mapped and column.sign == -1):
             column.sign = program.sagging if ends is None else -ends
+        elif own and column.name == "VEd" and ends is not None:
+            column.sign = ends
         elif own and column.name == "NEd" and not (column.mapped and column.sign == -1):
             column.sign = ends if ends is not None else program.compression or int(column.mapped)
 

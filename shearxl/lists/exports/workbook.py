@@ -53,8 +53,8 @@ def join_cells(forces: Range, schedule: Range | None, request: Request) -> BeamL
 def _marks_of(exports: Sequence[Table], request: Request) -> Table:
     """A schedule that has nothing but the storeys and the marks of the forces."""
     beams: dict[tuple[str, str], None] = {}
-    for places in map(read_places, exports):
-        for _, marks in places.marks[:1]:
+    for forces, places in zip(exports, map(read_places, exports), strict=True):
+        for marks in (marks for column, marks in places.marks if column is forces.label):
             beams |= dict.fromkeys(zip(places.storey.cells, marks.cells, strict=True))
     if not beams:
         raise InputError(f"no column of the forces gives the beams' marks: {request.how_to_map('mark', 'heading')}")

@@ -26,6 +26,7 @@ from shearxl.models.record import Model
 
 # Our own limits, in MPa: about a tenth of plain concrete's least shear strength, and a quarter of its cracking stress.
 SLIGHT_SHEAR, SLIGHT_BENDING = 0.05, 0.8
+MAY_BE_DEEP = 1000  # mm: our own limit, the depth from which an ordinary span may be under three or four depths
 NEAR = 2.5  # overall depths from a support's centre: no code has a rule for a load that is farther off
 
 
@@ -150,6 +151,10 @@ def read_beams(table: Table, joined: Actions | None = None) -> BeamList:
             table.doubts.append(doubt)
             if joined and not doubt.otherwise:  # the results will not hold those forces
                 carry(table, doubt)
+        if joined or alone:
+            depth = np.fmax(numbers("h"), numbers("d") / 0.9) * spec_of("h").kind.unit(table.system).size
+            text = "the export does not show the span, and a beam of this depth may be a deep beam: give span"
+            table.doubt((depth >= MAY_BE_DEEP) & np.isnan(numbers("span")) & ~np.isnan(numbers("VEd")), text)
         table.doubts += doubts_of_zones(cases, lengths)
     table.finish()
     marks = next((texts for column, texts in places.marks if column is table.label), None)

@@ -194,7 +194,8 @@ def _borrow_columns(forces: Table, match: Match, schedule: Table) -> None:
             schedule.columns.append(
                 replace(column, heading=heading, cells=cells, letter=f"{column.letter} of the forces")
             )
-        column.leave("it goes to the schedule, unless that gives its own")
+        else:
+            column.explain("only the schedule's is used")
 
 
 def _on_beams(loads: Loads, places: Places, match: Match, schedule: Table) -> Loads:
@@ -217,7 +218,8 @@ def _on_beams(loads: Loads, places: Places, match: Match, schedule: Table) -> Lo
     loads.beam = match.pairs[pair, 1]
     stated = next((schedule.numbers(column).numbers for column in schedule.read if column.name == "span"), None)
     span = numbers_in({"span": stated} | schedule.sets, "span", schedule.system, schedule.size)[loads.beam]
-    whole = np.where(np.isnan(span), ~several[loads.beam], abs(span / loads.get("span") - 1.08) < 0.1)
+    ratio = span / loads.get("span")  # a little over 1 where the stations stop at the supports' faces
+    whole = np.where(np.isnan(span), ~several[loads.beam], (ratio > 0.98) & (ratio < 1.2))
     loads.x[~whole] = np.nan  # the member may be only a piece of the beam, so its stations show no zone
     if "span" in loads.values:
         loads.values["span"][~np.isnan(span)] = np.nan

@@ -105,7 +105,7 @@ def read_actions(table: Table) -> Actions:
         if column.name in ACTIONS:
             values = table.numbers(column)
             faults |= {row: (ASIDE.get(column.name, column.name), fault) for row, fault in values.faults.items()}
-            found[column.name].append((column, values.numbers))
+            found[column.name].append((column, values.numbers * (column.sign if column.name == "VEd" else 1)))
     absent = [_Reading(None, np.ones(table.size, bool), np.full(table.size, "", object))]
     shears = list(_shears(found["VEd"])) or absent
     moments = list(_signed(found["MEd"], table.is_checked)) or absent
@@ -140,7 +140,7 @@ def _shears(columns: Sequence[tuple[Column, Array]]) -> Iterator[_Reading]:
 
 def _has_partner(one: _Reading, others: Sequence[_Reading]) -> bool:
     """Whether every beam has the other action in this one's zone."""
-    return bool(np.any([other.rows for other in others if MEET[one.zone, other.zone]] or [[False]], axis=0).all())
+    return bool(np.any([other.rows & MEET[one.zone, other.zone] for other in others], axis=0).all())
 
 
 def _signed(columns: Sequence[tuple[Column, Array]], both_ways: bool) -> Iterator[_Reading]:

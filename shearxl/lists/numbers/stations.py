@@ -52,7 +52,10 @@ def _along_members(loads: Loads, table: Table, places: Places) -> Loads:
     loads.texts |= {name: getattr(places, name).cells[loads.beam] for name in ("storey", "case", "station")}
     loads = loads.take(np.lexsort((loads.x, loads.diagram)))
     member = places.member[loads.beam]
-    if np.isfinite(length := _lengths(table, places)).any():
+    length = _lengths(table, places)
+    if table.program and table.program.inverts_far_end and np.ndim(table.named("VEd")[0].sign):
+        length = _lengths_by_statics(loads, member, table)
+    if np.isfinite(length).any():
         loads.values["span"] = length[member]
         _find_steps(loads, member)
     if "MEd" in loads.values:
@@ -70,6 +73,16 @@ def _lengths(table: Table, places: Places) -> Array:
             stated = most_of_each(places.member, table.numbers(column).numbers)
             length = np.where(stated > 0, stated, length)
     return np.where(length * spec_of("span").kind.unit(table.system).size >= 1, length, np.nan)
+
+
+def _lengths_by_statics(loads: Loads, member: Array, table: Table) -> Array:
+    """From forces at the ends alone: the change in moment over the shear, in a case whose shear hardly changes."""
+    force, moment, length = (spec_of(name).kind.unit(table.system).size for name in ("VEd", "MEd", "span"))
+    shear, diagram = loads.get("VEd"), loads.diagram
+    change = [most_of_each(diagram, one) + most_of_each(diagram, -one) for one in (shear, loads.get("MEd"))]
+    greatest = most_of_each(diagram, abs(shear))
+    steady = (change[0] < greatest / 10) & (change[1] > 1)
+    return most_of_each(member, np.where(steady, change[1] * moment / (greatest * force * length), np.nan)[diagram])
 
 
 def _find_steps(loads: Loads, member: Array) -> None:
@@ -111,9 +124,10 @@ def _settle_moments(loads: Loads, member: Array, station: Array) -> None:
     """Give a pinned end the face that is in tension beside it, and each load the greatest moment on its face."""
     moment = loads.values["MEd"]
     placed = np.bincount(loads.diagram, np.isfinite(loads.x))[loads.diagram] > 2
-    for shift in (1, -1):
-        pinned = placed & (moment == 0) & (np.roll(loads.diagram, shift) != loads.diagram)
-        moment[pinned] = PINNED * np.sign(np.nan_to_num(np.roll(moment, -shift)[pinned]))
+    first = np.diff(loads.diagram, prepend=-1) != 0
+    for end, inwards in ((first, -1), (np.roll(first, -1), 1)):
+        pinned = placed & end & (moment == 0)
+        moment[pinned] = PINNED * np.sign(np.nan_to_num(np.roll(moment, inwards)[pinned]))
     seen = np.bincount(member[np.unique(groups_of(member, station), return_index=True)[1]])[member]
     sagging = np.where(seen > 2, most_of_each(member, np.maximum(moment, 0))[member], np.nan)  # which the ends miss
     hogging = np.where(seen > 1, most_of_each(member, np.maximum(-moment, 0))[member], np.nan)

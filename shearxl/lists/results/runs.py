@@ -106,7 +106,7 @@ class Run:
     def links(self) -> list[str]:
         """Links that pass in every case of each beam that was checked, or why none will do."""
         cases, links = self.cases, np.full(self.beams.size, "", object)
-        batch = np.cumsum(np.bincount(cases.beam)) // (2 * BLOCK)  # whole beams, few enough to keep the memory small
+        batch = np.cumsum(np.bincount(cases.beam)) // BLOCK  # whole beams, few enough to keep the memory small
         batch[self.unchecked] = -1
         of_cases = batch[cases.beam]
         for number in np.unique(batch[batch >= 0]):
@@ -224,7 +224,7 @@ def run_model(beams: BeamList, model: Model, asked: str, progress: Progress | No
     for row, text in beams.table.faults.items():  # the whole row's, and not that of the input which carried it
         run.notes[row] = text
         run.reasons[row : row + 1] = [text] * bool(run.reasons)
-    for mask, text, *_ in (*beams.notes, *beams.doubts):
+    for mask, text in (*beams.notes, *((doubt.mask, doubt.text) for doubt in beams.doubts)):
         _add_text(run.notes, mask & (run.codes <= Status.OUTSIDE_RANGE), text)
     if "V_test" in run.inputs:
         with np.errstate(divide="ignore"):

@@ -111,7 +111,19 @@ def test_names_that_show_a_factored_combination(checked, case):
 
 @pytest.mark.parametrize(
     "case",
-    ["COMB1", "ENVELOPE", "1.0D+1.0L", "D+0.75L", "1.35G", "SLS 1.2D+L", "Results", "Structure", "LC1.2 D+L", "7"],
+    [
+        "COMB1",
+        "ENVELOPE",
+        "1.0D+1.0L",
+        "D+0.75L",
+        "1.35G",
+        "SLS 1.2D+L",
+        "Results",
+        "Structure",
+        "LC1.2 D+L",
+        "Dead ULS",
+        "7",
+    ],
 )
 def test_names_that_do_not(checked, case):
     forces = f"{CSI}L1,1,{case},,0,0,20,0,0,0,9"

@@ -134,3 +134,15 @@ def test_a_mean_model_gets_the_face_in_tension(checked):
 
 def test_doubts_are_tried_together(checked):
     assert checked(DATA / "three-mean-strengths.csv", schedule=None, code="mc2010").checks == ["incomplete"]
+
+
+def test_a_member_with_only_end_forces_has_the_span_that_statics_gives(beams):
+    forces = "Beam,L/C,Node,Fx kN,Fy kN,Fz kN,Mx kNm,My kNm,Mz kNm\nB1,ULS,1,0,200,0,0,0,150\n,,2,0,-200,0,0,0,90"
+    assert beams(forces, schedule()).numbers("span") == pytest.approx(1200)
+
+
+def test_a_beam_that_may_be_deep_needs_its_span(checked):
+    forces, text = DATA / "e03a-safe.csv", schedule().replace("300,600", "300,1500")
+    done = checked(forces, "--set", "units=kN,cm", schedule=text)
+    assert done.checks == ["incomplete"] and "give span" in done.reasons[0]
+    assert checked(forces, "--set", "units=kN,cm", "--set", "span=8000", schedule=text).checks == ["pass"]
