@@ -120,7 +120,9 @@ def _judge(checks: Checks[Any], beam: Beam) -> Array:
     _name_recalled(beam, outcomes)
 
     VEd = beam.steps[SHEAR] = abs(beam.VEd)
-    beam.limit_verdict(Verdict.INCOMPLETE, np.logical_not(known(VEd)), "VEd is not given, so the strength is not checked")
+    beam.limit_verdict(
+        Verdict.INCOMPLETE, np.logical_not(known(VEd)), "VEd is not given, so the strength is not checked"
+    )
     if beam.basis != "design":
         text = "basis=mean sets the code's factors to 1, which is not a design"
         beam.limit_verdict(Verdict.INCOMPLETE, EVERY_BEAM, text)

@@ -4,9 +4,10 @@ Working a value out and printing it are separate. A function returns a `Working`
 `show` copies the fields into the beam's working.
 """
 
+from collections.abc import Callable
 from dataclasses import field, fields
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 from shearxl.codes.rules import Clause
 from shearxl.core.arrays import BLANK, EVERY_BEAM, Array, Value, anywhere, everywhere, is_array, where
@@ -54,6 +55,19 @@ class Working:
             if value is not BLANK:
                 mask = beams & narrower[name] if name in narrower else beams
                 beam.steps[name] = value if mask is EVERY_BEAM else only(mask, value)
+
+
+Kept = TypeVar("Kept", bound=Working)
+
+
+def either(beams: Array, one: Callable[[], Kept], other: Callable[[], Kept]) -> Kept:
+    """For these `beams` the fields of `one` working, and for the rest those of the `other`. Neither is made in vain."""
+    if everywhere(beams):
+        return one()
+    if not anywhere(beams):
+        return other()
+    first, second = one(), other()
+    return type(first)(**{name: where(beams, value, getattr(second, name)) for name, value in vars(first).items()})
 
 
 @cache

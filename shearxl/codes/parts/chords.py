@@ -132,8 +132,12 @@ def check_tension(beam: Beam, rule: Rule, chords: Chords, beams: Array) -> Outco
         outcome.fails_as(applies, rule.failure, demand=FORCE(chords.least_tension))
 
     text = "the bars rely on more than {fy} of their fy, which is beyond the codes' reinforcing steels"
-    beam.limit_verdict(Verdict.INCOMPLETE, applies & graded & (minimum(beam.fy, fy_needed) > STRONGEST), text, fy=STRESS(STRONGEST))
-    beam.limit_verdict(Verdict.PASS, applies & np.logical_not(graded) & (fy_needed > MILD), ungraded, fy=STRESS(fy_needed))
+    beam.limit_verdict(
+        Verdict.INCOMPLETE, applies & graded & (minimum(beam.fy, fy_needed) > STRONGEST), text, fy=STRESS(STRONGEST)
+    )
+    beam.limit_verdict(
+        Verdict.PASS, applies & np.logical_not(graded) & (fy_needed > MILD), ungraded, fy=STRESS(fy_needed)
+    )
     if "a" in beam.values:
         M_load = abs(beam.VEd) * beam.a
         yields = np.logical_not(known(chords.F_moment)) & (M_load / chords.z + chords.F_axial > outcome.limit)

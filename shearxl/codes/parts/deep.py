@@ -36,8 +36,24 @@ def _web_rules(name: str, bars: str) -> tuple[Rule, Rule]:
     area = f"a deep beam needs {{demand}} of {bars} on each face, and has {{limit}} {{clause}}"
     apart = f"the {bars} are {{demand}} apart, over the {{limit}} that a deep beam may have {{clause}}"
     return (
-        Rule(name, AREA_PER_LENGTH, f"Least {bars} in a deep web", "Least area on each face", "Area on each face", area, TOPIC),
-        Rule(f"{name}_spacing", LENGTH, f"Spacing of the {bars} in a deep web", "Spacing", "Greatest spacing", apart, TOPIC),
+        Rule(
+            name,
+            AREA_PER_LENGTH,
+            f"Least {bars} in a deep web",
+            "Least area on each face",
+            "Area on each face",
+            area,
+            TOPIC,
+        ),
+        Rule(
+            f"{name}_spacing",
+            LENGTH,
+            f"Spacing of the {bars} in a deep web",
+            "Spacing",
+            "Greatest spacing",
+            apart,
+            TOPIC,
+        ),
     )
 
 
@@ -90,7 +106,9 @@ def panel_rules(*, tie: Clause, strut: Clause, nodes: Clause) -> PanelRules:
 
 def web_rules(*, area: Clause, spacing: Clause) -> WebRules:
     """The rules for the web bars, each at the code's own clause."""
-    return WebRules(VERTICAL.at(area), VERTICAL_SPACING.at(spacing), HORIZONTAL.at(area), HORIZONTAL_SPACING.at(spacing))
+    return WebRules(
+        VERTICAL.at(area), VERTICAL_SPACING.at(spacing), HORIZONTAL.at(area), HORIZONTAL_SPACING.at(spacing)
+    )
 
 
 class Strengths(NamedTuple):
@@ -98,7 +116,7 @@ class Strengths(NamedTuple):
 
     strut: Callable[[Array, Array], Array]  # from cot θ and the force in the tie
     ccc: Array  # of a node without a tie
-    cct: Array  # of a node that anchors one
+    cct: Array | None  # of a node that anchors one; None if it is that of the strut
     tie: Array  # the force that the bars carry
     least_angle: float  # in degrees, between the strut and the tie
     tie_face: bool = False  # whether the node at the support is also checked behind the tie
@@ -134,9 +152,11 @@ class Deep(NamedTuple):
     panel: Panel
 
 
-def steps(*, strut: Clause, nodes: Clause) -> tuple[Step, ...]:
-    """The steps of `solve`, with the code's clauses."""
-    return Panel.steps(sigma_strut=strut, sigma_CCC=nodes, sigma_CCT=nodes)
+def steps(rules: PanelRules) -> tuple[Step, ...]:
+    """The steps of `solve`, with the clauses of the code's rules."""
+    return Panel.steps(
+        sigma_strut=rules.strut_foot.source, sigma_CCC=rules.plate.source, sigma_CCT=rules.bearing.source
+    )
 
 
 def depth(beam: Beam) -> Array:
@@ -156,11 +176,13 @@ def representable(beam: Beam, deep: Array, special: Array = NO_BEAM) -> Array:
         (beam.h != beam.h, "this may be a deep beam: give h"),
         (beam.hogging, f"{DEEP} in hogging, which one strut and tie cannot represent: it needs a fuller model"),
         (axial.matters(beam), f"{DEEP} with axial force, which one strut and tie cannot represent"),
-        (special | links.is_inclined(beam), f"{DEEP}, and we have no rules for one of this concrete or with inclined links"),
+        (
+            special | links.is_inclined(beam),
+            f"{DEEP}, and we have no rules for one of this concrete or with inclined links",
+        ),
         (beam.span < beam.h, f"{DEEP} whose span is under its depth, which one strut and tie cannot represent"),
         (beam.loading == LOADINGS.index("uniform"), f"{DEEP}, and its strut and tie are only for a point load"),
         (np.logical_not(known(lengths)), f"{DEEP}: give a, bearing and plate for its strut and tie"),
-        (beam.a >= beam.span, f"{DEEP} whose load lies beyond its span: check a and span"),
         (beam.fy != beam.fy, f"{DEEP}: give fy for its tie"),
     )
     for beams, text in obstacles:
@@ -212,10 +234,11 @@ def _panel(beam: Beam, strengths: Strengths, x: Array, V: Array) -> Panel:
     w_foot = (beam.support_plate + tie_height * cot) * sin
     w_head = (plate + x * cot) * sin
     F_chord = strengths.ccc * b * x
-    F_anchored = minimum(strengths.tie, strengths.cct * b * tie_height) if strengths.tie_face else strengths.tie
-    sigma_strut = strengths.strut(cot, fill(V * cot, minimum(F_chord, F_anchored)))
-    V_bearings = b * minimum(strengths.cct * beam.support_plate, strengths.ccc * plate)
-    V_foot = minimum(F_anchored / cot, minimum(sigma_strut, strengths.cct) * b * w_foot * sin)
+    sigma_strut = strengths.strut(cot, fill(V * cot, minimum(F_chord, strengths.tie)))
+    cct = sigma_strut if strengths.cct is None else strengths.cct
+    F_anchored = minimum(strengths.tie, cct * b * tie_height) if strengths.tie_face else strengths.tie
+    V_bearings = b * minimum(cct * beam.support_plate, strengths.ccc * plate)
+    V_foot = minimum(F_anchored / cot, minimum(sigma_strut, cct) * b * w_foot * sin)
     return Panel(
         tie_height=tie_height,
         plate_used=plate,
@@ -228,7 +251,7 @@ def _panel(beam: Beam, strengths: Strengths, x: Array, V: Array) -> Panel:
         F_strut=V / sin,
         sigma_strut=sigma_strut,
         sigma_CCC=strengths.ccc,
-        sigma_CCT=strengths.cct,
+        sigma_CCT=cct,
         tie=strengths.tie,
         V_head=minimum(F_chord / cot, minimum(sigma_strut, strengths.ccc) * b * w_head * sin),
         V_foot=minimum(V_foot, V_bearings),

@@ -9,7 +9,7 @@ from shearxl.codes.parts.chords import STRONGEST
 from shearxl.codes.parts.settings import is_slab, partial_factor, setting
 from shearxl.codes.rules import Clause, reaches, recalled
 from shearxl.codes.working import Working, row
-from shearxl.core.arrays import NO_BEAM, Array, Value, known, maximum, minimum, where
+from shearxl.core.arrays import NO_BEAM, Array, Value, fill, known, maximum, minimum, where
 from shearxl.core.units import NUMBER, PERCENT, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.materials.concrete import fctm
@@ -98,6 +98,11 @@ def fctd(fck: Array, gamma_c: Array, alpha_ct: Value = 1.0) -> Array:
 def least_link_stress(fck: Array) -> Array:
     """The least ρw fyk (Eq. 9.5N)."""
     return 0.08 * np.sqrt(fck)
+
+
+def least_link_ratio(beam: Beam) -> Array:
+    """The same as a ratio, in the links' grade or else the usual one."""
+    return least_link_stress(beam.fc) / minimum(fill(beam.fyv, 500.0), 600.0)
 
 
 def leg_spacing(beam: Beam) -> Array:

@@ -12,6 +12,7 @@ from shearxl.core.status import Status
 from shearxl.core.units import AREA, LENGTH, PERCENT, STRESS
 from shearxl.inputs.bars import USUAL_LEGS
 from shearxl.inputs.beam import Beam
+from shearxl.inputs.table import DUCTILITIES
 from shearxl.models.record import Range, Step, constant
 
 INPUTS = ("Asv", "s", "fyv")
@@ -47,6 +48,11 @@ def slope(beam: Beam) -> Slope:
 def is_inclined(beam: Beam) -> Array:
     """Where there are links, and they are not square to the axis."""
     return beam.has_stirrups & (beam.link_angle < 90) if "link_angle" in beam.values else NO_BEAM
+
+
+def is_brittle(beam: Beam) -> Array:
+    """Where the links are of low ductility: class A in Europe, or L in Australia."""
+    return beam.link_ductility == DUCTILITIES.index("low") if "link_ductility" in beam.values else NO_BEAM
 
 
 class Links(NamedTuple):

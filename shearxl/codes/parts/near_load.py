@@ -64,12 +64,14 @@ def site(beam: Beam, deep: Array, VRd: Array) -> Site | None:
         return None
     stated = (abs(beam.VEd_near) > 0) & known(beam.VEd) & np.logical_not(deep)
     av = beam.a - beam.support_plate / 2 - beam.load_plate / 2
-    text = "VEd_near = {near} is over VEd = {VEd}, of which it is a part"
-    beam.error(abs(beam.VEd_near) > abs(beam.VEd) * (1 + ROUNDING), text, near=FORCE(beam.VEd_near), VEd=FORCE(beam.VEd))
-    text = "the bearing and the plate overlap: a = {a} runs between their centres, so it must be at least half their sum"
+    text = (
+        "the bearing and the plate overlap: a = {a} runs between their centres, so it must be at least half their sum"
+    )
     beam.error(stated & (av < 0), text, a=LENGTH(beam.a))
     text = "the relief for VEd_near needs a, bearing and plate, so none is given"
-    beam.limit_verdict(Verdict.FAIL, stated & np.logical_not(known(av)) & (abs(beam.VEd) > VRd * (1 + 2 * ROUNDING)), text)
+    beam.limit_verdict(
+        Verdict.FAIL, stated & np.logical_not(known(av)) & (abs(beam.VEd) > VRd * (1 + 2 * ROUNDING)), text
+    )
     claimed = stated & (av >= 0)
     return Site(claimed, only(claimed, av)) if anywhere(claimed) else None
 

@@ -12,8 +12,9 @@ from shearxl.codes.parts import axial, chords, links
 from shearxl.codes.parts.chords import Chords
 from shearxl.codes.parts.resistance import Resistance
 from shearxl.codes.parts.settings import design_shear
+from shearxl.codes.parts.truss import Truss
 from shearxl.codes.rules import Clause, Outcome, Rule, reaches
-from shearxl.codes.working import Working, row
+from shearxl.codes.working import Working, only, row
 from shearxl.core.arrays import BLANK, EVERY_BEAM, Array, Value, anywhere, fill, known, maximum, minimum, where
 from shearxl.core.status import Verdict
 from shearxl.core.units import AREA_PER_LENGTH, DEGREES, FORCE, LENGTH
@@ -114,10 +115,16 @@ class Limits(NamedTuple):
     least: Array  # the least ρv, after any help from the fibres
     s_max: Array
     across: Array  # the greatest spacing of the legs across the web
-    cot: Value = BLANK  # of the strut in the resistance with links
+    cot: Value = BLANK  # of the strut in the resistance, for the summary
     links_used: Array = BLANK  # the share of the links provided that the strength needs, at that angle
     least_closed: Value = 0.0  # the least ρv where there is torsion, which the fibres do not lower
     spares_slabs: bool = True  # from the least links, where the concrete alone will do
+
+    def with_truss(self, truss: Truss, counted: Array, shear: Array, crushing: Array) -> "Limits":
+        """The same limits for beams with a truss, whose `counted` links are left with this `shear`."""
+        return self._replace(
+            crushing=crushing, cot=only(counted, truss.cot_theta), links_used=share_needed(shear, truss.VRds)
+        )
 
 
 @dataclass(kw_only=True)
@@ -139,7 +146,9 @@ def check(beam: Beam, rules: Rules, found: Resistance[Any], limits: Limits, bars
     if anywhere(closed):
         limits = limits._replace(least=where(closed, maximum(limits.least, limits.least_closed), limits.least))
     if found.span.relief is not None:
-        limits = limits._replace(bare=where(found.span.relieved, maximum(limits.bare, found.span.relief.bare), limits.bare))
+        limits = limits._replace(
+            bare=where(found.span.relieved, maximum(limits.bare, found.span.relief.bare), limits.bare)
+        )
     needed = ordinary & ((limits.compulsory & (limits.least > 0)) | (VEd > limits.bare) | closed)
     loaded = known(beam.VEd) & ordinary
 
@@ -182,7 +191,7 @@ def _least_links(beam: Beam, rule: Rule, limits: Limits, needed: Array) -> Outco
 
 def _spacing(beam: Beam, rule: Rule, limits: Limits, held: Array) -> Outcome:
     crowded = held & np.logical_not(reaches(beam.s, minimum(CLOSEST_LINKS, beam.d / 5)))
-    beam.limit_verdict(Verdict.PASS, crowded, "s = {s} is too close to build: check its unit", s=LENGTH(beam.s))
+    beam.limit_verdict(Verdict.INCOMPLETE, crowded, "s = {s} is too close to build: check its unit", s=LENGTH(beam.s))
     return rule.compare(beam.s, limits.s_max, held)
 
 
@@ -203,8 +212,14 @@ def _leg_spacing(beam: Beam, rule: Rule, limits: Limits, held: Array) -> Outcome
     return outcome
 
 
-def doubt_aggregate(beam: Beam, VRd_fine: Array, beams: Array = EVERY_BEAM) -> None:
-    """Where ag is blank, a pass must hold with `VRd_fine`, the resistance with `FINEST_AGGREGATE`."""
-    short = beams & (beam.ag != beam.ag) & (design_shear(beam) > VRd_fine)
-    text = "the resistance depends on the aggregate, and is {V} if that is {size}: give ag"
-    beam.limit_verdict(Verdict.INCOMPLETE, short, text, V=FORCE(VRd_fine), size=LENGTH(FINEST_AGGREGATE))
+def share_needed(shear: Array, VRds: Array) -> Array:
+    """The share of the links' resistance `VRds` that the `shear` left to them needs. It is blank without links."""
+    return maximum(shear, 0.0) / only(VRds > 0, VRds)
+
+
+def doubt_aggregate(beam: Beam, found: Resistance[Any], kept: Array, beams: Array = EVERY_BEAM) -> None:
+    """Where ag is blank, a pass must hold with `FINEST_AGGREGATE`, which leaves the share `kept` of the resistance."""
+    VRd = kept * found.V_shear
+    short = beams & (beam.ag != beam.ag) & np.logical_not(found.span.deep | reaches(VRd, design_shear(beam)))
+    text = "the resistance depends on the size of the aggregate, and is {V} if that is {size}: give ag"
+    beam.limit_verdict(Verdict.INCOMPLETE, short, text, V=FORCE(VRd), size=LENGTH(FINEST_AGGREGATE))

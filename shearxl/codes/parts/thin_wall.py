@@ -158,7 +158,9 @@ def design(beam: Beam, least: Threshold, tubes: Walls, web: Callable[[Wall], Web
     struts.show(beam, torque.designed)
     if "cot_theta" in beam.values:
         flat = torque.designed & (struts.cot_T > struts.cot_T_max * (1 + ROUNDING))
-        beam.outside(flat, "cot_theta is over the {most} that the code allows with torsion", most=NUMBER(struts.cot_T_max))
+        beam.outside(
+            flat, "cot_theta is over the {most} that the code allows with torsion", most=NUMBER(struts.cot_T_max)
+        )
     return Torsion(torque, demand, kindest, least.V_plain, least.eased)
 
 
@@ -169,7 +171,9 @@ def _demand(beam: Beam, T: Array, tube: Wall, web: Web) -> tuple[Struts, Demand]
     fyd = minimum(fill(beam.fy, WEAKEST), STRONGEST) / web.gamma_s
     flow = T / (2 * tube.Ak)
     V_links = maximum(VEd - web.beside, 0.0)
-    V_twist = flow * web.z * links.leg_count(beam)  # the shear that would load every leg as torsion loads the outer ones
+    V_twist = (
+        flow * web.z * links.leg_count(beam)
+    )  # the shear that would load every leg as torsion loads the outer ones
     ties = maximum(fill(beam.Asv / beam.s, 0.0) * fywd * web.z, TINY)
     cot_needed = (V_links + V_twist) / ties
     chosen = beam.given("cot_theta")
@@ -183,13 +187,19 @@ def _demand(beam: Beam, T: Array, tube: Wall, web: Web) -> tuple[Struts, Demand]
         by_struts = VRdmax * where(web.squared, np.sqrt(1 - taken * taken), 1 - taken)
         return where(ties * cot > V_twist, minimum(web.beside + ties * cot - V_twist, by_struts), 0.0)
 
-    cot_struts = fill(chosen, where(reaches(web.flattest, cot_needed), cot, web.steepest))  # more links would steepen it
-    struts = Struts(cot_T_max=web.flattest, cot_T=cot, TRdmax=twisting_limit(cot_struts), VRdmax_T=web.crushing(cot_struts))
+    cot_struts = fill(
+        chosen, where(reaches(web.flattest, cot_needed), cot, web.steepest)
+    )  # more links would steepen it
+    struts = Struts(
+        cot_T_max=web.flattest, cot_T=cot, TRdmax=twisting_limit(cot_struts), VRdmax_T=web.crushing(cot_struts)
+    )
     by_torsion = T / struts.TRdmax
     by_shear = VEd / struts.VRdmax_T
     used = where(web.squared, np.hypot(by_torsion, by_shear), by_torsion + by_shear)  # Eq. 6.29
 
-    together = (cot_struts + 1 / cot_struts) * cot_needed / maximum(used, TINY)  # 1 + cot²θ where both are used up at once
+    together = (
+        (cot_struts + 1 / cot_struts) * cot_needed / maximum(used, TINY)
+    )  # 1 + cot²θ where both are used up at once
     cot_best = fill(chosen, clip(np.sqrt(maximum(together - 1, 0.0)), web.steepest, web.flattest))
     V_best = shear_left(cot_best, twisting_limit(cot_best), web.crushing(cot_best))
     return struts, Demand(
@@ -207,3 +217,10 @@ def detailing(beam: Beam) -> Detailing:
     """Links at most u/8 and the least side apart (9.2.3(3)), and bars at most 350 mm apart."""
     h = axial.depth(beam)
     return Detailing(minimum((beam.b + h) / 4, minimum(beam.b, h)), BARS_APART)
+
+
+def pull(found: Torsion, VEd: Array, usual: Array, concrete: Value = 0.0) -> Array:
+    """The tension that shear adds to the bars: the `usual` one, or that at the angle which it shares with torsion."""
+    if found.demand is None:
+        return usual
+    return where(found.torque.designed, 0.5 * (VEd + minimum(concrete, VEd)) * found.demand.cot, usual)

@@ -222,7 +222,14 @@ def screen(
         designed = designed & np.logical_not(lacking)
     T_design = T if compatible is None else where(relieved, minimum(T, compatible), T)
     torque = Torque(
-        T_cr=T_cr, T_design=T_design, T=T, threshold=threshold, over=over, designed=designed, dropped=dropped, obstacles=obstacles
+        T_cr=T_cr,
+        T_design=T_design,
+        T=T,
+        threshold=threshold,
+        over=over,
+        designed=designed,
+        dropped=dropped,
+        obstacles=obstacles,
     )
     torque.show(beam, T > 0, T_design=designed)
     return torque
@@ -244,7 +251,10 @@ def _obstacles(beam: Beam) -> list[Obstacle]:
             beam.has_stirrups & np.logical_not(known(beam.legs) | known(beam.dbv)),
             "give links, or legs beside Asv, so that it can be designed for",
         ),
-        ((beam.bf > beam.b) & (beam.bf2 > beam.b), "a section with two flanges may be a box, and we design only solid ones"),
+        (
+            (beam.bf > beam.b) & (beam.bf2 > beam.b),
+            "a section with two flanges may be a box, and we design only solid ones",
+        ),
     ]
 
 
@@ -309,7 +319,13 @@ def check(beam: Beam, rules: Rules, found: Torsion, detailing: Detailing, bars: 
 
 
 def _check_design(
-    beam: Beam, rules: Rules, designed: Array, demand: Demand, kindest: Demand | None, detailing: Detailing, bars: Chords
+    beam: Beam,
+    rules: Rules,
+    designed: Array,
+    demand: Demand,
+    kindest: Demand | None,
+    detailing: Detailing,
+    bars: Chords,
 ) -> list[Outcome]:
     one_leg = where(has_closed_links(beam), beam.Asv / links.leg_count(beam) / beam.s, 0.0)
     crushing = rules.crushing.compare(demand.crushing_sum, 1.0, designed)

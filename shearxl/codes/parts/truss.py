@@ -95,7 +95,9 @@ def strut_angle(beam: Beam, best: Value, most: Value, beams: Array | bool = True
     if "cot_theta" in beam.values:
         given = beam.given("cot_theta")
         text = "cot_theta = {given} is outside the code's limits of 1 to {most}"
-        beam.beyond(beams & ((given < 1) | (given > most * (1 + ROUNDING))), text, given=NUMBER(given), most=NUMBER(most))
+        beam.beyond(
+            beams & ((given < 1) | (given > most * (1 + ROUNDING))), text, given=NUMBER(given), most=NUMBER(most)
+        )
     return beam.default("cot_theta", best)
 
 
@@ -125,7 +127,9 @@ def best(beam: Beam, z: Array, ties: Array, struts: Array, most: Array, slope: S
     return truss, where(balanced, Branch.LINKS_AND_CRUSHING, one)
 
 
-def best_angle_beside(beam: Beam, ties: Array, beside: Array, struts: Array, most: Value, slope: Slope = UPRIGHT) -> Array:
+def best_angle_beside(
+    beam: Beam, ties: Array, beside: Array, struts: Array, most: Value, slope: Slope = UPRIGHT
+) -> Array:
     """The cot θ at which the web crushes as the ties yield, where a share that does not grow with it is added to them.
 
     That share counts as the ties that give as much at the angle that VEd needs. Then the web carries VEd at this angle
@@ -150,7 +154,14 @@ def shifted_pull(beam: Beam, VEd: Array, z: Array) -> Array:
 
 
 def pull(
-    beam: Beam, truss: Truss, VEd: Array, z: Array, bare: Array, relied_on: Array, beside: Value = 0.0, eased: Value = 0.0
+    beam: Beam,
+    truss: Truss,
+    VEd: Array,
+    z: Array,
+    bare: Array,
+    relied_on: Array,
+    beside: Value = 0.0,
+    eased: Value = 0.0,
 ) -> Array:
     """The tension that shear adds to the bars: 0.5 V (cot θ − cot α) (Eq. 6.18), or V d/z where that is less and will do.
 
