@@ -112,7 +112,7 @@ def read_list(
 
 @contextmanager
 def no_collecting() -> Iterator[None]:
-    """While cells are read, Python's garbage collector would walk them again and again, and find nothing to free.
+    """While cells are read or written, the garbage collector would walk them again and again, and free nothing.
 
     No model may run meanwhile, because its arrays are freed only by the collector.
     """

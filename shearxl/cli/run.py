@@ -9,7 +9,7 @@ import numpy as np
 
 from shearxl.catalogue import find_model
 from shearxl.cli import Commands
-from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, read_list, say
+from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, no_collecting, read_list, say
 from shearxl.cli.paths import output_file, results_name
 from shearxl.cli.text import format_table
 from shearxl.codes.verdict import NO_RESISTANCE
@@ -61,8 +61,10 @@ def run(options: argparse.Namespace) -> int:
     beams = read_list(source, options, models if options.basis != "mean" else ())
     try:
         outcome = evaluate_list(beams, models, options.basis, progress)
+        outcome.complete(progress)
         if target:
-            write(outcome, target, progress)
+            with no_collecting():
+                write(outcome, target, progress)
     finally:
         progress.clear()
     if not target:

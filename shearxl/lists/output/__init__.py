@@ -16,7 +16,5 @@ def write(outcome: Outcome, target: str | Path | Output, progress: Progress | No
     if output.path.suffix.lower() not in WRITERS:
         raise InputError(f"Cannot write {output}: the name must end in .xlsx, .csv or .json")
     module, function = WRITERS[output.path.suffix.lower()]
-    if progress and outcome.checks:
-        progress("Choosing links", 0, 0)  # which the writer does first
     with output.writing() as draft:
         getattr(importlib.import_module(f"{__name__}.{module}"), function)(outcome, draft, progress)

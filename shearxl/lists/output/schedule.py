@@ -42,6 +42,7 @@ def write_schedule(pen: Pen, outcome: Outcome) -> Page:
     if not outcome.named:
         page.paragraphs([choose_a_code(runs)], WARNING | {"bold": True})
         page.paragraphs(["Each code's utilisation. Red fails some rule and amber is incomplete: Results says why."])
+        page.paragraphs([_naming("Not checked", beams, np.all([run.unchecked for run in runs], axis=0))], WARNING)
     for run in runs if outcome.named else ():
         code = run.model.standard or run.model.source
         page.paragraphs([f"Shear to {code} ({run.model.id}). {tally(run)}"], {"bold": True, "bg_color": PALE})

@@ -106,6 +106,11 @@ class Outcome:
             columns.append(ResultColumn(DOUBTS, "list", cells, run))
         return columns
 
+    def complete(self, progress: Progress) -> list[ResultColumn]:
+        """Work out every column now, and not when it is first used. Most of that work is in choosing the links."""
+        progress("Choosing links", 0, 0)
+        return self.saved
+
     @property
     def header(self) -> list[str]:
         """The headings of a results file."""
