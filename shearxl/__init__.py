@@ -8,16 +8,18 @@ from shearxl.version import __version__
 if TYPE_CHECKING:
     from shearxl.checking import Check, check
     from shearxl.core.status import InputError
+    from shearxl.designing import design
     from shearxl.engine import evaluate
     from shearxl.result import Result
 
-__all__ = ["Check", "InputError", "Result", "__version__", "check", "evaluate"]
+__all__ = ["Check", "InputError", "Result", "__version__", "check", "design", "evaluate"]
 
 # These load when they are first used, so that the command can catch Ctrl-C while numpy is being imported.
 _HOMES = {
     "Check": "checking",
     "check": "checking",
     "InputError": "core.status",
+    "design": "designing",
     "evaluate": "engine",
     "Result": "result",
 }

@@ -7,7 +7,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shearxl.catalogue import all_inputs, find_model, mistaken_for, named_inputs
-from shearxl.core.arrays import BLANK, EVERY_BEAM, NO_BEAM, Array, anywhere, fill, is_array, known, take, where
+from shearxl.core.arrays import (
+    BLANK,
+    EVERY_BEAM,
+    NO_BEAM,
+    Array,
+    anywhere,
+    fill,
+    is_array,
+    known,
+    put,
+    scalar,
+    take,
+    where,
+)
 from shearxl.core.status import Finding, InputError, Status, Verdict
 from shearxl.core.units import LINE_LOAD, System
 from shearxl.inputs.beam import Beam
@@ -221,11 +234,19 @@ class Job(NamedTuple):
         either = either_face(Beam(values, None, self.model.specs, {}, self.basis, self.when_absent))
         if not anywhere(either):
             return None
-        bottom, top = (self.beam(span, where(either, face, BLANK)) for face in (0.0, 1.0))
+        if not is_array(either):
+            return self._worse_face(span)
+        rows = np.flatnonzero(either)  # in an export they are few
+        chosen = rows + (span.start if span else 0)
+        columns = {name: Column(take(column.values, chosen), {}, column.items) for name, column in self.columns.items()}
+        return put(BLANK, rows, self._replace(columns=columns)._worse_face(slice(0, len(rows))), len(either))
+
+    def _worse_face(self, span: slice | None) -> Array:
+        bottom, top = (self.beam(span, scalar(face)) for face in (0.0, 1.0))
         V_bottom, V_top = solve(self.model, bottom), solve(self.model, top)
         only_top = np.logical_not(known(bottom.Asl))
         worse = _severity(top, V_top) - _severity(bottom, V_bottom)
-        return where(either, where(only_top | (worse > 0) | ((worse == 0) & (V_top < V_bottom)), 1.0, 0.0), BLANK)
+        return where(only_top | (worse > 0) | ((worse == 0) & (V_top < V_bottom)), 1.0, 0.0)
 
 
 def _severity(beam: Beam, V: Array) -> Array:

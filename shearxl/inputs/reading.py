@@ -162,32 +162,25 @@ def read_column(spec: Input, given: Any, system: System) -> Column:
     cells = _as_array(spec, given)
     if spec.is_number and cells.dtype.kind in "fiu":
         return Column(cells.astype(float, copy=False)[()], {})
-    values = np.full(cells.size, np.nan)
-    pending = np.ones(cells.size, dtype=bool)
-    if cells.dtype.kind == "U":
-        for index, choice in enumerate(spec.choices):
-            match = cells.ravel() == choice
-            values[match], pending[match] = index, False
-    faults, numbers = {}, []
-    seen: dict[str, tuple[float, str]] = {}
-
-    def read(cell: object) -> tuple[float, str]:
+    flat = cells.ravel().tolist()
+    if not set(map(type, flat)) <= {str, float, type(None)}:  # True would be taken for 1, and a list has no hash
+        flat = [cell if type(cell) in (str, float) else _Alone(cell) for cell in flat]
+    numbers, reasons = {}, {}
+    for cell in dict.fromkeys(flat):
         try:
-            return _read_cell(spec, cell, system, items), ""
+            numbers[cell] = _read_cell(spec, cell.value if type(cell) is _Alone else cell, system, items)
         except InputError as fault:
-            return math.nan, str(fault)
-
-    positions = np.flatnonzero(pending)
-    for position, cell in zip(positions.tolist(), cells.ravel()[positions].tolist(), strict=True):
-        if type(cell) is float and spec.is_number:
-            numbers.append(cell)
-            continue
-        number, reason = (seen.get(cell) or seen.setdefault(cell, read(cell))) if type(cell) is str else read(cell)
-        numbers.append(number)
-        if reason:
-            faults[position] = reason
-    values[positions] = numbers
+            numbers[cell], reasons[cell] = math.nan, str(fault)
+    values = np.fromiter(map(numbers.__getitem__, flat), float, len(flat))
+    faults = {position: reasons[cell] for position, cell in enumerate(flat) if cell in reasons} if reasons else {}
     return Column(values.reshape(cells.shape)[()], faults, tuple(items))
+
+
+@dataclass(eq=False)
+class _Alone:
+    """A cell that is read by itself, and not once for all that equal it."""
+
+    value: object
 
 
 def _read_cell(spec: Input, cell: Any, system: System, items: list[Any]) -> float:
@@ -195,7 +188,7 @@ def _read_cell(spec: Input, cell: Any, system: System, items: list[Any]) -> floa
     if isinstance(cell, Unreadable):
         raise InputError(f"{spec.name}: {cell.reason}")
     if spec.is_number:
-        return read_number(spec, cell, system)
+        return cell if type(cell) is float else read_number(spec, cell, system)
     if spec.choices:
         return _read_choice(spec, cell)
     if is_blank(cell) or (spec.written and type(cell) in (int, float) and cell == 0):
@@ -248,8 +241,9 @@ def _add_ductility(columns: dict[str, Column], grades: Any) -> None:
     """A grade such as B500A or D500L says that the links are of low ductility."""
     cells = _as_array(INPUTS["fyv"], grades)
     if cells.dtype.kind in "OU":
-        low = np.array([isinstance(cell, str) and has_low_ductility(cell) for cell in cells.flat]).reshape(cells.shape)
-        if low.any():
+        flat = cells.ravel().tolist()
+        if grades_low := set(filter(has_low_ductility, {cell for cell in flat if isinstance(cell, str)})):
+            low = np.array([isinstance(cell, str) and cell in grades_low for cell in flat]).reshape(cells.shape)
             given = columns.get("link_ductility", Column(BLANK, {}))
             columns["link_ductility"] = Column(np.where(low, DUCTILITIES.index("low"), given.values)[()], given.faults)
 
