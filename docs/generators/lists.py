@@ -3,16 +3,18 @@
 import re
 
 from shearxl.inputs.measures import SPELLINGS
-from shearxl.lists.layout.vocabulary import ALIASES
+from shearxl.inputs.table import INPUTS
+from shearxl.lists.columns.vocabulary import HEADINGS
 from shearxl.lists.read import grid
 
 
 def aliases() -> list[list[object]]:
     """Less the descriptions, which a reader would try anyway."""
-    symbols = {name: [s.strip() for s in others.split(";")] for name, others in ALIASES.items()}
-    symbols = {
-        name: [s for s in found if not re.search(r"[^\W\d]{5}| .*\w{3}|\w{4} ", s)] for name, found in symbols.items()
-    }
+    others = {name: [*spec.aliases] for name, spec in INPUTS.items()}
+    for name, spellings in HEADINGS.items():
+        others.setdefault(name, []).extend(map(str.strip, spellings.split(";")))
+    described = re.compile(r"[^\W\d]{5}| .*\w{3}|\w{4} ")
+    symbols = {name: [s for s in dict.fromkeys(found) if not described.search(s)] for name, found in others.items()}
     return [
         ["Name", "Also"],
         *([f"`{name}`", ", ".join(f"`{s}`" for s in found)] for name, found in symbols.items() if found),

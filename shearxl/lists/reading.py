@@ -36,9 +36,14 @@ def read_file(path: str | Path, request: Request | None = None) -> BeamList:
     """The list in a workbook or a text file. Raises InputError."""
     asked = request or Request()
     table = read_sheets(Path(path), asked.sheet, asked)
-    if table.program and (table.program.categories or table.program.design_cases):  # its other sheets add to it
+    if table.program and table.grid.sheet:  # its workbook's other sheets may add to it, or hold more forces
         with opened(Path(path)) as book:
-            table = next(iter(find_exports(book, asked, Path(path).name)), table)
+            table, *more = find_exports(book, asked, Path(path).name) or [table]
+            if more:
+                sheets = some([f'"{export.grid.sheet}"' for export in (table, *more)])
+                raise InputError(
+                    f"the sheets {sheets} hold forces: choose with --sheet, or give a schedule with --beams"
+                )
     try:
         return read_beams(table)
     except InputError as fault:

@@ -13,6 +13,8 @@ from shearxl.lists.request import Choice
 NOT_READ = "not read"
 ASSUMED = " (assumed)"
 
+Otherwise = Callable[[Mapping[str, Any], Array], dict[str, Any]]
+
 
 class Reading(NamedTuple):
     """What became of one column. `name` is empty if it was not read, and `assumed` says that no unit was stated."""
@@ -40,13 +42,13 @@ class RowNote(NamedTuple):
 class Doubt(NamedTuple):
     """Why some beams cannot pass. With `otherwise`, they still do if they pass on that other reading too.
 
-    `otherwise` takes the inputs of all the beams, and gives those that would differ. `hides_steel` says that
-    the beams may have links that were not read, so that they cannot be said to fail either.
+    `otherwise` takes the inputs of some cases and each one's beam, and gives the inputs that would differ.
+    `hides_steel` says that the beams may have links that were not read, so that they cannot be said to fail either.
     """
 
     mask: Array
     text: str
-    otherwise: Callable[[Mapping[str, Any]], dict[str, Any]] | None = None
+    otherwise: Otherwise | None = None
     hides_steel: bool = False
 
 

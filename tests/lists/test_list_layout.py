@@ -34,12 +34,8 @@ def test_titles_blank_rows_sections_summaries_and_notes():
     ]
     beams = read_cells(rows)
     assert (beams.names, beams.row_numbers) == (["B1", "B2"], [6, 9])
-    assert 'row 11 ("Mean"), row 12 ("Total:"), row 13 ("Max")' in beams.report.warnings[0]
-    assert 'row 5 ("Zone A"), row 15' in beams.report.remarks[0]
-
-
-def test_a_last_row_with_no_label_is_flagged():
-    assert "has no label" in read_cells([HEADER, B1, B2, [None, *B2[1:]]]).report.warnings[0]
+    assert all(f'"{label}' in beams.report.warnings[0] for label in ("Mean", "Total", "Max"))
+    assert '"Zone A"' in beams.report.unread[0] and "links not shown" in beams.report.unread[0]
 
 
 def test_a_group_that_changes_the_meaning_is_heeded():
@@ -98,7 +94,17 @@ def test_groups_give_plain_names_their_meaning(save, name):
         ["B1", 200, 400, 45, 1960, 500, 100, 200, 420, 0.75, 50, 0.8, "crimped"],
     ]
     beams = read_file(save(rows, name, lambda sheet: [sheet.merge_cells(cells) for cells in ("G1:I1", "J1:M1")]))
-    expected = {"d": 400, "Asl": 1960, "fy": 500, "Asv": 100, "fyv": 420, "Vf": 0.75, "lf": 50, "df": 0.8, "fibre": 1}
+    expected = {
+        "d": 400,
+        "As_bottom": 1960,
+        "fy": 500,
+        "Asv": 100,
+        "fyv": 420,
+        "Vf": 0.75,
+        "lf": 50,
+        "df": 0.8,
+        "fibre": 1,
+    }
     again = read_cells([beams.header, *zip(*beams.columns, strict=True)])
     for found in (beams, again):
         assert {name: found.numbers(name)[0] for name in expected} == expected
@@ -119,8 +125,7 @@ def test_a_list_that_lacks_inputs_says_what_was_found_and_what_is_missing():
         "row 4",
         "Missing: d or cover (effective depth); Asl, bars or rho",
         "b [cm], h [cm]",
-        "Not read: Transverse rebar ns",
-        "stirrups",
+        '"Transverse rebar sl [cm]" as s [cm]',
     ):
         assert part in str(fault.value)
 
@@ -140,11 +145,11 @@ def test_no_list(rows, message):
 
 
 def test_a_header_in_another_language_can_be_mapped():
-    maps = {"b": "Breite", "d": "Nutzhöhe", "fc": "Beton", "Asl": "Stahl"}
+    maps = {"b": "Breite", "d": "Nutzhöhe", "fc": "Beton", "bars": "Stahl"}
     beams = read_cells(
         [["Balken"], ["Breite [cm]", "Nutzhöhe [cm]", "Beton", "Stahl"], [20, 40, 30, "3Ø20"]], Request(maps)
     )
-    assert [beams.numbers(name)[0] for name in maps] == pytest.approx([200, 400, 30, 942.5], rel=1e-4)
+    assert [beams.inputs[name][0] for name in maps] == [200, 400, 30, "3Ø20"]
 
 
 @given(st.permutations(range(8)), st.integers(0, 3), st.integers(0, 3), st.sampled_from([str.upper, str.lower, str]))

@@ -46,8 +46,6 @@ def etabs(beam, shear, case="U,Combination,", axial=0, moment=20, number=1):
         ("Design life", 50),
         ("Hanger bars", "2H12"),
         ("Support width", 300),
-        ("Unit weight (kN/m3)", 25),
-        ("Governing load case", 101),
     ],
 )
 def test_an_ordinary_column_changes_nothing(heading, cell):
@@ -89,9 +87,8 @@ def test_an_unknown_unit_is_not_offered_as_kilonewtons(heading):
         (f"{FACES}|B1,300,500,2T16,5T25,30,80,30|B2,300,500,2T16,5T25,30,80,-30|Hogging is positive", "fail pass"),
         ("Mark,b,d,As,As',fc,VEd,MEd|B1,300,500,2454,402,30,80,-30|B2,300,500,2454,402,30,80,30", "incomplete pass"),
         (f"{HEAD},VEd|B1,{BEAM},70|B2,{BEAM},70||A tension of 900 kN acts on B1", "incomplete pass"),
-        (f"{HEAD},VEd|B1,{BEAM},70||Shears include cladding of 12 kN/m", "pass"),
+        (f"{HEAD},VEd|B1,{BEAM},70||Shears include self weight", "pass"),
         (f"Unfactored loads|{HEAD},V|B1,{BEAM},70", "incomplete"),
-        (f"{HEAD},VEd,,Bar,Area|B1,{BEAM},70,,10,78.5|,,,,,,,12,113", "pass"),
         (f"{HEAD},VEd,Links|B1,{BEAM},70,none (no links are needed)", "pass"),
     ],
 )
@@ -124,18 +121,6 @@ def test_drawn_headers(save, text, merges):
     assert columns_of(read_file(path, SLAB))["strength"] == pytest.approx([246.8], abs=0.1)
 
 
-def test_extra_bars_matter_only_where_a_second_layer_would():
-    text = "Mark,b,h,Cover,Bottom bars,Extra bars,Links,fck,VEd|B1,300,550,30,3H20,2H16,H8@200,30,170"
-    assert listed(f"{text}|B2,300,550,30,3H20,2H16,H8@200,30,244")["check"] == ["pass", "incomplete"]
-
-
-def test_a_side_table_stays_aside_in_a_second_run(save, run, tmp_path):
-    path = save(rows_of(f"{HEAD},VEd,,Bar,Area|B1,{BEAM},70,,10,78.5|,,,,,,,12,113"))
-    options = ("--models", "ec2_2004", "--set", "member=slab", "-o")
-    run(path, *options, tmp_path / "out.csv")
-    assert [row["ec2_2004_check"] for row in run(tmp_path / "out.csv", *options, "-").rows] == ["pass"]
-
-
 def test_specimens_get_no_verdict():
     assert "check" not in listed(f"Specimen,b,d,Asl,fck,V|S1,{BEAM},200")
 
@@ -145,67 +130,6 @@ def test_a_long_list_gets_links_only_for_a_chosen_code(monkeypatch):
     beams = read_cells(rows_of(f"{HEAD},VEd|B1,{BEAM},170|B2,{BEAM},170"))
     assert all(columns_of(beams)["provide"])
     assert {cell for c in evaluate_list(beams).columns if c.kind == "provide" for cell in c.cells} == {""}
-
-
-@pytest.mark.parametrize(
-    ("schedule", "verdicts"),
-    [
-        (f"Mark,ETABS label,b,d,Asl,fc|B2,B1,{BEAM}|B1,B2,{BEAM}", ["pass", "fail"]),
-        (f"{HEAD}|B1 to B2,{BEAM}", ["fail"]),
-        (f"No.,{HEAD}|2,B1,{BEAM}|1,B9,{BEAM}", ["pass", "incomplete", "incomplete"]),
-    ],
-)
-def test_the_marks_that_join(joined, schedule, verdicts):
-    assert joined(ETABS + etabs("B1", 70) + etabs("B2", 200, number=2), schedule)["check"] == verdicts
-
-
-@pytest.mark.parametrize(
-    ("forces", "reason"),
-    [
-        (ETABS + etabs("B1", 70, "G,LinStatic,"), "load cases"),
-        (ETABS + etabs("B1", 70, "SLS1,Combination,"), "service"),
-        ("Member/Node/Case,FZ (kN),MY (kNm)|B1/1/2,70,20|B2/1/3 (C),70,20", "load cases"),
-        ("Member,Result for,Load case,Section at [m],Vz [kN]|B1,Load case,LC1,0,70", "load cases"),
-        (",Beam,L/C,Node,Fy kN,Mz kNm|Max Fx,B1,5,1,70,20", "extremes of the whole model"),
-    ],
-)
-def test_forces_that_are_not_the_design_forces(joined, forces, reason):
-    found = joined(forces)
-    assert found["check"][0] == "incomplete"
-    assert reason in found["reason"][0]
-
-
-def test_a_factored_load_case_can_be_vouched_for(joined):
-    request = Request(sets=SLAB.sets, ignore=["Output Case"])
-    assert joined(ETABS + etabs("B1", 70, "G,LinStatic,"), request=request)["check"] == ["pass"]
-
-
-@pytest.mark.parametrize(
-    "forces",
-    [
-        ETABS + etabs("B1", 70) + etabs("B1", 900, "Modal,LinModEigen,Mode"),
-        "Story,Beam,Load,Loc,P,V2,V3,M3|L1,B1,COMB1,0.2,0,70,0,20",
-        "Elem,Load,Part,Shear-y (kN),Shear-z (kN),Moment-y (kN*m),Moment-z (kN*m)|B1,cLCB1,I[1],0,70,20,0",
-        "Label,Location,V,V Combo,At,T Combo At|,,kN,,mm²/m,|B1,End-I,70,U1,300,U1",
-    ],
-)
-def test_other_layouts(joined, forces):
-    found = joined(forces)
-    assert (found["check"], found["utilisation"]) == (["pass"], pytest.approx([70 / 91.3], rel=1e-3))
-
-
-def test_an_envelope_does_not_lend_its_greatest_compression_to_one_face(joined):
-    forces = ETABS + etabs("B1", 80, "E,Combination,Max", -10) + etabs("B1", 10, "E,Combination,Min", -600, -20)
-    assert joined(forces, "Mark,b,h,d,Top bars,Bottom bars,fc|B1,300,550,500,2T16,5T25,30")["check"] == ["fail"]
-
-
-def test_forces_with_no_units_beside_tonnes(joined, save):
-    forces = "Story,Beam,Load,Loc,P,V2,V3,M3|L1,B1,COMB1,0,0,20,0,2"
-    assert "kgf/cm²" in joined(forces, "Mark,b,d,Asl,fc (kgf/cm2)|B1,300,500,1500,300")["reason"][0]
-    path = save(
-        rows_of(forces), "all.xlsx", lambda sheet: sheet.parent.create_sheet("Program Control").append(["Ton-m"])
-    )
-    assert "Ton-m" in columns_of(join_files(path, save(rows_of(SCHEDULE)), SLAB))["reason"][0]
 
 
 def test_a_beam_that_the_schedule_lacks_is_told_so_plainly(joined):

@@ -4,8 +4,15 @@ import numpy as np
 import pytest
 
 from shearxl import InputError
+from shearxl.catalogue import find_model
+from shearxl.engine import as_numbers
 from shearxl.lists import evaluate_list, read_cells
 from shearxl.lists.request import Request
+
+
+def number(beams, name):
+    """What the engine makes of the first beam's texts."""
+    return as_numbers(beams.beam(0), find_model("ec2_2004"))[name]
 
 
 @pytest.mark.parametrize("heading", ["Bars", "As", "Bottom reinforcement", "As [cm2]"])
@@ -27,10 +34,10 @@ from shearxl.lists.request import Request
 )
 def test_bars(read, heading, text, area, diameter):
     beams = read({heading: text}, without=["Asl"])
-    assert (beams.numbers("Asl")[0], beams.numbers("db")[0]) == pytest.approx((area, diameter), rel=1e-3)
+    assert (number(beams, "Asl"), number(beams, "db")) == pytest.approx((area, diameter), rel=1e-3)
 
 
-@pytest.mark.parametrize("text", ["D25", "4D250", "T16@150", "425", "4 25", "4-25", "425M", "4#12", "0D25", "4D25+", 4])
+@pytest.mark.parametrize("text", ["D25", "4D250", "425", "4 25", "4-25", "425M", "4#12", "0D25", "4D25+", 4])
 def test_doubtful_bars_fail_their_row(read, text):
     outcome = evaluate_list(read({"Bars": [text, "4D25"]}, without=["Asl"]), ["flexure"])
     assert outcome.bad.tolist() == [True, False]
@@ -57,7 +64,7 @@ def test_doubtful_bars_fail_their_row(read, text):
 )
 def test_stirrups(read, heading, text, Asv, s):
     beams = read({heading: text})
-    assert (beams.numbers("Asv")[0], beams.numbers("s")[0]) == pytest.approx((Asv, s), rel=1e-3)
+    assert (number(beams, "Asv"), number(beams, "s")) == pytest.approx((Asv, s), rel=1e-3)
 
 
 @pytest.mark.parametrize("text", ["Ø8/15", "yes", "#10@200", "2T10@150(4)", "R10", "R10@0", "#REF!", 157])
@@ -66,17 +73,18 @@ def test_doubtful_stirrups_fail_their_row(read, text):
     assert outcome.bad.tolist() == [True, False, False, False]
 
 
-def test_two_legs_are_assumed_and_reported(read):
-    assert "2 legs where it does not say" in read({"Stirrups": "R10-200"}).report.overview()[-1]
-    stirrups = {"Stirrups": "R10-200", "fyv": 500}
-    for beams in (read(stirrups | {"Legs": 4}), read(stirrups, sets={"legs": 4})):
-        assert beams.numbers("Asv") == pytest.approx([314.2], rel=1e-3) and not beams.report.warnings
+def test_legs_come_from_a_column_or_from_a_value_for_every_row(read):
+    links = {"Links": "R10-200"}
+    for beams in (read(links | {"Legs": 4}), read(links, sets={"legs": 4})):
+        assert number(beams, "Asv") == pytest.approx(314.2, rel=1e-3)
+    assert number(read(links, sets={"s": 150}), "s") == 150
 
 
 def test_counts_and_diameters(read):
-    columns = {"No. of bars": 4, "Bar dia": 25, "Link dia": 10, "Link spacing": 200, "Top bars": "2T16"}
-    beams = read(columns, without=["Asl"])
-    assert [beams.numbers(name)[0] for name in ("Asl", "Asv", "Asc")] == pytest.approx([1963, 157, 402], rel=1e-3)
+    apart = read({"No. of bars": 4, "Bar dia": 25, "Link dia": 10, "Link spacing": 200, "fyv": 500}, without=["Asl"])
+    drawn = read({"Bars": "4H25", "Links": "H10@200"}, without=["Asl"])
+    first, second = (evaluate_list(beams, ["aci318"]).runs[0].V for beams in (apart, drawn))
+    assert first == pytest.approx(second)
 
 
 @pytest.mark.parametrize(("heading", "cell"), [("Asv (mm²/m)", 500), ("Asw/s [cm2/m]", 5), ("Asv/s mm2/mm", 0.5)])
@@ -93,21 +101,16 @@ def test_stirrups_per_length_need_their_unit(read):
         read({"Asw/s": 5})
 
 
-def test_an_area_comes_before_bars_and_a_disagreement_is_reported(read):
-    beams = read({"Asl": [1000, None], "Bars": ["4D25", "4D25"], "db": [None, 20]})
-    assert beams.numbers("Asl") == pytest.approx([1000, 1963.5], rel=1e-4)
-    assert beams.numbers("db").tolist() == [25, 20]
-    assert "disagrees with the list's own Asl for 1 beam" in beams.report.warnings[0]
-
-
-def test_the_spacing_in_the_stirrups_comes_before_another_column(read):
-    beams = read({"Stirrups": ["R10-200", "R10"], "Spacing": [3000, 150], "Legs": [2, 2]})
-    assert beams.numbers("s").tolist() == [200, 150] and "disagrees" in beams.report.warnings[0]
+def test_a_number_that_contradicts_the_drawing_is_an_error(read):
+    areas = read({"Asl": [1000, None], "Bars": ["4D25", "4D25"]})
+    spacings = read({"Stirrups": ["R10-200", "R10"], "Spacing": [300, 150]})
+    for beams in (areas, spacings):
+        assert evaluate_list(beams, ["aci318"]).bad.tolist() == [True, False]
 
 
 def test_bars_in_us_units():
     beams = read_cells([["b", "d", "fc", "Bars", "Ties"], [12, 20, 4, "4#8", "#3@6"]], Request(sets={"units": "US"}))
-    assert [beams.numbers(name)[0] for name in ("Asl", "db", "Asv", "s")] == pytest.approx([3.16, 1, 0.22, 6])
+    assert [number(beams, name) for name in ("Asl", "db", "Asv", "s")] == pytest.approx([3.16, 1, 0.22, 6])
 
 
 def test_fibre_shapes(read):

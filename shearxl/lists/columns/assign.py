@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,7 +24,7 @@ EMPTY = "empty"
 WEB = ("bw", "webwidth", "ribwidth", "stemwidth", "webthickness", "stegbreite")
 MOST_STRESS = 30  # MPa, in shear
 _OF_TESTS = whole(
-    r"specimens? authors? researchers? investigators? study source year series failure exp\w* test measured"
+    r"specimens? authors? researchers? investigators? study source year series failure exp experiment\w* test measured"
 )
 _OF_DESIGN = whole(
     r"mark level floor store?y grid(line)? member pos position comb\w* load~case uls station design factored links "
@@ -31,6 +32,7 @@ _OF_DESIGN = whole(
 )
 _OF_FIBRES = whole(r"fib(re|er)s? dosage [ld]~f f~r\d v~c")  # beside these, Vf may be the fibres' share
 _STRENGTHS = {"v", "vu", "vult", "vf", "vmax", "shearstrength", "ultimateshear"}  # which tests report too
+_OTHER_END = {"vl": "vr", "vr": "vl", "ml": "mr"}
 _BY_UNIT = {  # what a column of reinforcement is, when it holds numbers in a unit of this dimension
     "bars": {"mm²": "Asl", "%": "rho"},
     "links": {"mm²": "Asv", "%": "rho_v", "mm²/m": "Asv_s"},
@@ -42,9 +44,23 @@ _BY_UNIT = {  # what a column of reinforcement is, when it holds numbers in a un
 
 def assign(table: Listing) -> None:
     """Give a meaning to each column that the user and a program's schema have left open."""
-    columns = table.columns
+    _settle_by_name(table)
+    _release_look_alikes(table)
+    _settle_actions(table)
+    for left, column in pairwise(table.columns):
+        _continue_from(left, column)
+    for column in table.columns:
+        if column.is_open:
+            _settle_by_company(column, table)
+        elif column.name and not column.mapped:
+            _doubt_look_alike(column, table)
+    settle_harmless(table)
+    _settle_repeats(table)
+
+
+def _settle_by_name(table: Listing) -> None:
     unsure = {}
-    for column in columns:
+    for column in table.columns:
         if column.name and column.mapped:
             column.name = _by_content(column, column.name) or column.name
         elif column.is_open and all(map(is_void, column.cells)):
@@ -55,14 +71,6 @@ def assign(table: Listing) -> None:
             unsure[column] = names
     for column, names in unsure.items():
         _settle_either(column, names, table)
-    _settle_actions(table)
-    for left, column in zip(columns, columns[1:], strict=False):
-        _continue_from(left, column)
-    for column in columns:
-        if not column.mapped:
-            _settle_by_company(column, table)
-    settle_harmless(table)
-    _settle_repeats(table)
 
 
 def _showing(pattern: re.Pattern[str], table: Listing) -> str:
@@ -93,7 +101,7 @@ def _by_content(column: Column, name: str) -> str:
     if name == "section":
         return name * any(map(read_section_name, texts))
     if name == "span":
-        return name * all(number_in(cell) is not None for cell in sample)
+        return name * (sum(number_in(cell) is not None for cell in sample) >= len(sample) / 2)
     if name == "fibre" and texts and all(map(read_fibre, texts)):
         return "fibre_size"
     if spec.choices and name != "fibre":
@@ -112,13 +120,9 @@ def _candidates(column: Column) -> tuple[str, ...]:
     column.unit = heading.unit
     names, column.zone, column.face, column.layer = meaning(heading.words)
     names = tuple(filter(None, (_by_content(column, name) for name in names if name not in ACTIONS)))
-    names = tuple(name for name in names if not spec_of(name).is_number or fits(column.unit, spec_of(name)))
-    typical = column.typical() * (column.unit.size if column.unit else 1)
-    return (
-        tuple(name for name in names if spec_of(name).bounds[0] <= typical <= spec_of(name).bounds[1])
-        if names == ("df", "tf")
-        else names
-    )
+    if names == ("df", "tf"):  # a fibre's diameter, or a flange's depth
+        names = ("tf",) if _size(column) >= spec_of("tf").low else ("df",)
+    return tuple(name for name in names if not spec_of(name).is_number or fits(column.unit, spec_of(name)))
 
 
 def _settle_either(column: Column, names: Sequence[str], table: Listing) -> None:
@@ -133,27 +137,30 @@ def _settle_either(column: Column, names: Sequence[str], table: Listing) -> None
         column.how = f"it could be {' or '.join(f'{name} ({meaning_of(name)})' for name in names)}"
 
 
+def _release_look_alikes(table: Listing) -> None:
+    """`Fy` between `Fx` and `Fz` is a force, and so is CSA's `Vf` beside `Mf`."""
+    keys = {column.heading.index: column.key for column in table.columns}
+    for column in table.read:
+        beside = {keys.get(column.heading.index + step) for step in (-1, 1)}
+        among_forces = column.key == "fy" and not column.unit and beside & {"fx", "fz"}
+        if not column.mapped and (among_forces or (column.key == "vf" and "mf" in keys.values())):
+            column.name = ""
+
+
 def _force_in(column: Column, table: Listing) -> Force | None:
     """The action that an open column names, if its unit, its cells and the other headings allow."""
-    force, heading, keys = read_force(column.heading.words), column.heading, {other.key for other in table.columns}
-    if column.key == "fy" and column.name and not column.mapped and keys & {"fx", "fz"} and not column.unit:
-        beside = {other.key for other in table.columns if abs(other.heading.index - heading.index) == 1}
-        column.name = column.name * beside.isdisjoint({"fx", "fz"})
-    if column.key == "vf" and column.name and not column.mapped and "mf" in keys:
-        column.name = ""  # CSA's factored shear
+    heading, force = column.heading, read_force(column.heading.words)
     if not (force and column.is_open) or len(heading.units) > 1 or not fits(heading.unit, spec_of(force.name)):
         return None
-    if (
-        force.small
-        and not heading.unit
-        and (column.typical() < MOST_STRESS if force.name == "VEd" else len(column.key) < 3)
-    ):
-        return None
-    if {"vl": "vr", "vr": "vl", "ml": "mr"}.get(column.key, column.key) not in keys:  # a live load's, or a resistance
-        return None
-    if column.key == "vf" and "mf" not in keys and _showing(_OF_FIBRES, table):
-        return None
-    return None if column.sample() and np.isnan(column.typical()) and not any(map(is_value, column.texts())) else force
+    keys = {other.key for other in table.columns}
+    stress_or_count = column.typical() < MOST_STRESS if force.name == "VEd" else len(column.key) < 3
+    unlikely = (
+        force.small and not heading.unit and stress_or_count,
+        _OTHER_END.get(column.key, column.key) not in keys,  # VL alone is a live load's, and Vr a resistance
+        column.key == "vf" and "mf" not in keys and _showing(_OF_FIBRES, table),
+        column.sample() and not any(map(is_value, column.sample())),
+    )
+    return None if any(unlikely) else force
 
 
 def _settle_actions(table: Listing) -> None:
@@ -221,35 +228,42 @@ def _continue_from(left: Column, column: Column) -> None:
         column.name, column.zone, column.unit = "links", zone, column.heading.unit or left.unit
 
 
+def _size(column: Column) -> float:
+    """Its typical number, in the engine's units if it has a unit."""
+    return column.typical() * (column.unit.size if column.unit else 1)
+
+
 def _settle_by_company(column: Column, table: Listing) -> None:
-    """Short symbols, whose meaning depends on the rest of the list."""
-    words, typical = column.heading.words, column.typical() * (column.unit.size if column.unit else 1)
+    """Short symbols, which mean an input only beside certain others."""
     names = {*table.sets, *(other.name for other in table.columns)}
-    depth = min(
-        (c.typical() * (c.unit.size if c.unit else 1) for c in table.named("h", "d") if c is not column), default=400
-    )
+    depth = min(map(_size, table.named("h", "d")), default=400)
+    symbols = {
+        "c": ("cover", names & {"h", "section"} and not names & {"d", "cover"}),
+        "sl": ("s", "dbv" in names),
+        "ns": ("closed_links", "dbv" in names),
+        "z": ("lever_arm", table.is_checked and 0.5 * depth < _size(column) < depth),
+    } | dict.fromkeys(("l", "ln", "leff", "length", "clearspan"), ("span", table.is_checked and "span" not in names))
+    name, suits = symbols.get(column.key, ("", False))
+    if suits and fits(column.unit, spec_of(name)) and _by_content(column, name):
+        column.name = name
+
+
+def _doubt_look_alike(column: Column, table: Listing) -> None:
+    """Symbols that name an input, but as often mean something else."""
+    words, typical = column.heading.words, _size(column)
     capitals = all(other.heading.words.isupper() for other in table.read if len(other.heading.words) == 1)
-    wanted = {
-        "c": "cover" * bool(names & {"h", "section"} and not names & {"d", "cover"}),
-        "sl": "s" * ("dbv" in names),
-        "ns": "closed_links" * ("dbv" in names),
-        "z": "lever_arm" * (table.is_checked and 0.5 * depth < typical < depth),
-    }.get(
-        words, "span" * bool(re.fullmatch("l(n|eff|ength)?", column.key) and "span" not in names and table.is_checked)
-    )
-    if column.is_open and wanted and fits(column.unit, spec_of(wanted)) and _by_content(column, wanted):
-        column.name = wanted
-    elif (column.name, column.face) == ("d", "top") and typical < 0.5 * depth:
+    depths = [_size(other) for other in table.named("h", "d") if other is not column]
+    if (column.name, column.face) == ("d", "top") and typical < 0.5 * min(depths, default=400):
         column.name, column.face = "dsc", ""
-    elif column.name and not column.unit and words in ("A", "Ag") and not (capitals and words == "A"):
-        column.leave(f"it could be an area, or {column.name} ({meaning_of(column.name)})", "")
-    elif column.name == "lambda" and (is_table_of_tests(table) or not table.is_checked) and words != "lambda":
-        column.leave("it could be a_d (the shear span over the depth), or lambda (for lightweight concrete)", "")
+    elif not column.unit and (words == "Ag" or (words == "A" and not capitals)):
+        column.leave(f"it could be an area, or {column.name} ({meaning_of(column.name)})", "unread")
+    elif column.name == "lambda" and words != "lambda" and not table.is_checked:
+        column.leave("it could be a_d (the shear span over the depth), or lambda (for lightweight concrete)", "unread")
     elif column.name == "ff" and typical > 100:
         how = table.request.how_to_ignore(column.heading.label)
-        column.leave(f"it is the fibre's own tensile strength, which no model uses, and not ff ({how} says so)", "")
+        column.leave(f"it must be the fibre's own tensile strength, which no model uses. To say so: {how}", "unread")
     elif column.name == "strut_angle" and not (table.is_checked and typical >= 10):
-        column.leave("", "")
+        column.leave("", "unread")
 
 
 def _settle_repeats(table: Listing) -> None:
@@ -262,7 +276,7 @@ def _settle_repeats(table: Listing) -> None:
         name = same[0].name
         best = [c for c in same if c.mapped] or [c for c in same if c.key in WEB or c.key.startswith("designsect")]
         if name == "span" or all((c.unit, c.cells) == (same[0].unit, same[0].cells) for c in same):
-            best = best or [min(same, key=lambda c: c.typical() * (c.unit.size if c.unit else 1))]
+            best = best or [min(same, key=_size)]
         if len(best) != 1:
             titles = " and ".join(column.title for column in same)
             how = "Rename all but one" if table.request.in_cells else f"Choose one by its letter: --map {name}=@LETTER"

@@ -93,6 +93,7 @@ def read_sheet(grid: Grid, request: Request, shared: bool = False, header_row: i
     rows = set(beams)
     lines += [(0, cell_text(text)) for (row, _), text in grid.comments.items() if row not in rows]
     lines += [(0, f"sheet {grid.sheet}")] * alarms(grid.sheet)
+    lines = [(index, line) for index, line in lines if header_row is None or not line.startswith("TABLE:")]
     among = {line for index, line in lines if first < index < last}
     return Sheet(
         grid, [block for block in blocks if block.rows.beams] or blocks[:1], [line for _, line in lines if line], among

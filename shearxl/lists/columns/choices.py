@@ -9,7 +9,7 @@ from shearxl.core.arrays import is_array
 from shearxl.core.status import InputError
 from shearxl.core.units import System
 from shearxl.inputs.aliases import tidy
-from shearxl.inputs.measures import SPELLINGS, find_measure, fits
+from shearxl.inputs.measures import SPELLINGS, Measure, find_measure, fits
 from shearxl.inputs.reading import describe_bound, read_columns, within_bounds
 from shearxl.inputs.table import INPUTS
 from shearxl.lists.columns.column import Column, number_in
@@ -129,7 +129,7 @@ def _map(column: Column, target: str, sign: int, table: Listing) -> None:
         raise InputError(f"{column.title} is in {column.unit.label}, so it cannot be {name} ({meaning_of(name)})")
 
 
-def _own_unit(column: Column, table: Listing) -> Any:
+def _own_unit(column: Column, table: Listing) -> Measure | None:
     """A mapped column's. What follows its name may be a unit that we do not know, which is never taken for ours."""
     heading, spec = column.heading, spec_of(column.name)
     tail = re.search(r"[\s_,/]([^\W\d_]{1,4})$", heading.words) if column.name in ACTIONS else None
@@ -140,7 +140,9 @@ def _own_unit(column: Column, table: Listing) -> Any:
     strange = bracket or (tail and read_force(heading.words[: tail.start()]) and tail[1].islower())
     if heading.units or (strange and spec.kind.si.label and not heading.names):
         how = table.request.how_to_map(f"{column.name} [unit]", heading.label)
-        raise InputError(f"{column.title} has two units, or one that shearxl does not know. State its unit: {how}")
+        raise InputError(
+            f"{column.title} has two units, or what is not a unit that shearxl knows. State its unit: {how}"
+        )
     return None
 
 
@@ -153,34 +155,49 @@ def meanings() -> list[str]:
 def label_of(column: Column) -> str:
     """What the Reading sheet calls a column's meaning."""
     if not column.name:
-        return "" if column.role == "unread" else column.role
+        return "" if column.is_unread else column.role
     name = FACED.get((column.name, column.face)) or f"{column.face} {column.name}"
     sign = _SIGNS.get(column.name, {}).get(column.sign, "") if isinstance(column.sign, int) else ""
     return " ".join(f"{name} {column.zone} {f'layer {column.layer:.0f}' * (column.layer > 1.5)}".split()) + sign
 
 
-def apply_reading(table: Listing, own: Mapping[str, Choice]) -> None:
-    """Obey the rows of a Reading sheet that differ from `own`, which is our reading of each column by its letter."""
-    choices = {(choice.letter, cell_text(choice.heading)): choice for choice in table.request.reading}
-    by_heading = {heading: choice for (_, heading), choice in choices.items() if heading}
+def apply_reading(table: Listing, own: Mapping[str, Choice]) -> dict[Column, Measure]:
+    """Obey the rows of a Reading sheet that differ from `own`, which is our reading of each column by its letter.
+
+    Gives the new unit of each column that keeps its meaning.
+    """
+    by_place = {(choice.letter, cell_text(choice.heading)): choice for choice in table.request.reading}
+    by_heading = {heading: choice for (_, heading), choice in by_place.items() if heading}
+    units = {}
     for column in table.columns:
-        choice = choices.get((column.letter, column.heading.label)) or by_heading.get(column.heading.label)
+        choice = by_place.get((column.letter, column.heading.label)) or by_heading.get(column.heading.label)
         ours = own.get(column.letter, Choice("", "", "", ""))
-        if not choice or column.mapped or (choice.meaning.strip(), choice.unit.strip()) == (ours.meaning, ours.unit):
+        if not choice or column.mapped:
             continue
-        typed = choice.meaning.strip() or NOT_READ
-        unit = "" if choice.unit.endswith(ASSUMED) else choice.unit.strip()
-        if typed == NOT_READ:
-            column.leave("", "unread")
-        elif typed == ours.meaning and find_measure(unit, certain=True):
-            column.unit = find_measure(unit, certain=True)
-        elif typed != ours.meaning:
-            sign = next((s for signs in _SIGNS.values() for s, words in signs.items() if typed.endswith(words)), 1)
-            kept = unit if unit != ours.unit or not ours.unit or not column.heading.unit else ""
-            try:
-                _map(column, typed.partition(" (")[0] + f" [{kept}]" * bool(kept), sign, table)
-            except InputError as fault:
-                table.problems.append(f"On the Reading sheet, {fault}")
+        unit = "" if choice.unit == ours.unit or choice.unit.endswith(ASSUMED) else choice.unit.strip()
+        if choice.meaning != ours.meaning or (unit and not find_measure(unit, certain=True)):
+            _choose(column, choice.meaning.strip() or NOT_READ, unit, table)
+        elif measure := find_measure(unit, certain=True):
+            units[column] = measure
+    return units
+
+
+def _choose(column: Column, typed: str, unit: str, table: Listing) -> None:
+    sign = next((sign for signs in _SIGNS.values() for sign, words in signs.items() if typed.endswith(words)), 1)
+    if typed == NOT_READ:
+        column.leave("", "unread")
+        return
+    try:
+        _map(column, f"{typed.partition(' (')[0]} [{unit}]", sign, table)
+    except InputError as fault:
+        table.problems.append(f"On the Reading sheet, {fault}")
+
+
+def give_unit(column: Column, unit: Measure, table: Listing) -> None:
+    """A unit that the user chose on the Reading sheet."""
+    column.unit = unit
+    if column.name and spec_of(column.name).is_number and not fits(unit, spec_of(column.name)):
+        table.problems.append(f"On the Reading sheet, {column.title} is {column.name}, which cannot be in {unit.label}")
 
 
 def named_sets(given: Mapping[str, Any]) -> tuple[dict[str, Any], str]:

@@ -22,7 +22,8 @@ NOISE = 1e-6  # what an analysis leaves in place of a zero
 class Column:
     """A column with its beams' cells. It gives the input `name`, or has a `role`, or else stops its beams' passes.
 
-    The roles are those of `vocabulary.ROLES`, with `remark`, `harmless` and `ignore`.
+    The roles are those of `vocabulary.ROLES`, with `remark`, `harmless`, `ignore`, and `unread` for one that must
+    not be guessed.
     """
 
     heading: Heading
@@ -53,6 +54,11 @@ class Column:
     def is_open(self) -> bool:
         """Whether nothing has been settled about it."""
         return not (self.name or self.role or self.mapped)
+
+    @property
+    def is_unread(self) -> bool:
+        """Whether its values stop their beams' passes."""
+        return not self.name and self.role in ("", "unread")
 
     def sample(self) -> list[Any]:
         """Its first few cells that are neither blank nor zero."""

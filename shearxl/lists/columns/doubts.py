@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Callable
+from itertools import product
 
 import numpy as np
 
 from shearxl.core.arrays import Array
-from shearxl.inputs.bars import ASTM, CSA, round_bar
+from shearxl.core.units import KIP
+from shearxl.inputs.bars import ASTM, CLOSEST, CSA, round_bar
 from shearxl.inputs.measures import CUBE, KGF, TONF
 from shearxl.inputs.table import RESIDUALS
 from shearxl.inputs.written import CYLINDER_OVER_CUBE
@@ -20,6 +22,8 @@ from shearxl.lists.read.grid import is_void
 Numbers = Callable[[Column], Array]
 
 LEAST_IN_KGF = 140  # a concrete strength with no unit, from which it is more often kgf/cm² than MPa
+MOST_IN_MN = 2  # a whole column of bare shears below this is more likely in MN than in kN
+_FORCES = {"kgf": TONF, "ton": TONF, "kip": KIP, "ksi": KIP, "psi": KIP, "MN": 1e6}  # that go with other units
 LEAST_CENTROID = 0.92  # of the depth to the outermost bars, where there are two layers
 _FLANGED = re.compile(r"\W*([TLI]|tee|ell|flanged|ribbed)(\W*(beam|section|shape[d]?))?\W*", re.IGNORECASE)
 _LEGS = np.array(
@@ -33,12 +37,19 @@ def add_doubts(table: Listing, numbers: Numbers) -> None:
         if column.name == "fc" and column.unit_label != CUBE:
             _doubt_strength(table, column, numbers(column))
         elif column.name in ("VEd", "MEd", "NEd", "TEd") and not (column.unit or column.texts() or table.known):
-            _doubt_bare_force(table, column)
+            _doubt_bare_force(table, column, numbers(column))
         elif column.name == "Asv" and not column.unit and table.system == "SI" and table.named("s"):
             _doubt_per_metre(table, column, numbers(column), numbers(table.named("s")[0]))
+        elif column.name == "s" and not column.unit and table.system == "SI" and table.is_checked:
+            how = table.request.how_to_map("s [unit]", column.heading.label)
+            text = f"{column.title} has no unit, and a spacing under {CLOSEST} may be in cm. State its unit: {how}"
+            table.doubt(column.filled() & (numbers(column) < CLOSEST), text, scaled("s", 10))
         elif column.key == "do" and not column.mapped:
             text = f"{column.title} is the depth to the outermost bars. If they are in one layer, head it d"
             table.doubt(column.filled(), text, scaled("d", LEAST_CENTROID))
+    for column in table.named(*LINKS):
+        text = f"{column.title} describes links, but nothing gives their size"
+        table.doubt(column.filled() & ~has_links(table), text, hides_steel=True)
     if table.is_checked:
         _doubt_faces(table, numbers)
         _doubt_rows(table, numbers)
@@ -47,7 +58,10 @@ def add_doubts(table: Listing, numbers: Numbers) -> None:
 def has_links(table: Listing) -> Array:
     """The beams whose links are given, or are said to be absent."""
     names = ("links", "Asv", "Asv_s", "rho_v", "dbv")
-    stated = [column.where(lambda cell: not is_void(cell) or cell == "none") for column in table.named(*names)]
+    stated = [
+        column.where(lambda cell: not is_void(cell) or str(cell).lower() in ("none", "nil"))
+        for column in table.named(*names)
+    ]
     always = bool(table.sets.keys() & set(names)) or table.sets.get("member") == "slab"
     return np.any([np.full(table.size, always), *stated], axis=0)
 
@@ -67,31 +81,26 @@ def _doubt_strength(table: Listing, column: Column, fc: Array) -> None:
         table.doubt(column.filled(), text, scaled("fc", CYLINDER_OVER_CUBE))
 
 
-def _doubt_bare_force(table: Listing, column: Column) -> None:
-    """An action with no unit is in kN only while no other column is in tonnes, kips or the like."""
+def _doubt_bare_force(table: Listing, column: Column, values: Array) -> None:
+    """An action with no unit is in kN only while no other column is in tonnes or kips, and it is not too small."""
+    how = table.request.how_to_map(f"{column.name} [unit]", column.heading.label)
     own = spec_of("VEd").kind.unit(table.system).size
     for other in table.columns:
         label = other.unit.label if other.unit and (other.name or other.unit.dimension != "kN") else ""
-        size = (
-            TONF
-            if label.startswith(("kgf", "ton"))
-            else 4448
-            if re.match("kip|[kp]si", label)
-            else 1e6 * label.startswith("MN")
-        )
+        size = next((size for start, size in _FORCES.items() if label.startswith(start)), 0)
         if size > 1.01 * own:
-            how = table.request.how_to_map(f"{column.name} [unit]", column.heading.label)
             text = f"{column.title} has no unit, but {other.title} is in {label}. State its unit: {how}"
             table.doubt(column.filled(), text, scaled(column.name, size / own))
             return
+    if column.name == "VEd" and table.system == "SI" and np.nanmax(abs(values), initial=0) < MOST_IN_MN:
+        table.doubt(column.filled(), f"{column.title} may be in MN. State its unit: {how}", scaled("VEd", 1000))
 
 
 def _doubt_per_metre(table: Listing, column: Column, area: Array, spacing: Array) -> None:
     """A bare area that no usual link has, or that would be a usual link's if it were per metre."""
 
     def is_link(areas: Array, *legs: int) -> Array:
-        found: Array = (abs(areas[:, None] / np.outer(legs, _LEGS).ravel() - 1) < 0.012).any(axis=1)
-        return found
+        return np.asarray((abs(areas[:, None] / np.outer(legs, _LEGS).ravel() - 1) < 0.012).any(axis=1))
 
     per_metre = (area > 250) & (~is_link(area, 2, 3, 4, 6) | ((area > 320) & is_link(area * spacing / 1000, 2)))
     how = table.request.how_to_map("Asv [unit]", column.heading.label)
@@ -103,28 +112,15 @@ def _doubt_faces(table: Listing, numbers: Numbers) -> None:
     faces = {column.face for column in table.named(*BARS)}
     if faces == {"bottom"} and "sagging" in table.said:
         table.doubt(table.said["sagging"] <= 0, "the top face may be in tension, but only the bottom bars are given")
-    for primed in table.named("Asc") if table.named("Asl") and "top" not in faces else ():
-        signed = [numbers(column) * np.asarray(column.sign) for column in table.named("MEd")]
-        if "'" in primed.key and not primed.mapped and signed:
-            hogs = np.any(
-                [
-                    (moment < 0) | (moment == 0) & c.filled()
-                    for moment, c in zip(signed, table.named("MEd"), strict=True)
-                ],
-                axis=0,
-            )
-            text = (
-                f"the moment is hogging, and {primed.title} may be the top steel: head it As_top if it is, or else Asc"
-            )
-            table.doubt(hogs & primed.filled(), text, lambda inputs, _: {"Asl": inputs["Asc"], "Asc": inputs["Asl"]})
+    for moment, primed in product(table.named("MEd"), table.named("Asc") if "top" not in faces else ()):
+        if "'" in primed.key and table.named("Asl") and not primed.mapped:
+            hogs = moment.filled() & (numbers(moment) * moment.sign <= 0) & primed.filled()
+            text = f"the moment is hogging, and {primed.title} may be the top steel: head it As_top, or else Asc"
+            table.doubt(hogs, text, lambda inputs, _: {"Asl": inputs["Asc"], "Asc": inputs["Asl"]})
 
 
 def _doubt_rows(table: Listing, numbers: Numbers) -> None:
     """What a row's other cells, or the row below it, say against it."""
-    links = has_links(table)
-    for column in table.named(*LINKS):
-        text = f"{column.title} describes links, but nothing gives their size"
-        table.doubt(column.filled() & ~links, text, hides_steel=True)
     width, depth = next(iter(table.named("b")), None), next(iter(table.named("h", "d")), None)
     if width and depth and not table.named("bf") and width.key not in WEB and not width.mapped:
         for column in (column for column in table.columns if column.role == "remark"):

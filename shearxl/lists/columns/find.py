@@ -10,31 +10,36 @@ import numpy as np
 from shearxl.catalogue import models
 from shearxl.core.status import InputError
 from shearxl.engine import unit_system
-from shearxl.lists.columns.assign import assign
+from shearxl.lists.columns.assign import EMPTY, assign
 from shearxl.lists.columns.blocks import Block, Sheet, read_sheet
-from shearxl.lists.columns.choices import apply_maps, apply_reading, named_sets, read_sets, set_in_place_of
+from shearxl.lists.columns.choices import apply_maps, apply_reading, give_unit, named_sets, read_sets, set_in_place_of
 from shearxl.lists.columns.column import Column
+from shearxl.lists.columns.header import Header
 from shearxl.lists.columns.headings import Heading
 from shearxl.lists.columns.inputs import in_zone, sizes_in_inches
 from shearxl.lists.columns.listing import Quote
 from shearxl.lists.columns.notes import obey_units, read_cells, read_comment, read_formats, read_lines, settle_signs
-from shearxl.lists.columns.rows import line_of
-from shearxl.lists.columns.table import BETWEEN, Table
+from shearxl.lists.columns.prose import alarms
+from shearxl.lists.columns.rows import cell_at, line_of
+from shearxl.lists.columns.table import Table
+from shearxl.lists.columns.unread import BETWEEN
 from shearxl.lists.columns.values import decimal_mark
-from shearxl.lists.columns.vocabulary import ACTIONS, BARS, LINKS
+from shearxl.lists.columns.vocabulary import BARS, LINKS
 from shearxl.lists.read.grid import Grid, cell_text, is_void
 from shearxl.lists.report import counted, some
 from shearxl.lists.request import Choice, Request
 
 Schema = Callable[[list[Column]], None]
 
-# The columns of a results file that carry what its cells no longer show, and the start of a join's headings.
-STATEMENTS, DOUBTS, UNREAD, GOVERNING = "list_statements", "list_doubts", "list_unread", "Governing"
+# The columns of a results file that carry what its cells no longer show.
+STATEMENTS = "list_statements"
+DOUBTS = "list_doubts"
+UNREAD = "list_unread"
 _DESIGNED = ("link_type", "Asl_required", "links_kg", "fibre_class_instead")  # what `shearxl design` reports
 UNSCHEDULED = "the beam has forces, but is not in the schedule"
 _UNTRUSTED = re.compile(  # the faults that a row takes with it into the results
     rf"{UNSCHEDULED}|row \d+ starts a list with other headings or units: run it separately"
-    r"|the beam is on the sheet .*?: run that separately, with --sheet|the row has \d+ values under \d+ headings \(.*?\)"
+    r"|the beam is on the sheet .*?: run it with --sheet|the row has \d+ values under \d+ headings \(.*?\)"
 )
 
 
@@ -92,12 +97,15 @@ def _read(
     )
     table.sets, table.decimal = named_sets(request.sets)
     apply_maps(table, shared)
-    apply_reading(table, own)
+    units = apply_reading(table, own)
     if schema:
         schema(table.columns)
     assign(table)
+    for column, unit in units.items():
+        give_unit(column, unit, table)
     _give_way(table)
     table.decimal = table.decimal or decimal_mark([c for c in table.columns if c.name or c.role == "station"])
+    lines += _stray_headings(table)
     among = set().union(*(one.among for one in alike))
     obey_units(table, lines, among)
     table.system = (
@@ -107,6 +115,7 @@ def _read(
         table.sets = read_sets(table.sets, table.system)
     except InputError as fault:
         table.problems.append(str(fault))
+    _check_lengths(table, first.header)
     _read_hidden_words(table, blocks)
     read_lines(table, lines, among)
     read_cells(table)
@@ -128,22 +137,29 @@ def _stacked(blocks: Sequence[Block], request: Request, known: bool) -> Table:
     if len({block.grid.sheet for block in blocks}) > 1:
         columns.append(Column(Heading(-1, "Sheet", "Sheet"), "", [block.grid.sheet for block, _ in places]))
     rows = [index if block.grid is grid and block.span == first.span else -1 for block, index in places]
-    table = Table(
-        grid, request, columns, rows, [b.grid.row_number(index) for b, index in places], first.header.row, known
-    )
-    report = table.report
-    report.warnings += grid.warnings
-    width = max(len(grid.rows[index]) for index in first.header.rows)
-    for row, index in enumerate(rows if grid.separator and not known else ()):
-        if len(cells := grid.rows[index]) > width and not all(map(is_void, cells[width:])):
-            table.faults[row] = (
-                f'the row has {len(cells)} values under {width} headings (a "{grid.separator}" inside a value?)'
-            )
+    numbers = [block.grid.row_number(index) for block, index in places]
+    table = Table(grid, request, columns, rows, numbers, first.header.row, known)
+    warnings = table.report.warnings
+    warnings += grid.warnings
     if summaries := [f'"{line_of(b.grid.rows[index][b.span])}"' for b in blocks for index in b.rows.summaries]:
-        report.warnings.append(f"Left out as summaries, not beams: {some(summaries)}")
+        warnings.append(f"Left out as summaries, not beams: {some(summaries)}")
     if hidden := grid.hidden.intersection(rows):
-        report.warnings.append(f"The results include {counted(len(hidden), 'hidden or filtered row')}")
+        warnings.append(f"The results include {counted(len(hidden), 'hidden or filtered row')}")
     return table
+
+
+def _check_lengths(table: Table, header: Header) -> None:
+    """In a text file, a row that is longer than its header has slipped, and a shorter one may have been cut off."""
+    grid = table.grid
+    width = max(len(grid.rows[index]) for index in header.rows)
+    last = max((column.heading.index for column in table.read), default=0)
+    for row, index in enumerate(table.rows if grid.separator else ()):
+        cells = grid.rows[index]
+        if len(cells) > width and not (table.known or all(map(is_void, cells[width:]))):
+            cause = f'a "{grid.separator}" inside a value?'
+            table.faults[row] = f"the row has {len(cells)} values under {width} headings ({cause})"
+        elif len(cells) <= last and index >= 0:
+            table.carried.setdefault(row, []).append("the row has fewer values than headings, and may be cut short")
 
 
 def _earlier_results(table: Table) -> list[str]:
@@ -171,6 +187,19 @@ def _earlier_results(table: Table) -> list[str]:
     return [line.removeprefix("'") for line in lines if line]
 
 
+def _stray_headings(table: Table) -> list[str]:
+    """Words in the header that head no values, or that stand over a column which is no input, may be a note."""
+    lines, headed = [], {column.heading.index for column in table.columns}
+    for column in table.columns:
+        heading = column.heading
+        apart = heading.index - 1 not in headed or len(heading.words.split()) > 2 or "factor" in column.key
+        if column.how == EMPTY and apart and not heading.names:
+            lines.append(heading.label)
+        if heading.aside and not column.name and alarms(heading.aside):
+            lines.append(heading.aside)
+    return lines
+
+
 def _give_way(table: Table) -> None:
     """Leave out the columns that a value for every row replaces, and those that hold in no zone."""
     for column in table.read:
@@ -179,31 +208,24 @@ def _give_way(table: Table) -> None:
             column.leave(f"{name} is set for every row", "ignore")
     used = {column for zone in table.zones for column in in_zone(table, zone)}
     for column in table.read:
-        if column.name in (*BARS, *LINKS) and column.name not in ACTIONS and column not in used:
+        if column.name in (*BARS, *LINKS) and column not in used:
             column.leave("other columns give this for every zone", "unread")
 
 
 def _read_hidden_words(table: Table, blocks: Sequence[Block]) -> None:
     """Number formats and comments."""
     start = 0
-    formats: list[dict[int, str]] = [{} for _ in table.columns]
-    by_label = {id(column.heading): place for place, column in enumerate(table.columns)}
+    formats: dict[Heading, dict[int, str]] = {heading: {} for heading, _ in blocks[0].columns}
     for block in blocks:
-        grid = block.grid
-        rows = (
-            {index: start + row for row, index in enumerate(block.rows.beams)} if grid.formats or grid.comments else {}
-        )
-        for (heading, _), (first, _) in zip(block.columns, blocks[0].columns, strict=True):
-            if id(first) in by_label:
-                formats[by_label[id(first)]] |= {
-                    rows[i]: code for i, code in grid.formats.get(heading.index, {}).items() if i in rows
-                }
-        for (index, _), text in grid.comments.items():
+        rows = {index: row for row, index in enumerate(block.rows.beams, start)}
+        for (own, _), codes in zip(block.columns, formats.values(), strict=True):
+            codes |= {rows[i]: code for i, code in block.grid.formats.get(own.index, {}).items() if i in rows}
+        for (index, _), text in block.grid.comments.items():
             if index in rows:
                 read_comment(table, rows[index], text)
-        start += len(block.rows.beams)
-    for column, codes in zip(table.columns, formats, strict=True):
-        read_formats(table, column, codes)
+        start += len(rows)
+    for column in table.columns:
+        read_formats(table, column, formats.get(column.heading, {}))
 
 
 def _add_unchecked(table: Table, blocks: Sequence[Block]) -> None:
@@ -212,12 +234,15 @@ def _add_unchecked(table: Table, blocks: Sequence[Block]) -> None:
         grid = block.grid
         fault = f"row {grid.row_number(block.header.row)} starts a list with other headings or units: run it separately"
         if grid is not table.grid:
-            fault = f'the beam is on the sheet "{grid.sheet}", which has other headings or notes: run that separately, with --sheet'
+            fault = f'the beam is on the sheet "{grid.sheet}", whose headings or notes differ: run it with --sheet'
         start = table.size
         beams = list(zip(block.cells_of("mark"), block.cells_of("storey"), strict=True))
         table.add_rows(beams, fault, [grid.row_number(index) for index in block.rows.beams])
         table.report.warnings.append(f"{counted(len(beams), 'beam')} not checked: {fault}")
         if grid is table.grid and block.span.start == 0:
             table.rows[start:] = block.rows.beams
+            for column in table.columns:  # the results show their cells as they stand
+                own = (cell_at(grid.rows[index], column.heading.index) for index in block.rows.beams)
+                column.cells = [*column.cells[:start], *own]
         elif table.request.in_cells:  # its results have no row of their own to stand in
             table.quotes.append(Quote(np.arange(start), "a second table to the right", True))

@@ -6,6 +6,7 @@ A heading is harmless only if all of its words are, and its unit and its numbers
 import re
 
 from shearxl.inputs.aliases import words_of
+from shearxl.inputs.measures import PER_CENT
 from shearxl.inputs.numerals import read_numeral
 from shearxl.lists.columns import words
 from shearxl.lists.columns.column import Column, number_in
@@ -13,75 +14,82 @@ from shearxl.lists.columns.listing import Listing
 from shearxl.lists.columns.prose import is_notation
 from shearxl.lists.columns.vocabulary import BARS, LINKS, meaning, role_of
 from shearxl.lists.columns.words import any_of, fold
+from shearxl.lists.read.grid import cell_text
 
 RESULT = "a result of your own"
 MOST_NAME = 20  # a support or a zone may have a number up to this for its name
 MOST_RATIO = 5
+_SUPPORTS = ("span", "support", "supports")  # over words such as Cantilever
+_MASS = re.compile("weight|mass|gewicht|peso|poids|co2|carbon|tonnage")
 _MASSES = ("tonf", "tonne", "kgf", "lb")
 
 
 def _made_of(heading: str, chief: str, others: str = "") -> bool:
     """Whether a heading has a word of `chief`, and otherwise only those of `others` and joining words."""
-    parts = words_of(heading)
-    known = any_of(f"{chief} {others} {words.JOINING}")
+    parts, known = words_of(heading), any_of(f"{chief} {others} {words.JOINING}")
     return any(re.fullmatch(any_of(chief), part) for part in parts) and all(re.fullmatch(known, part) for part in parts)
 
 
 def holds_forces(column: Column) -> bool:
-    """Whether its heading or its cells have a unit of force or moment."""
-    units = [*column.heading.units, *(n.unit for text in column.texts() if (n := read_numeral(text)) and n.unit)]
+    """Whether its heading or its first cells have a unit of force or moment."""
+    numerals = filter(None, map(read_numeral, column.texts()[:20]))
+    units = [*column.heading.units, *(numeral.unit for numeral in numerals if numeral.unit)]
     return any(unit.dimension in ("kN", "kN·m") for unit in units)
 
 
 def settle_harmless(table: Listing) -> None:
     """Give a role to each open column that is known to be harmless."""
-    for column in table.columns:
-        if column.is_open and not column.how and not holds_forces(column):
-            column.role = role_of(column.heading.words)
-            if column.key == "load" and column.typical() > MOST_NAME and not table.known:
-                column.role = ""  # an amount, and not the name of a case
-        if column.is_open and not column.how:
-            _settle(column)
-    first = table.columns[0]
-    if first.is_open and not first.heading.names and not first.unit:
-        cells = first.sample()
-        if [number_in(cell) for cell in cells] == list(range(1, len(cells) + 1)) and not first.heading.label:
-            first.role = "harmless" if table.label else "mark"
-        elif not table.label and all(
-            re.fullmatch(r"\S*[^\W\d]\S*( \S+)?", str(c)) and not is_notation(str(c)) for c in cells
-        ):
-            first.role = "mark"
+    keys = {column.key for column in table.columns}
+    for column in (column for column in table.columns if column.is_open and not column.how):
+        heading, forces = fold(column.heading.words), holds_forces(column)
+        most = max((abs(number_in(cell) or 0) for cell in column.sample()), default=0)
+        if not forces and role_of(heading) and not (column.key == "load" and most > MOST_NAME and not table.known):
+            column.role = role_of(heading)
+        elif _is_result(column, most, keys):
+            column.leave(RESULT)
+        elif not forces or (_MASS.search(heading) and column.unit and column.unit.label in _MASSES):
+            _settle_label(column, heading, most)
+    _settle_first(table.columns[0], bool(table.label))
 
 
-def _settle(column: Column) -> None:
-    heading, unit = fold(column.heading.words), column.heading.unit
-    most = max((abs(number_in(cell) or 0) for cell in column.sample()), default=0)
-    mass = unit and unit.label in _MASSES and re.search("weight|mass|gewicht|peso|poids|co2|carbon|tonnage", heading)
-    if _is_result(column, heading, most):
-        column.leave(RESULT)
-    elif holds_forces(column) and not mass:
-        return
-    elif _made_of(heading, words.REMARKS, f"{words.LABELS} general span support"):
+def _settle_label(column: Column, heading: str, most: float) -> None:
+    """`Zone 2` and `Level B` are harmless over names, but over amounts they may go on from another column."""
+    numbered = f"{words.PLACES} [a-z] \\d+" if most <= MOST_NAME else ""
+    if _made_of(heading, words.REMARKS, f"{words.LABELS} general span support") or (not most and heading in _SUPPORTS):
         column.role = "remark"
-    elif _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", words.PLACES):
+    elif _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", numbered or "start end") or (
+        _made_of(heading, words.PLACES, numbered)
+        and (not most or (numbered and heading in ("zone", "line", "from", "to")))
+    ):
         column.leave("a name, a place or a quantity")
-    elif _made_of(heading, words.PLACES) and most <= MOST_NAME:
-        column.role = "remark" if column.key in ("span", "support") else "harmless"
-    elif _made_of(heading, words.SPREAD_LOADS) and (unit.label in ("N/mm", "kPa") if unit else "udl" in heading):
+    elif _made_of(heading, words.SPREAD_LOADS) and (
+        column.unit.label in ("N/mm", "kPa") if column.unit else "udl" in heading
+    ):
         column.leave(f"{RESULT}: a spread load, from which the actions follow")
 
 
-def _is_result(column: Column, heading: str, most: float) -> bool:
+def _is_result(column: Column, most: float, keys: set[str]) -> bool:
     """A resistance, a utilisation, or the steel that is required. We work these out ourselves."""
-    steel = meaning(re.sub(rf"\b{any_of(words.REQUIRED)}\b", "", " ".join(words_of(heading)))).names
-    in_per_cent = column.heading.unit is not None and column.heading.unit.label == "%"
-    return bool(
-        re.fullmatch(any_of(words.RESULT_SYMBOLS), column.key)
-        or (_made_of(heading, words.RESISTANCES, f"{words.OF_RESULTS} vrd vn") and "capacity design" not in heading)
-        or (
-            _made_of(heading, words.RATIOS, words.OF_RESULTS)
-            and (most < MOST_RATIO or in_per_cent)
-            and not holds_forces(column)
-        )
-        or (steel and steel[0] in (*BARS, *LINKS) and re.search(any_of(words.REQUIRED), heading))
-    )
+    heading = fold(column.heading.words)
+    if (column.key == "vr" and column.heading.words != "Vr" and "vf" not in keys) or (
+        column.key == "vc" and "vb" in keys
+    ):
+        return False  # it may be the shear at the right end, or at support C
+    if _made_of(heading, words.RATIOS, words.OF_RESULTS):
+        return not holds_forces(column) and (most < MOST_RATIO or column.unit == PER_CENT)
+    if _made_of(heading, words.RESISTANCES, f"{words.OF_RESULTS} vrd vn"):
+        return "capacity design" not in heading
+    rest, required = re.subn(rf"\b{any_of(words.REQUIRED)}\b", "", " ".join(words_of(heading)))
+    steel = required and {*BARS, *LINKS}.intersection(meaning(rest).names)
+    return bool(steel or re.fullmatch(any_of(words.RESULT_SYMBOLS), column.key))
+
+
+def _settle_first(column: Column, has_marks: bool) -> None:
+    """The first column may hold the rows' own numbers under no heading, or the marks under one that we do not know."""
+    if not column.is_open or column.heading.names or column.unit:
+        return
+    cells = list(map(cell_text, column.sample()))
+    if not column.heading.label and cells == [str(number + 1) for number in range(len(cells))]:
+        column.role = "harmless" if has_marks else "mark"
+    elif not has_marks and all(re.fullmatch(r"\S*[^\W\d]\S*( \S+)?", cell) and not is_notation(cell) for cell in cells):
+        column.role = "mark"

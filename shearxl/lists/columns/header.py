@@ -65,11 +65,11 @@ def header_at(grid: Grid, anchor: int, known: bool = False) -> Header:
     """The header whose names are in a row. That of a `known` program has at most a row of units under it."""
     rows = grid.rows
     if known:
-        below = [
-            cell for row in rows[anchor + 1 : anchor + 2] for i, cell in enumerate(row) if i in filled(rows[anchor])
-        ]
-        used = [anchor, anchor + 1] if is_units_row(below) else [anchor]
-        return Header(anchor, used, _headings(grid, [anchor], used[1] if used[1:] else None, []))
+        below = rows[anchor + 1] if anchor + 1 < len(rows) else []
+        measures = filter(None, (find_measure(cell_text(cell), certain=True) for cell in below))
+        has_units = sum(unit.dimension in ("kN", "kN·m") for unit in measures) > 1 or is_units_row(below)
+        used = [anchor, anchor + 1] if has_units else [anchor]
+        return Header(anchor, used, _headings(grid, [anchor], anchor + 1 if has_units else None, []))
     lines, units = _lines_below(grid, anchor)
     above = _rows_above(rows, anchor)
     if units is None and above and is_units_row(rows[above[0]]):
@@ -151,7 +151,8 @@ def _is_strange_units_row(row: Sequence[Any], header: Sequence[Any], below: Sequ
     headed = sorted(filled(header))
     if not texts or not texts.keys() <= numeric.intersection(headed[1:]):
         return False
-    return all(len(t) <= 16 and not names_of(t) and not names_of(f"{header[c]} {t}") for c, t in texts.items())
+    named = (meaning(text).names or names_of(f"{header[column]} {text}") for column, text in texts.items())
+    return max(map(len, texts.values())) <= 16 and not any(named)
 
 
 def _is_group_row(row: Sequence[Any], header: Sequence[Any]) -> bool:
@@ -196,7 +197,7 @@ def _headings(grid: Grid, lines: list[int], units: int | None, groups: list[int]
 
 
 def _with_unit(heading: Heading, unit: str) -> Heading:
-    if not unit or find_measure(unit, certain=True) in heading.units or (is_value(unit) and not heading.label):
+    if not unit or find_measure(unit, certain=True) in heading.units:
         return heading
     return Heading(heading.index, f"{heading.label} [{unit.strip('()[]')}]".lstrip(), heading.text, heading.aside)
 

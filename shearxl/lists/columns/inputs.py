@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -115,7 +116,7 @@ class Assembly:
             values = np.where(np.isnan(self._given(name)), values, np.nan)
         if name in table.sets:
             self.inputs[name] = np.full(table.size, table.sets[name])
-        self._offer(name, values, "a note or a remark")
+        self._offer(name, values, f'"{table.said_in[name]}"')
         if name in table.sets and name in ("fy", "fyv", "fc", "legs"):
             self.inputs[name] = np.fmin(self._given(name), values)
             del table.sets[name]
@@ -127,7 +128,7 @@ class Assembly:
         written = [column for column in own if column.name == "bars"]
         counts = [c for c in own if c.name == "bar_count" and c.layer in sizes and (face or c.layer or not written)]
         layers = [(column.layer, _words(column)) for column in written]
-        layers += [(count.layer, self._counted(count, sizes[count.layer])) for count in counts]
+        layers += [(count.layer, np.array(self._counted(count, sizes[count.layer]), object)) for count in counts]
         used = [*written, *counts, *(sizes[count.layer] for count in counts)]
         self.columns = [column for column in self.columns if column not in used]
         if layers:
@@ -162,9 +163,7 @@ class Assembly:
         sized = (column.unit.label for column in table.named("b", "h", "section") if column.unit)
         in_cm = bool({"cm", "m"}.intersection(sized))
         spacing = table.sets["s"] * spec_of("s").kind.unit(table.system).size if "s" in table.sets else None
-        sets = [
-            _words(column, lambda text, unit=column.unit: _respaced(text, unit, in_cm, spacing)) for column in columns
-        ]  # type: ignore[misc]
+        sets = [_words(column, partial(_respaced, column.unit, in_cm, spacing)) for column in columns]
         if len(sets) > 1:
             amounts = {cell: _amount(cell, table) for cells in sets for cell in cells}
             weakest = np.array([min(row, key=amounts.__getitem__) for row in zip(*sets, strict=True)], object)
@@ -192,7 +191,7 @@ class Assembly:
         )
 
     def _section(self, column: Column) -> None:
-        """`b`, `h` and any class from cells such as `300x600`. The width comes first, unless something says otherwise."""
+        """`b`, `h` and any class from cells such as `300x600`. The width is first, unless the words say otherwise."""
         table, depth_first = self.table, bool(re.search(r"[hd]x[bw]$", column.key))
         names = column.each(lambda cell: read_section_name(cell) if isinstance(cell, str) else None)
         pairs = [name and (name[1::-1] if depth_first and not name.ordered else name[:2]) for name in names]
@@ -248,7 +247,7 @@ def _one_text(cells: Sequence[Any], depths: Sequence[int]) -> Any:
     return " + ".join(cell for cell, _ in given) + f" ({deepest} layers)" * (deepest > 1)
 
 
-def _respaced(text: str, unit: Measure | None, in_cm: bool, spacing: float | None) -> str:
+def _respaced(unit: Measure | None, in_cm: bool, spacing: float | None, text: str) -> str:
     """Links whose spacing has its unit in the heading, or is in cm as the section is, or is set for every row."""
     with suppress(InputError):
         links = read_stirrups(text, unit if unit and unit.dimension == "mm" else None, in_cm)

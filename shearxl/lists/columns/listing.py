@@ -1,6 +1,6 @@
 """A list's columns and rows, and all that its reading leaves to be said of them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -10,10 +10,8 @@ from shearxl.core.arrays import Array
 from shearxl.core.units import System
 from shearxl.lists.columns.column import Column
 from shearxl.lists.read.grid import Grid
-from shearxl.lists.report import Doubt, Report, RowNote
+from shearxl.lists.report import Doubt, Otherwise, Report, RowNote
 from shearxl.lists.request import Request
-
-Otherwise = Callable[[Mapping[str, Any], Array], dict[str, Any]]
 
 
 class Quote(NamedTuple):
@@ -23,6 +21,11 @@ class Quote(NamedTuple):
     words: str | list[str]
     stops: bool
     column: Column | None = None
+
+    @property
+    def source(self) -> str:
+        """Its column, or else its words."""
+        return self.column.title if self.column else str(self.words)
 
 
 @dataclass
@@ -44,6 +47,7 @@ class Listing:
     report: Report = field(default_factory=Report)
     statements: list[str] = field(default_factory=list)  # the titles and notes that bear on the reading
     said: dict[str, Array] = field(default_factory=dict)  # what prose says of each beam, or NaN
+    said_in: dict[str, str] = field(default_factory=dict)  # the first words that said it
     faults: dict[int, str] = field(default_factory=dict)  # rows that cannot be checked, and why
     carried: dict[int, list[str]] = field(default_factory=dict)  # doubts that nothing in the rows themselves shows
     doubts: list[Doubt] = field(default_factory=list)

@@ -21,9 +21,12 @@ from shearxl.lists.columns.vocabulary import spec_of
 from shearxl.lists.columns.words import fold
 from shearxl.lists.read.grid import cell_text, format_words, is_void
 
+GOVERNING = "Governing"  # begins the headings of the forces that a join adds
 SIGNS = ("axial sign", "moment sign", "sagging", "pressed", "")
 _SWEEPING = re.compile(r"(?i)\b(except|all|other|apart|but|unless|similar|typ\w*)\b|\d ?([-–~]|to|bis|thru) ?\D{1,4}\d")
 _BEFORE = {"db": "HTYØφ", "dbv": "HTYØφ", "s": "@", "legs": ("L", "legs")}  # what a format may harmlessly show
+_TELLING = re.compile(r"[^\W\d]{3}|[^\x00-\x7f]|@|\d[^\d./-]+\d|^[HRTY]\d+-\d")
+_OF_AXIAL_SIGN = re.compile(r"t(ens(ion)?)?(/|or)c(omp(ression)?)?|c/t|(axial|n|ned)(force)?(type|sense|sign)|sense")
 _NO = {"no", "n", "false", "nein", "non"}
 _AXIAL = {"t": "-1", "tension": "-1", "tens": "-1", "c": "1", "compression": "1", "comp": "1"}
 
@@ -55,10 +58,10 @@ def read_lines(table: Listing, lines: Sequence[str], among: Collection[str]) -> 
     everyone = np.arange(table.size)
     for line, named in _named(table, lines):
         prose, rows = read_prose(line), np.array(named) if named else everyone
-        stops = prose.bears if line in among and not named else _obey(table, prose, rows, whole=not named)
+        stops = prose.bears if line in among and not named else _obey(table, prose, rows, line, whole=not named)
         if prose.bears:
             table.statements.append(line)
-        if stops or not prose.bears:
+        if stops or not (prose.bears or prose.units):
             table.quotes.append(Quote(rows, f'"{line}"', stops))
         else:
             table.report.remarks.append(f'Obeyed: "{line}"')
@@ -85,59 +88,58 @@ def _takes(column: Column, unit: Measure) -> bool:
     return column.name != "span" and 0 < column.typical() * unit.size <= 2 * USUAL.get(column.name, 0)
 
 
-def _obey(table: Listing, prose: Prose, rows: Array, whole: bool = False) -> bool:
-    """Record what some prose says of some rows. True if it says anything that we cannot obey."""
+def _obey(table: Listing, prose: Prose, rows: Array, words: str, whole: bool = False) -> bool:
+    """Record what some words say of some rows, or of the `whole` list. True if they say more than we can obey."""
     stops = prose.stops
     for name, text in prose.said.items():
-        try:
-            value = float(text or 0) if name in SIGNS else _value(name, text, table)
-        except InputError:
-            stops = True
-            continue
-        said = table.said.setdefault(name, np.full(table.size, np.nan))
-        stops |= name != "sagging" and bool(np.any(abs(said[rows] - value) > 0))
-        said[rows] = np.where(abs(said[rows] - value) > 0, 0 if name == "sagging" else said[rows], value)
+        stops |= not _record(table, name, text, rows)
+        table.said_in.setdefault(name, words)
     for dimension, unit in _with_moments(prose.units).items():
-        if dimension == "kN":  # a column's own unit may be the larger, but never the smaller
-            stops |= any(unit.size > 1.01 * (c.unit.size if c.unit else 1000) for c in table.named("VEd", "NEd"))
+        sizes = [column.unit.size if column.unit else 1000 for column in table.named("VEd", "NEd")]
+        stops |= dimension == "kN" and unit.size > 1.01 * min(sizes, default=unit.size)
         stops |= not whole and unit.label != dimension
     return stops
 
 
-def _value(name: str, text: str, table: Listing) -> float:
-    spec = spec_of(name)
-    return read_bounded(spec, text, table.system) / spec.kind.unit(table.system).size
+def _record(table: Listing, name: str, text: str, rows: Array) -> bool:
+    """False for a value that is not plausible, or that other words contradict."""
+    try:
+        spec = None if name in SIGNS else spec_of(name)
+        value = read_bounded(spec, text, table.system) / spec.kind.unit(table.system).size if spec else float(text or 0)
+    except InputError:
+        return False
+    said = table.said.setdefault(name, np.full(table.size, np.nan))
+    differs = abs(said[rows] - value) > 0
+    said[rows] = np.where(differs, 0 if name == "sagging" else said[rows], value)
+    return name == "sagging" or not differs.any()
 
 
 def read_cells(table: Listing) -> None:
     """Every cell outside the inputs' columns is known to be harmless, or is obeyed, or stops its beam."""
     for column in table.columns:
-        if column.heading.aside and column.name and not column.mapped:
-            aside = column.heading.aside
-            if not is_plain(fold(aside)) or alarms(aside):
-                _quote_unseen(
-                    table, np.flatnonzero(column.filled()).tolist(), f'"{aside}" is over {column.title}', True
-                )
-        if column.role == "ignore" or column.name:
-            continue
-        found: dict[bool, list[int]] = {True: [], False: []}
-        for cell, rows in _rows_by_cell(column).items():
-            if (stops := _read_cell(table, column, cell, rows)) is not None:
-                found[stops] += rows
-        for stops, rows in found.items():
-            quoted = column.each(column.quote) if rows else []
-            table.quotes.append(Quote(np.array(rows, int), [quoted[row] for row in rows], stops, column))
+        aside = column.heading.aside
+        if column.name and not column.mapped and (alarms(aside) or not is_plain(fold(aside))):
+            _quote_unseen(
+                table, np.flatnonzero(column.filled()).tolist(), f'the words "{aside}" over {column.title}', True
+            )
+        read = _read_unknown if column.is_unread else _read_remark if column.role == "remark" else _read_label
+        found: dict[bool | None, list[int]] = {True: [], False: [], None: []}
+        for cell, rows in _rows_by_cell(table, column).items():
+            found[read(table, column, cell_text(cell), np.array(rows))] += rows
+        quoted = column.each(column.quote) if found[True] or found[False] else []
+        for stops in (True, False):
+            table.quotes.append(
+                Quote(np.array(found[stops], int), [quoted[row] for row in found[stops]], stops, column)
+            )
 
 
-def _rows_by_cell(column: Column) -> dict[Any, list[int]]:
-    """The rows of each different cell that could matter."""
-    if column.role in ("", "unread", "remark"):
+def _rows_by_cell(table: Listing, column: Column) -> dict[Any, list[int]]:
+    """The rows of each different cell that could matter. A label must have a word, or look like bars or links."""
+    cells = set()
+    if column.is_unread or column.role == "remark":
         cells = {cell for cell in set(column.cells) if not is_void(cell)}
-    elif column.role in ("mark", "analysis_mark", "storey", "harmless", "place"):
-        telling = re.compile(r"[^\W\d]{3}|[^\x00-\x7f]" + r"|@|\d[^\d./-]+\d" * (column.role == "harmless"))
-        cells = {cell for cell in set(column.cells) if type(cell) is str and telling.search(cell)}
-    else:
-        cells = set()
+    elif not (column.mapped or table.known or column.role in ("ignore", "case")) and column.name in ("", "section"):
+        cells = {cell for cell in set(column.cells) if type(cell) is str and _TELLING.search(cell)}
     rows: dict[Any, list[int]] = {}
     for row, cell in enumerate(column.cells if cells else ()):
         if cell in cells:
@@ -145,51 +147,41 @@ def _rows_by_cell(column: Column) -> dict[Any, list[int]]:
     return rows
 
 
-def _read_cell(table: Listing, column: Column, cell: Any, rows: list[int]) -> bool | None:
-    """Whether a cell stops its beams, or None if it need not even be quoted."""
-    text = cell_text(cell)
-    if column.role == "remark":
-        return _obey(table, read_prose(text), np.array(rows))
-    if column.role == "ignore" or (column.mapped and column.role != "unread"):
-        return None
-    if column.role not in ("", "unread"):
-        return _read_name(table, column, text, rows)
-    heading = fold(column.heading.words)
-    if (number_in(cell) == 0 or text.lower() in _NO) and (
-        alarms(heading) or (holds_forces(column) and not column.texts())
-    ):
-        return None if not re.search("factor|char|serv|sls", heading) else True  # it says that there is none
-    if not isinstance(cell, str) or column.role or not (is_plain(heading) or _is_axial(column) or alarms(heading)):
+# Each of these says whether a cell stops its beams. None means that it need not even be quoted.
+
+
+def _read_remark(table: Listing, column: Column, text: str, rows: Array) -> bool | None:
+    prose = read_prose(text)
+    return _obey(table, prose, rows, text) or (None if prose.bears else False)
+
+
+def _read_label(table: Listing, column: Column, text: str, rows: Array) -> bool | None:
+    """A mark, a level, a place or a result is no prose, but may hold some."""
+    words = re.sub(r"\d+", " ", fold(text))
+    if "cantilever" in words:
+        _obey(table, Prose({"sagging": "0"}), rows, text)
+    if alarms(words.replace("cantilever", "")):
         return True
-    prose = (
-        Prose({"pressed": _AXIAL[text.lower()]})
-        if _is_axial(column) and text.lower() in _AXIAL
-        else read_prose(f"{heading} {text}")
-    )
-    if heading.startswith("cantilever"):
-        prose = Prose({"sagging": "0"})
-    return _obey(table, prose, np.array(rows)) or None if prose.said else True
-
-
-def _is_axial(column: Column) -> bool:
-    return bool(
-        re.fullmatch(
-            r"t(ens(ion)?)?(/|or)c(omp(ression)?)?|c/t|(axial|n|ned)(force)?(type|sense|sign)|sense", column.key
-        )
-    )
-
-
-def _read_name(table: Listing, column: Column, text: str, rows: list[int]) -> bool | None:
-    """A mark, a level or a place is no prose, but may hold some."""
-    folded = fold(text)
-    if "cantilever" in folded:
-        _obey(table, Prose({"sagging": "0"}), np.array(rows))
-        text = folded = folded.replace("cantilever", "")
-    if column.role != "harmless" or column.how.startswith(RESULT):
-        return (alarms(text) and not table.known) or None
-    if column.how and not column.how.startswith("a name"):
+    if column.how.startswith(RESULT):
         return None
-    return alarms(text) or is_notation(text) or bool(SUBJECT.search(folded) and read_prose(text).stops) or None
+    drawn = column.role not in ("mark", "analysis_mark", "") and is_notation(text)
+    return drawn or bool(SUBJECT.search(words) and read_prose(words).stops) or None
+
+
+def _read_unknown(table: Listing, column: Column, text: str, rows: Array) -> bool | None:
+    """Any value stops a pass, unless the heading and the cell together say something that we know, and no more."""
+    heading = fold(column.heading.words)
+    if number_in(text) == 0 or text.lower() in _NO:
+        absent = (alarms(heading) and not re.search("factor|char|serv|sls", heading)) or holds_forces(column)
+        return None if absent else True
+    prose = read_prose(f"{heading} {text}")
+    if _OF_AXIAL_SIGN.fullmatch(column.key) and text.lower() in _AXIAL:
+        prose = Prose({"pressed": _AXIAL[text.lower()]})
+    elif heading.strip("?") == "cantilever":
+        prose = Prose({"sagging": "0"})
+    elif number_in(text) is not None or column.role or not is_plain(heading) or not prose.said:
+        return True
+    return _obey(table, prose, rows, text) or None
 
 
 def read_formats(table: Listing, column: Column, formats: Mapping[int, str]) -> None:
@@ -206,7 +198,7 @@ def read_formats(table: Listing, column: Column, formats: Mapping[int, str]) -> 
         elif not (unit and column.unit and unit.size == column.unit.size) and words not in _BEFORE.get(column.name, ()):
             strange.setdefault(words, []).append(row)
     for words, rows in strange.items():
-        _quote_unseen(table, rows, f'{column.title} is shown with "{words}"', True)
+        _quote_unseen(table, rows, f'the number format "{words}" in {column.title}', True)
 
 
 def read_comment(table: Listing, row: int, text: str) -> None:
@@ -218,27 +210,35 @@ def _quote_unseen(table: Listing, rows: list[int], words: str, stops: bool) -> N
     """Words that are in no cell. A results file carries them among its doubts."""
     table.quotes.append(Quote(np.array(rows), words, stops and table.request.ignore_rest))
     for row in rows if stops and not table.request.ignore_rest else ():
-        table.carried.setdefault(row, []).append(f"{words}, which was not read")
+        table.carried.setdefault(row, []).append(f"not read: {words}")
 
 
 def settle_signs(table: Listing) -> None:
     """Give each moment and axial force its sign in each row, from its heading and from what the prose says."""
     blank = np.full(table.size, np.nan)
     for column in table.named("MEd", "NEd"):
-        moment = column.name == "MEd"
-        convention = table.said.get("moment sign" if moment else "axial sign", blank)
-        stated = table.said.get("sagging" if moment else "pressed", blank)
-        force = read_force(column.heading.words) if moment and not (column.mapped or table.known) else None
+        names = ("moment sign", "sagging") if column.name == "MEd" else ("axial sign", "pressed")
+        convention, stated = (table.said.get(name, blank) for name in names)
+        force = (
+            read_force(column.heading.words) if column.name == "MEd" and not (column.mapped or table.known) else None
+        )
+        if column.heading.text.startswith(GOVERNING):
+            continue  # a join wrote it, in our own convention
         if force and force.face:
-            stated = np.full(table.size, force.face)
-        at_support = bool(force and column.zone not in ("", "mid"))  # where hogging is often written with no sign
-        if column.heading.text.startswith("Governing") or (
-            np.isnan(convention).all() and np.isnan(stated).all() and not at_support
-        ):
-            continue
-        typed = np.array(column.each(lambda cell: -1 if (number_in(cell) or 0) < 0 else 1))
-        sign = np.where(np.isnan(convention) | column.mapped, column.sign, convention)
-        unsure = (stated == 0) | (np.isnan(stated) & at_support)
-        sign = np.where(unsure & (sign * typed > 0), 0, sign)
-        against = (stated > 0) & (typed < 0) & (not (force and force.face))  # called sagging, but negative
-        column.sign = np.where(against, 0, np.where(abs(stated) > 0, stated * typed, sign)).astype(int)
+            column.sign = force.face * _typed_signs(column)
+        elif force and column.zone not in ("", "mid"):  # at a support, hogging is often written with no sign
+            column.sign = _signs(column, convention, np.nan_to_num(stated))
+        elif table.said.keys() & names:
+            column.sign = _signs(column, convention, stated)
+
+
+def _typed_signs(column: Column) -> Array:
+    return np.where(column.where(lambda cell: (number_in(cell) or 0) < 0), -1, 1)
+
+
+def _signs(column: Column, convention: Array, stated: Array) -> Array:
+    """`stated` is 1 for sagging or compression, -1 for the opposite, and 0 where a positive value may be either."""
+    typed = _typed_signs(column)
+    sign = np.where(np.isnan(convention) | column.mapped, column.sign, convention)
+    unknown = ((stated == 0) & (sign * typed > 0)) | ((stated > 0) & (typed < 0))
+    return np.where(unknown, 0, np.where(abs(stated) > 0, stated * typed, sign)).astype(int)

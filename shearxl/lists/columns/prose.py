@@ -23,31 +23,33 @@ SUBJECT = re.compile(f"{whole(words.SUBJECTS).pattern}|{words.SUBJECTS_WITHIN}")
 OF_LINKS = re.compile(f"{whole(words.OF_LINKS).pattern}|箍")
 _KNOWN = re.compile(rf"{_SUBJECT}|{_PLAIN}|\W+")
 _OF_SIZES = whole(words.OF_SIZES)
+_OF_FORCES = whole(words.OF_FORCES)
 
 # Phrases, with what each says: an input's value, a sign, or nothing that changes a beam.
 _IS = r"(~(moments?|forces?))?\W+((is|are|taken|shown|as)\W+)*"
+_OF_AXIAL = r"(axial(~(forces?|loads?))?\W+)?"
 _PHRASES = {
     whole(patterns): said
     for patterns, said in {
-        rf"(tension{_IS}(positive|\+(ve)?)|compression{_IS}(negative|-ve))": {"axial sign": "-1"},
-        rf"(compression{_IS}(positive|\+(ve)?)|tension{_IS}(negative|-ve))": {"axial sign": "1"},
-        rf"(hogging{_IS}(positive|\+(ve)?)|sagging{_IS}(negative|-ve))": {"moment sign": "-1"},
-        rf"(sagging{_IS}(positive|\+(ve)?)|hogging{_IS}(negative|-ve))": {"moment sign": "1"},
-        "hog(ging)?": {"sagging": "-1"},
-        "sag(ging)?": {"sagging": "1"},
-        r"cantilever\w* overhang krag(arm|trager) voladizo mensula sbalzo porte.a.faux console": {"sagging": "0"},
-        "(single|one|1)~leg(ged)? einschnittig": {"legs": "1"},
-        "(two|2)~leg(s|ged)? zweischnittig": {"legs": "2"},
-        "(four|4)~leg(s|ged)? vierschnittig": {"legs": "4"},
-        "(two|2)~layers": {"layers": "2"},
-        "mild~steel": {"steel": "250 MPa"},
-        "high~(yield|tensile) normal~weight nwc": {"": ""},
+        rf"{_OF_AXIAL}(tension{_IS}(positive|\+(ve)?)|compression{_IS}(negative|-ve))": ("axial sign", "-1"),
+        rf"{_OF_AXIAL}(compression{_IS}(positive|\+(ve)?)|tension{_IS}(negative|-ve))": ("axial sign", "1"),
+        rf"(hogging{_IS}(positive|\+(ve)?)|sagging{_IS}(negative|-ve))": ("moment sign", "-1"),
+        rf"(sagging{_IS}(positive|\+(ve)?)|hogging{_IS}(negative|-ve))": ("moment sign", "1"),
+        "hog(ging)?": ("sagging", "-1"),
+        "sag(ging)?": ("sagging", "1"),
+        r"cantilever\w* overhang krag(arm|trager) voladizo mensula sbalzo porte.a.faux console": ("sagging", "0"),
+        "(single|one|1)~leg(ged)? einschnittig": ("legs", "1"),
+        "(two|2)~leg(s|ged)? zweischnittig": ("legs", "2"),
+        "(four|4)~leg(s|ged)? vierschnittig": ("legs", "4"),
+        "(two|2)~layers": ("layers", "2"),
+        "mild~steel": ("steel", "250 MPa"),
+        "high~(yield|tensile) normal~weight nwc": ("", ""),
     }.items()
 }
-_HARMLESS_PHRASE = whole(  # the names of documents, and what is said of loads that are factored already
-    rf"({_SUBJECT}\W+(and.|&.)?)+({any_of(words.MEMBER)}\W+)*({_DOCUMENT}|design$) (reinforced.)?concrete.beams? "
-    rf"{_DOCUMENT}(.(of|for|des?|du|di|a|al|au|l|la)\W+(({_SUBJECT}|{any_of(words.MEMBER)})\W?)*)+ "
-    r"\w+(liste|nachweis|bemessung|tabelle|staat) (inclu\w+|incl\.?).self~weight as.per at.(the.)?face(.of.(the.)?supports?)?"
+_ABOUT = rf"(?:{_SUBJECT}|{any_of(words.MEMBER)})"
+_HARMLESS_PHRASE = whole(  # the names of documents, such as "shear check", and other set phrases
+    rf"({_SUBJECT}\W+(and.|&.)?){{1,4}}({any_of(words.MEMBER)}\W+)?({_DOCUMENT}|design$) "
+    rf"{_DOCUMENT}(.(of|for|des?|du|di|a|a.l|al|au|por)\W+({_ABOUT}\W?){{0,4}}){{1,3}} {words.SET_PHRASES}"
 )
 _COMBINATION = re.compile(
     r"1[.,][2-5]\d? ?[x*]? ?(dead|[a-z]{1,2})\b( ?\+ ?[01][.,]\d\d? ?[x*]? ?(live|[a-z]{1,2})\b)+"
@@ -57,16 +59,20 @@ _CODE = r"([a-z]{0,4}[-/. ]?\d[\w/.:-]*|[a-z]\b[\w/.-]*)"
 _REFERENCE = re.compile(
     rf"\b{any_of(words.TITLE_BLOCK)}\b( (no|nr|number|ref)\b)?[ .:,#°]*{_CODE}(?! ?(mm|cm|kn|mpa|t)\b)"
 )
-_DATE_OR_MARK = re.compile(r"\d+[-/.]\d+[-/.]\d+[\d:t ]*|\b(19|20)\d\d\b|^\W*\d\d?[.),]\W|\b[a-z]{1,4}[-/]?\d[\w/-]*")
+_DATE_OR_MARK = re.compile(
+    rf"\b\d\d?(st|nd|rd|th)?\.? {any_of(words.MONTHS)}\b|"
+    r"\d+[-/.]\d+[-/.]\d+[\d:t ]*|\b(19|20)\d\d\b|^\W*\d\d?[.),]\s|\b(?!x)[a-z]{1,4}[-/]?\d[\w/-]*(\.\d+)?"
+)
 _NUMBER = r"-?\d+(?:[.,]\d+)?(?: ?(?:n/mm2|kgf?/cm2|[mkg]pa|[pk]si|[cm]m2?|kn[-.·]?m?|m|%)(?![\w/]))?"
 _VALUE = re.compile(
     rf"(?P<name>(?:[^\W\d][\w'/]* ){{0,2}}[^\W\d][\w'/]*)(?P<gap> ?[=:,] ?| )(?P<value>{_NUMBER})(?![\w@/-])"
 )
 _VALUE_FIRST = re.compile(rf"(?P<value>{_NUMBER})(?P<gap> )(?P<name>cover|aggregate)\b")
 _CLASS = re.compile(r"\b(r?c ?\d\d ?/ ?\d{2,3}|[nms]\d\d|(bst|b|fe|d) ?[2-6]\d[05][a-dn]?|gr(ade|\.)? ?\d\d)\b")
-_AMOUNT = re.compile(  # what looks like a spacing, a strength, a factor or a bar, whatever the words around it
-    r"(?<![\w.,/-])([5-9]\d|\d{3}|[12][.,]\d\d?)(?![\w/-])|\b[x*] ?\d|\d ?(x|%|mm|cm|kn|mpa|t|tons?)\b"
+_AMOUNT = (  # what looks like a spacing, a strength, a factor or a bar, whatever the words around it
+    r"(?<![\w.,/-])([5-9]\d|\d{3}|[12][.,]\d\d?)(?![\w/-]|[.,]\d)|\b[x*] ?\d|^\W*t\W*$|\d ?(x|%|mm|cm|kn|mpa|t|tons?)\b"
 )
+_TELLING = re.compile("|".join((ALARM.pattern, whole(words.RESTRICTIONS).pattern, _AMOUNT)))
 _BAR_SIZE = re.compile(r"(\b[hrty]|phi ?)(6|8|10|12|16|20|25|32)\b|\b[kes] ?=? ?\d00\b")
 _BEFORE_UNIT = {"in", "en", "em", ":", "=", "(", "[", "-"}
 _NOT_OF_INPUTS = re.compile(r"(levels?|spans?|lengths?|weights?|mass|elevations?|niveaux|niveles|koten)$")
@@ -116,30 +122,18 @@ def is_notation(text: str) -> bool:
 
 def is_plain(text: str) -> bool:
     """Whether every word of a folded text is one that we know not to change a beam."""
-    return all(_KNOWN.fullmatch(word) for word in re.findall(r"[\w'*/]+", text.replace("c/c", "")))
+    return all(_KNOWN.fullmatch(word) for word in re.findall(r"f'c|[\w*]+", text.replace("c/c", "")))
 
 
 def _read_sentence(text: str, prose: Prose) -> None:
     own = Prose()
-    of_links = bool(OF_LINKS.search(text))
-    alarmed = any(ALARM.search(match["name"]) for match in _NAMED_DETAIL.finditer(text))
-    text = _NAMED_DETAIL.sub(lambda m: m[0] if SUBJECT.search(re.sub("steel|concrete", "", m["name"])) else " ", text)
-    text = _COMBINATION.sub(" loads ", _REFERENCE.sub(" ", text))
-    for pattern, said in _PHRASES.items():
-        text, found = pattern.subn(" ", text)
-        for name, value in said.items() if found else ():
-            own.add(name, value)
-    stated = "=" in text
-    text = _CLASS.sub(lambda match: _take_class(match[0], own), text)
-    for pattern in (_VALUE, _VALUE_FIRST):
-        text = pattern.sub(lambda match: _take_value(match, own), text)
-    text = _take_units(text, own)
-    odd = is_notation(text.replace("phi ", "ø")) or _BAR_SIZE.search(text)
-    rest = _DATE_OR_MARK.sub(" ", _HARMLESS_PHRASE.sub(" ", text))
-    bears = SUBJECT.search(rest) or any(said != ("sagging", "0") for said in own.said.items())
-    own.stops |= bool(alarmed or odd or ALARM.search(text) or _AMOUNT.search(rest) or (bears and not is_plain(rest)))
-    for name, value in own.said.items() if stated or not own.stops else ():
-        steels = ("fyv",) if of_links else ("fy",) if re.search("main|longitud|bars", text) else ("fy", "fyv")
+    rest = _take_statements(text, own)
+    drawn = is_notation(rest.replace("phi ", "ø")) or _BAR_SIZE.search(rest)
+    rest = _DATE_OR_MARK.sub(" ", _HARMLESS_PHRASE.sub(" ", rest))
+    bears = SUBJECT.search(rest) or own.said.items() - {("sagging", "0")} or any(map(_lessens, own.units.values()))
+    own.stops |= bool(drawn or _TELLING.search(rest) or (bears and not is_plain(rest)))
+    steels = ("fyv",) if OF_LINKS.search(text) else ("fy",) if re.search("main|longitud|bars", text) else ("fy", "fyv")
+    for name, value in own.said.items() if "=" in text or not own.stops else ():
         for target in steels if name == "steel" else (name,):
             prose.add(target, value)
     for dimension, unit in own.units.items():
@@ -147,11 +141,30 @@ def _read_sentence(text: str, prose: Prose) -> None:
     prose.stops |= own.stops
 
 
+def _take_statements(text: str, prose: Prose) -> str:
+    """Put what a sentence states into `prose`, and give the rest of it, less the details of the job."""
+    text = _NAMED_DETAIL.sub(_without_name, text)
+    text = _COMBINATION.sub(" loads ", _REFERENCE.sub(" ", text))
+    for pattern, (name, value) in _PHRASES.items():
+        text, found = pattern.subn(" ", text)
+        if found:
+            prose.add(name, value)
+    text = _CLASS.sub(lambda match: _take_class(match[0], prose), text)
+    for pattern in (_VALUE, _VALUE_FIRST):
+        text = pattern.sub(lambda match: _take_value(match, prose), text)
+    return _take_units(text, prose)
+
+
+def _without_name(match: re.Match[str]) -> str:
+    """A client may be called Acme Steel, but any other word about the beams stays to be read."""
+    name = re.sub("steel|concrete", "", match["name"])
+    return match[0] if SUBJECT.search(name) or ALARM.search(name) else " "
+
+
 def _take_class(text: str, prose: Prose) -> str:
-    if strength := read_class("fc", text) or CYLINDER_OVER_CUBE * (read_class("fcu", text) or 0):
-        prose.add("fc", f"{strength:g} MPa")
-    elif strength := read_class("fy", text):
-        prose.add("steel", f"{strength:g} MPa")
+    concrete = read_class("fc", text) or CYLINDER_OVER_CUBE * (read_class("fcu", text) or 0)
+    if strength := concrete or read_class("fy", text):
+        prose.add("fc" if concrete else "steel", f"{strength:g} MPa")
     return " " if strength else text
 
 
@@ -176,7 +189,7 @@ def _take_units(text: str, prose: Prose) -> str:
     """Such as `all dimensions in cm` or `units: tonf, m`, with the words that lead up to the unit."""
     kept: list[str] = []
     what, after_unit = "", False
-    for token in re.findall(r"[:=,()\[\]]|[^\s:=,()\[\]]+", text):
+    for token in re.findall(r"[:=,()\[\]]|(?:\d,\d|[^\s:=,()\[\]])+", text):
         last = kept[-1] if kept else ""
         unit = find_measure(token, certain=True) if token[0].isalpha() and not read_numeral(last) else None
         is_word = token.rstrip(".") in ("in", "dan", "kin", "um", "feet", "foot") or len(token.rstrip(".")) == 1
@@ -195,9 +208,18 @@ def _take_units(text: str, prose: Prose) -> str:
 
 
 def _note_unit(unit: Measure, what: str, prose: Prose) -> None:
+    """`what` are the words before the unit. One that would lessen the forces must plainly be about them."""
+    of_material = re.search("steel|re[ib][na]|concrete|stahl|acier|acero", what)
     if unit.dimension == "mm" and not _OF_SIZES.search(what):
         prose.stops |= unit.label != "mm"  # of some lengths, and we cannot tell which
-    elif unit.dimension in ("mm", "mm²", "MPa", "kN", "kN·m"):
+    elif unit.label in ("kPa", "Pa", "tonf/m²", "m²") or unit.dimension not in ("mm", "mm²", "MPa", "kN", "kN·m"):
+        prose.stops |= bool(
+            re.search(r"shear|force|valu|v(ed|u)|link|stirrup|as[vw]|strength", what)
+        )  # such as per metre
+    elif unit.dimension != "kN" or not of_material:
         prose.stops |= prose.units.setdefault(unit.dimension, unit).size != unit.size
-    else:
-        prose.stops |= bool(re.search(r"shear|force|valu|v(ed|u)|link|stirrup|as[vw]", what))  # such as per metre
+        prose.stops |= _lessens(unit) and not _OF_FORCES.search(what)
+
+
+def _lessens(unit: Measure) -> bool:
+    return unit.dimension == "kN" and unit.size < 1000

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from shearxl.catalogue import models
 from shearxl.inputs.classes import read_concrete
 from shearxl.inputs.notation import is_stirrups, read_bars, read_section
 from shearxl.lists.columns.column import number_in
@@ -13,10 +14,11 @@ from shearxl.lists.columns.header import ENOUGH, Header, filled, is_units_row, i
 from shearxl.lists.read.grid import Grid, cell_text
 
 _SUMMARY = re.compile(
-    r"((grand |sub-? ?)?totals?|totale|sum|summe|mean|average|avg|median|count|cov|c\.o\.v|st(an)?d(ard)?\.? ?dev(iation)?"
-    r"|std|coefficient of variation|mittelwert|moyenne|promedio|(?P<extreme>min(imum)?|max(imum)?)|(?P<short>sd|cv|media))"
-    r"( values?| of .*| ?\(.*\))?[\s.:=%]*"
+    r"((grand |sub-? ?)?totals?|totale|sum|summe|mean|average|avg|median|count|cov|c\.o\.v|std|mittelwert|moyenne"
+    r"|st(an)?d(ard)?\.? ?dev(iation)?|coefficient of variation|promedio|(?P<extreme>min(imum)?|max(imum)?)"
+    r"|(?P<short>sd|cv|media))( values?| of .*| ?\(.*\))?[\s.:=%]*"
 )
+_STATUSES = {f"{name}_{kind}" for name in models() for kind in ("status", "check")}
 
 
 @dataclass
@@ -30,13 +32,14 @@ class Rows:
 
 
 def sort_rows(grid: Grid, header: Header, inputs: Sequence[int], label: int | None, span: slice) -> Rows:
-    """`inputs` are the columns that may hold inputs, `label` is that of the marks, and `span` has the list's columns."""
+    """`inputs` are the columns that may hold inputs, `label` is has the marks, and `span` is the whole list."""
     found, enough = Rows(), max(min(ENOUGH, len(inputs)), 1)
     own = [_texts(grid.rows[index][span]) for index in header.rows]
+    status = next((heading.index for heading in header.headings if heading.text in _STATUSES), None)  # in our results
     unsure = []
     for index in range(header.rows[-1] + 1, len(grid.rows)):
         row = grid.rows[index]
-        if _count_values(row, inputs) >= enough:
+        if _count_values(row, inputs) >= enough or (status and cell_at(row, status)):
             found.beams.append(index)
         elif all(cell in (0, "0") for cell in filled(row[span]).values()) or _texts(row[span]) in own:
             continue  # blank, or a header that is repeated, or formulas that point at empty cells
@@ -45,18 +48,19 @@ def sort_rows(grid: Grid, header: Header, inputs: Sequence[int], label: int | No
             break
         else:
             unsure.append(index)
-    stems = {_stem(_cell(grid.rows[index], label)) for index in found.beams[:2000]} - {""}
+    stems = {_stem(cell_at(grid.rows[index], label)) for index in found.beams[:2000]} - {""}
     for index in unsure:
         row = grid.rows[index]
-        is_beam = _stem(_cell(row, label)) in stems or _may_be_beam(row, inputs)
+        is_beam = _stem(cell_at(row, label)) in stems or _may_be_beam(row, inputs)
         (found.beams if is_beam else found.notes).append(index)
     found.beams.sort()
     _take_out_summaries(grid, found, inputs, label or span.start)
     return found
 
 
-def _cell(row: Sequence[Any], column: int | None) -> Any:
-    return row[column] if column is not None and column < len(row) else None
+def cell_at(row: Sequence[Any], column: int | None) -> Any:
+    """A row's cell, or None past its end."""
+    return row[column] if column is not None and 0 <= column < len(row) else None
 
 
 def _texts(row: Sequence[Any]) -> dict[int, str]:
@@ -106,15 +110,15 @@ def _may_be_beam(row: Sequence[Any], inputs: Sequence[int]) -> bool:
 
 def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: int) -> None:
     """Rows labelled Total or Mean are no beams. Nor is Max or Min, if it only repeats values that the beams have."""
-    marks = {index: _cell(grid.rows[index], label) for index in (*found.beams, *found.notes)}
+    marks = {index: cell_at(grid.rows[index], label) for index in (*found.beams, *found.notes)}
     words = {mark: _SUMMARY.fullmatch(mark.strip().lower()) for mark in set(marks.values()) if isinstance(mark, str)}
     labelled = {index: match for index, mark in marks.items() if (match := words.get(mark))}
     others = [index for index in found.beams if index not in labelled]
     if not labelled or not others:
         return
-    seen = {column: {number_in(_cell(grid.rows[index], column)) for index in others} | {None} for column in inputs}
+    seen = {column: {number_in(cell_at(grid.rows[index], column)) for index in others} | {None} for column in inputs}
     for index, match in sorted(labelled.items()):
-        repeats = all(number_in(_cell(grid.rows[index], column)) in seen[column] for column in inputs)
+        repeats = all(number_in(cell_at(grid.rows[index], column)) in seen[column] for column in inputs)
         if (repeats or not match["extreme"]) and (index - 1 in found.summaries[-1:] or not match["short"]):
             found.summaries.append(index)
     left_out = set(found.summaries)

@@ -62,7 +62,9 @@ def unit_among_inches(name: str, value: float) -> Measure | None:
     if name in MOST_KSI:
         label = "psi" if value >= 1000 else "ksi" * (value <= MOST_KSI[name])
     elif kind.si.label == "mm":
-        label = "ft" if name == "span" and value <= LONGEST_SPAN else "in" * (value * 25.4 <= 2 * USUAL.get(name, 50))
+        label = "in" * (value * 25.4 <= 2 * USUAL.get(name, 50))
+        if name == "span":
+            label = "ft" if value <= LONGEST_SPAN else label or "mm"
     else:
         label = kind.us.label * (kind.us.size != KSI and (kind.si.label != "mm²" or value < 40))
     return find_measure(label)
@@ -90,7 +92,8 @@ class NumberReader:
             bare = self._read_mixed(values, kinds)
         unit = self.column.unit or self._bare_unit(bare)
         if unit == PER_CENT and self.column.unit and not self.table.grid.sees_formats:
-            unit = FRACTION if 0 < np.nanmax(bare, initial=0) < self.spec.low else unit  # cells shown as per cent
+            unit = FRACTION if 0 < np.nanmax(bare, initial=0) < self.spec.low else unit
+            self.column.explain("its values are so small that they must be shown as per cent" * (unit is FRACTION))
         self.column.unit_label = unit.label if unit else self.own.label
         scale = (unit and factor(unit, self.spec, self.table.system)) or 1
         with np.errstate(over="ignore"):
@@ -171,7 +174,7 @@ class NumberReader:
         if self.spec.kind is PERCENT:
             return self._ratio(given)
         if name == "Asv_s" or (name == "dosage" and typical <= SMALL_DOSAGE):
-            self._ask("has no unit", "mm²/m, cm²/m or in²/ft" if name == "Asv_s" else "% or kg/m³")
+            self._ask("has no unit", "mm²/m, cm²/m or in²/ft" if name == "Asv_s" else "a volume or a mass")
         elif table.system == "US" and "units" not in table.request.sets and self.spec.kind.si != self.spec.kind.us:
             if unit := unit_among_inches(name, typical):
                 return unit

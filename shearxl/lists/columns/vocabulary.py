@@ -47,11 +47,11 @@ HEADINGS = {  # beside each input's own aliases, which the functions take too
     "Betonklasse; Hormigón; Concreto; Calcestruzzo",
     "bars": "armadura; armatura; armatures; wapening",
     "legs": "ramas; ramos; brins; bracci; Schnittigkeit",
-    "span": "clear span; effective span; span length; Spannweite; Stützweite; portée; luz; luce; vão; overspanning",
+    "span": "effective span; span length; Spannweite; Stützweite; portée; luz; luce; vão; overspanning",
     "lambda": "λ",
     "Asv_s": "Asv/s; Asw/s; Av/s; Asv/sv",
     "section": "b x h; b x D; W x D; b/h; h x b; D x b; D x W; size; section size; Querschnitt; section name; "
-    "section property; design section; DesignSect; analysis section; cross section; dimensions; Sección; Sezione; Seção",
+    "section property; design section; DesignSect; analysis section; cross section; dimensions; Sección; Sezione",
     "strut_angle": "theta",
     "side_bars": "side face bars; face bars; skin bars",
 }
@@ -132,8 +132,8 @@ ROLES = {  # by the key of the heading
     "analysis_mark": rf"(etabs|sap(2000)?|robot|staad(pro)?|scia|midas|analysis|model|fem?){any_of(MEMBER)}?s?"
     rf"{any_of(MARK)}?s?",
     "storey": rf"{any_of(STOREY)}(name|no)?",
-    "case": r"(output|load|governing|critical){0,2}(case|comb(o|ination)?)(/?combo)?(no|name)?|l/c|lc|load|lastfall|caso?"
-    r"|(shear|v)combo|(last)?kombination|combinaison|combinacion|combinazione|combinacao|limitstate",
+    "case": r"(output|load|governing|critical){0,2}(case|comb(o|ination)?)(/?combo)?(no|name)?|l/c|lc|load|caso?"
+    r"|lastfall|(shear|v)combo|(last)?kombination|combinaison|combinacion|combinazione|combinacao|limitstate",
     "case_type": "casetype|resultfor",
     "step": "steptype",
     "station": r"(governing|distance)?station|sectionat|dist(ance)?m?|loc|d?x",
