@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -33,7 +34,7 @@ def table_in(grid: Grid, request: Request, shared: bool = False) -> Table | None
 
 
 def _fold(text: str) -> str:
-    return re.sub(r"[\s_/()\[\]]|(?<=\w)-", "", text).casefold()
+    return re.sub(r"[\s_/()\[\]]|(?<=\w)-", "", normalize("NFKC", text)).casefold()
 
 
 @cache
@@ -45,7 +46,7 @@ def _keys(headings: str) -> frozenset[str]:
 def _readings(heading: str) -> dict[str, Measure | None]:
     """A heading as it stands, and without the unit that ends it."""
     found: dict[str, Measure | None] = {_fold(heading): None}
-    for gap in re.finditer(r"[\s_(\[]", heading[:60]):
+    for gap in re.finditer(r"[\s_(\[（]", heading[:60]):
         if unit := find_measure(heading[gap.end() :], certain=True):
             found.setdefault(_fold(heading[: gap.start()]), unit)
     return found

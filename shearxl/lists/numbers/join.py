@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 
@@ -87,8 +88,8 @@ def _one_row(match: Match, rows: Array) -> list[tuple[int, int]]:
 
 
 def _plain(text: str) -> str:
-    mark = re.sub(r"\s", "", text).casefold()
-    return mark.lstrip("0") or mark if mark.isdecimal() else mark
+    mark = re.sub(r"\s", "", normalize("NFKC", text)).casefold()
+    return f"{float(mark):.0f}" if re.fullmatch(r"\d{1,15}(\.0+)?|\d(\.\d+)?e\+0\d", mark) else mark
 
 
 def _listed(text: str) -> list[str]:

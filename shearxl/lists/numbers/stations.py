@@ -112,9 +112,9 @@ def _find_steps(loads: Loads, member: Array) -> None:
         nearest = side * most_of_each(span[steps], side * steps, span[-1] + 1)[span]
         step = np.nan_to_num(nearest).astype(int)
         distance = abs(at[step] - edge)
-        carried = abs(at_support[span]) >= 0.9 * np.maximum(abs(shear), abs(next_shear))[step]  # so it is no free end
-        between = (side * (index - nearest - 0.5) > 0) & carried & (distance <= (end - start) / 2)
-        share = change[step] * (1 - 1.5 * distance / (end - start))  # the least reaction, that of a propped end
+        least = 0.9 * abs(shear if side < 0 else next_shear)[step] + change[step] / 50  # or the end is a free one
+        between = (side * (index - nearest - 0.5) > 0) & (abs(at_support[span]) >= least)
+        share = change[step] * np.maximum(1 - 1.5 * distance / (end - start), 0)  # the least reaction: a propped end's
         a = np.where(between, distance, a)
         near = np.where(between & (gap[step] == 0), np.minimum(share, abs(shear)), near)
     loads.values |= {"a": a, "VEd_near": near}

@@ -146,3 +146,11 @@ def test_a_beam_that_may_be_deep_needs_its_span(checked):
     done = checked(forces, "--set", "units=kN,cm", schedule=text)
     assert done.checks == ["incomplete"] and "give span" in done.reasons[0]
     assert checked(forces, "--set", "units=kN,cm", "--set", "span=8000", schedule=text).checks == ["pass"]
+
+
+def test_a_deep_beam_under_a_point_load_is_checked_as_a_panel(checked):
+    text = schedule("Links,web_bars,bearing,plate", "H12@150,H12@150 EF,400,400").replace("300,600", "300,1500")
+    done = checked(simple_span(3, 0, load=900, at=1.2), schedule=text)
+    beam = SECTION | {"h": 1500, "links": "H12@150", "web_bars": "H12@150 EF", "bearing": 400, "plate": 400}
+    sides = [shearxl.check("ec2_2004", **beam, span=3000, a=a, VEd=V, MEd=648) for a, V in ((1200, 540), (1800, 360))]
+    assert done.checks == ["pass"] and done.used[0] == pytest.approx(max(side.utilisation for side in sides), rel=0.02)
