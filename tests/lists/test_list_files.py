@@ -260,3 +260,10 @@ def test_running_out_of_memory_is_not_called_damage(save, monkeypatch):
     monkeypatch.setattr("shearxl.lists.read.text.from_bytes", no_memory)
     with pytest.raises(MemoryError):
         read_file(save(ROWS))
+
+
+@pytest.mark.parametrize("text", ["−20", "３００", "梁", "Балка", "Ø", "×", "≤ ½″", "\u00a0", "φ10–200"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_unicode_is_never_taken_for_a_code_page(tmp_path, text, encoding):
+    (path := tmp_path / "beams.csv").write_text(f"b,d,fc,VEd\n300,500,30,x{text}\n", encoding=encoding)
+    assert cells(path).rows[1][-1] == f"x{text}"

@@ -35,4 +35,6 @@ def test_released_results_of_a_join_run_again_without_the_forces(run):
     after = run(path, "--models", "ec2_2004", "-o", "-").rows
     assert [(row["Mark"], row["ec2_2004_check"]) for row in after] == [(r["Mark"], r["ec2_2004_check"]) for r in before]
     for old, new in zip(before, after, strict=True):
-        assert float(new["ec2_2004_utilisation"] or 0) == pytest.approx(old["ec2_2004_utilisation"] or 0)
+        shear = float(new["ec2_2004_utilisation"]) * float(new["ec2_2004_kN"])
+        assert shear == pytest.approx(abs(old["Governing VEd [kN]"]))
+        assert old["ec2_2004_check"] != "pass" or float(new["ec2_2004_kN"]) == pytest.approx(old["ec2_2004_kN"])

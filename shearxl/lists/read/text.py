@@ -31,7 +31,8 @@ class Book:
         _check_length(self.path)
         page = locale.getencoding()  # on Windows, the code page in which this computer's Excel saves
         encodings = [*UNICODE, page if page.startswith("cp") and page != "cp65001" else "cp1252"]
-        decoded = from_bytes(self.path.read_bytes(), threshold=1, cp_isolation=encodings).best()
+        matches = from_bytes(self.path.read_bytes(), threshold=1, cp_isolation=encodings)  # the best comes first
+        decoded = max(matches, key=lambda match: match.encoding == "utf_8" and match.multi_byte_usage > 0, default=None)
         text = str(decoded)
         if re.match(r"\s*\[\s*\{", text) and (grid := _records(text)):
             return grid
