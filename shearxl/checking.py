@@ -8,7 +8,7 @@ import numpy as np
 
 from shearxl.catalogue import find_model, named_inputs
 from shearxl.codes.verdict import NO_RESISTANCE, SHEAR, VERDICT, checked
-from shearxl.core.arrays import BLANK, Array
+from shearxl.core.arrays import BLANK, NO_BEAM, Array
 from shearxl.core.status import VERDICTS, Finding, InputError, Status, Verdict
 from shearxl.core.units import FORCE
 from shearxl.engine import assess
@@ -144,21 +144,21 @@ class Check:
         return [found.get(row, "") for row in positions.tolist()]
 
     def _words(self, wanted: Array) -> Iterator[tuple[int, str]]:
-        """A beam without a resistance gets only the reasons for that."""
+        """A beam that could not be checked gets only the reasons for that."""
         start, system = 0, self.result.units
         for block in self.result.blocks:
             size = block.size or 1
             here, verdicts = wanted[start : start + size], self._codes[start : start + size]
             if here.any():
                 statuses = block.codes()
-                solved = here & (statuses < Status.NOT_APPLICABLE)
+                solved = here & np.logical_not(_unchecked(block))
                 for finding in block.findings:
+                    if finding.verdict is None:
+                        continue
                     if finding.status >= Status.NOT_APPLICABLE:
                         beams = here & (statuses == finding.status)
-                    elif finding.verdict is not None:
-                        beams = solved & (verdicts == finding.verdict)
                     else:
-                        continue
+                        beams = solved & (verdicts == finding.verdict)
                     yield from ((start + row, text) for row, text in finding.notes(size, system, beams))
             start += size
         for finding in self._added:
@@ -182,4 +182,13 @@ class Check:
 def _verdicts(block: Block) -> Array:
     words = block.steps.get(VERDICT.symbol)
     found = Verdict.INCOMPLETE if words is None else np.asarray(words.index, int) - (len(words.choices) - len(VERDICTS))
-    return np.broadcast_to(np.where(block.V == block.V, found, Verdict.INCOMPLETE), block.size or 1).astype(np.int8)
+    return np.broadcast_to(np.where(_unchecked(block), Verdict.INCOMPLETE, found), block.size or 1).astype(np.int8)
+
+
+def _unchecked(block: Block) -> Array:
+    """The beams that could not be held to the rules. One whose resistance is only withheld has been."""
+    found = NO_BEAM
+    for finding in block.findings:
+        if finding.status >= Status.NOT_APPLICABLE and finding.verdict is not None:
+            found = found | finding.covers(block.size)
+    return found

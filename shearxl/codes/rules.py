@@ -104,7 +104,7 @@ class Reason(NamedTuple):
 
 
 class Outcome:
-    """How the beams fare under one rule. Those over the limit fail in the rule's own words, unless these are changed."""
+    """How the beams fare under one rule. Those over the limit fail, by default in the rule's own words."""
 
     __slots__ = ("_unexplained", "_words", "applies", "broken", "demand", "limit", "rule", "unsure")
 
@@ -118,12 +118,16 @@ class Outcome:
         self._words: list[Reason] = []
 
     def unsure_if(self, beams: Array, text: str, **amounts: Amount) -> "Outcome":
-        """Of the beams over the limit, these may hold after all: they are `incomplete`. Call this before `fails_as`."""
+        """Of the beams over the limit, these may hold after all: they are `incomplete`. Call this before `fails_as`.
+
+        With no text, an earlier finding must already have stopped their pass.
+        """
         doubted = self.broken & beams
         if anywhere(doubted):
             self.unsure = self.unsure | doubted
             self.broken = self._unexplained = self.broken & np.logical_not(beams)
-            self._words.append(Reason(Verdict.INCOMPLETE, doubted, text, amounts))
+            if text:
+                self._words.append(Reason(Verdict.INCOMPLETE, doubted, text, amounts))
         return self
 
     def fails_as(self, beams: Array, text: str, **amounts: Amount) -> "Outcome":

@@ -6,7 +6,6 @@ Working a value out and printing it are separate. A function returns a `Working`
 
 from collections.abc import Callable
 from dataclasses import field, fields
-from functools import cache
 from typing import Any, TypeVar
 
 from shearxl.codes.rules import Clause
@@ -70,6 +69,11 @@ def either(beams: Array, one: Callable[[], Kept], other: Callable[[], Kept]) -> 
     return type(first)(**{name: where(beams, value, getattr(second, name)) for name, value in vars(first).items()})
 
 
-@cache
+_ROWS: dict[type, dict[str, Step]] = {}
+
+
 def _rows(working: Any) -> dict[str, Step]:
-    return {one.name: one.metadata["step"]._replace(symbol=one.name) for one in fields(working) if one.metadata}
+    if working not in _ROWS:
+        rows = (one for one in fields(working) if one.metadata)
+        _ROWS[working] = {one.name: one.metadata["step"]._replace(symbol=one.name) for one in rows}
+    return _ROWS[working]

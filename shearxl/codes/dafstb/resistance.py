@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from shearxl.codes.parts import axial, eurocode, fibres, german, links, spans, thin_wall, torsion, truss
 from shearxl.codes.parts.branches import Branch, up_to_crushing
+from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import capped, factor, setting, stated_shear, stronger_than
 from shearxl.codes.working import Working, row, row_of
@@ -53,8 +54,8 @@ class Section:
     fctm: Array
     fibres: Fibres
     bare: Array  # the resistance without links
-    links: links.Links
-    least: links.Least
+    links: Links
+    least: Least
     s_max: Array
     truss: truss.Truss
 
@@ -147,7 +148,7 @@ def _concrete(beam: Beam) -> Concrete:
     return found
 
 
-def _truss(beam: Beam, concrete: Concrete, share: Fibres, steel: links.Links, gamma_s: Array) -> truss.Truss:
+def _truss(beam: Beam, concrete: Concrete, share: Fibres, steel: Links, gamma_s: Array) -> truss.Truss:
     z = truss.lever_arm(beam, german.lever_arm(beam, EVERY_BEAM))
     friction = german.friction(beam, concrete.fck, z, concrete.sigma_cp / concrete.fcd)
     friction.show(beam, steel.counted & known(stated_shear(beam)))

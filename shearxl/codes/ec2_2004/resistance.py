@@ -9,6 +9,7 @@ from shearxl.codes.ec2_2004 import equations
 from shearxl.codes.ec2_2004.annexes import Annex
 from shearxl.codes.parts import axial, deep, eurocode, german, links, near_load, spans, thin_wall, torsion, truss
 from shearxl.codes.parts.branches import Branch
+from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import capped, factor, setting, stated_shear
 from shearxl.codes.rules import recalled
@@ -61,8 +62,8 @@ class Section:
     branch: Array
     materials: Materials
     concrete: Concrete
-    links: links.Links
-    least: links.Least
+    links: Links
+    least: Least
     s_max: Array
     truss: truss.Truss | None  # None if no beam has links or torsion
 
@@ -154,7 +155,7 @@ def _friction(beam: Beam, materials: Materials, concrete: Concrete, z: Array) ->
     return german.friction(beam, materials.fck_shear, z, concrete.sigma_cp / materials.fcd)
 
 
-def _truss(beam: Beam, materials: Materials, concrete: Concrete, steel: links.Links) -> tuple[truss.Truss, Array]:
+def _truss(beam: Beam, materials: Materials, concrete: Concrete, steel: Links) -> tuple[truss.Truss, Array]:
     in_germany = materials.annex.is_("DE")
     z = 0.9 * beam.d
     most = materials.annex.flattest_strut(beam)
@@ -194,13 +195,15 @@ def _section(beam: Beam) -> Section:
         V = maximum(V, web.V)
         if anywhere(in_germany):
             s_max = where(in_germany, german.spacing(beam, german.share_of_crushing(beam, web, V)), s_max)
+    least = links.least(beam, steel, least_stress * slope.sin, "9.2.2(5)")
+    eurocode.note_weak_tests(beam, np.logical_not(least.met | in_germany))
     return Section(
         V=V,
         branch=branch,
         materials=materials,
         concrete=concrete,
         links=steel,
-        least=links.least(beam, steel, least_stress * slope.sin, "9.2.2(5)"),
+        least=least,
         s_max=links.greatest_spacing(beam, s_max, "9.2.2(6)"),
         truss=web,
     )

@@ -7,9 +7,9 @@ from shearxl.codes.ec2_2023.resistance import SHARED_TRUSS, Section, resist
 from shearxl.codes.parts import chords, deep, eurocode, near_load, section, spans, thin_wall, torsion, truss
 from shearxl.codes.parts.resistance import Resistance
 from shearxl.codes.parts.settings import design_shear, is_beam, leans_on
-from shearxl.codes.rules import Clause, Outcome, recalled
+from shearxl.codes.rules import Clause, Outcome, reaches, recalled
 from shearxl.codes.verdict import Checks
-from shearxl.core.arrays import Array, anywhere, clip, fill, maximum, minimum, where
+from shearxl.core.arrays import Array, anywhere, clip, fill, known, maximum, minimum, where
 from shearxl.inputs.beam import Beam
 
 SECTION = section.rules(
@@ -49,6 +49,8 @@ def check(beam: Beam, found: Resistance[Section]) -> list[Outcome]:
         outcomes += deep.check_panel(beam, PANEL, found.span.panel) + deep.check_web(
             beam, DEEP_WEB, web_bars, found.span.deep
         )
+    if anywhere(found.section.fibres.fFtu > 0):
+        _mark_orientation(beam, found)
     if anywhere(beam.ag != beam.ag):
         _doubt_aggregate(beam, found)
     return outcomes
@@ -109,6 +111,23 @@ def _without_the_fibres(beam: Beam, shear: Section, web: truss.Truss) -> Array:
     ties = shear.link_ties(beam)
     best = clip(truss.balanced_angle(ties, web.struts, web.slope), 1.0, web.cot_theta_max)
     return truss.VRds(ties, fill(beam.given("cot_theta"), best), web.slope)
+
+
+def _mark_orientation(beam: Beam, found: Resistance[Section]) -> None:
+    """Say so where a pass needs more of the fibres than the κO of 0.5 that holds for any concrete."""
+    shear = found.section
+    share = shear.fibres
+    halved = 0.5 * share.kappa_G * share.fFtu
+    plain = maximum(shear.concrete.tau_c, shear.concrete.tau_min)
+    bare = (equations.eta(halved) * plain + halved / share.gamma_SF) * beam.b * shear.z
+    least = eurocode.least_link_stress(beam.fc)
+    tied = reaches(shear.links.stress, least)
+    VRd = (
+        bare if shear.truss is None else maximum(bare, where(tied, _without_the_fibres(beam, shear, shear.truss), 0.0))
+    )
+    needed = (design_shear(beam) > VRd) | (is_beam(beam) & np.logical_not(tied | reaches(halved, least)))
+    assumed = (share.fFtu > 0) & np.logical_not(known(beam.given("kappa_O")) | found.span.deep)
+    leans_on(beam, assumed & needed, "the fibres' orientation factor of 1 for concrete of consistence S2 to S5")
 
 
 def _doubt_aggregate(beam: Beam, found: Resistance[Section]) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from shearxl.codes.ec2_2023 import equations
 from shearxl.codes.parts import axial, deep, eurocode, fibres, links, near_load, spans, thin_wall, torsion, truss
 from shearxl.codes.parts.branches import Branch
+from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import capped, design_shear, factor, partial_factor, setting
 from shearxl.codes.rules import reaches, recalled
@@ -22,7 +23,7 @@ from shearxl.models.record import constant
 STRONGEST_CONCRETE, STRONGEST_STEEL = 100.0, 700.0  # MPa
 HIGHEST_CLASS = 10.4  # MPa, of fR3 (Table L.2)
 SHARED_TRUSS = "the rule that adds the fibres to the links' truss"
-ORIENTATION = 0.5  # κO
+ORIENTATION = "1, for beams and slabs of consistence S2 to S5 (Annex L, unconfirmed); else 0.5"
 
 
 @dataclass(kw_only=True)
@@ -50,7 +51,7 @@ class Fibres(Working):
     """The fibres' share. Without fibres its stresses are 0."""
 
     fFtu: Array = row(STRESS, "Residual tensile strength", "Annex L", "f_Ftu")
-    kappa_O: Array = row_of(constant("kappa_O", NUMBER, "Fibre orientation factor", "0.5 (Annex L)", 0.1, 1.7))
+    kappa_O: Array = row_of(constant("kappa_O", NUMBER, "Fibre orientation factor", ORIENTATION, 0.1, 1.7))
     kappa_G: Array = row_of(
         constant("kappa_G", NUMBER, "Size factor on the fibre stress", "1 (ours; Eq. L.6 allows up to 1.5)", 1, 1.7)
     )
@@ -91,8 +92,8 @@ class Section:
     materials: Materials
     fibres: Fibres
     concrete: Concrete
-    links: links.Links
-    least: links.Least
+    links: Links
+    least: Least
     s_max: Array
     truss: truss.Truss | None  # None if no beam has links or torsion
 
@@ -154,7 +155,7 @@ def _fibres(beam: Beam) -> Fibres:
     if not anywhere(fFtu > 0):
         return Fibres(fFtu=ZERO, fFtu_ef=ZERO, fFtud=ZERO, eta=1.0)
     fFtu = capped(beam, "the fibres' residual strength", fFtu, 0.33 * HIGHEST_CLASS)
-    kappa_O = setting(beam, "kappa_O", ORIENTATION)
+    kappa_O = setting(beam, "kappa_O", 1.0)
     kappa_G = setting(beam, "kappa_G", 1.0)
     gamma_SF = factor(beam, "gamma_SF", 1.5)
     fFtu_ef = kappa_O * kappa_G * fFtu
@@ -223,7 +224,7 @@ def _concrete(beam: Beam, materials: Materials, share: Fibres, z: Array) -> Conc
     return found
 
 
-def _ties(beam: Beam, materials: Materials, share: Fibres, steel: links.Links) -> Ties:
+def _ties(beam: Beam, materials: Materials, share: Fibres, steel: Links) -> Ties:
     """The fibres join upright links that reach the minimum. A token link makes no truss (ours)."""
     alone = steel.stress / materials.gamma_s
     least = eurocode.least_link_stress(beam.fc)

@@ -1,5 +1,7 @@
 """The rules of Model Code 2010 for fibre concrete in the Eurocode form."""
 
+import numpy as np
+
 from shearxl.codes.mc2010.resistance import Section, resist
 from shearxl.codes.parts import chords, deep, eurocode, model_code, section, thin_wall, torsion, truss
 from shearxl.codes.parts.resistance import Resistance
@@ -30,6 +32,7 @@ def check(beam: Beam, found: Resistance[Section]) -> list[Outcome]:
     if anywhere(flatter := shear.links.counted & (web.cot_theta > 1)):
         at_45 = VRdF + truss.VRds(web.ties, 1.0, web.slope)
         leans_on(beam, flatter & (VEd > at_45), "a strut flatter than 45° beside the whole of VRd,F")
+    model_code.note_weak_tests(beam, np.logical_not(shear.links.counted), shear.V)
     pull = truss.added_pull(beam, VEd, web.lever_arm, VRdF, web.VRds, web.cot_theta, shear.relies_on_links(beam))
     bars = chords.forces(
         beam, web.lever_arm, thin_wall.pull(found.torsion, VEd, pull, VRdF), 1 / shear.materials.gamma_s

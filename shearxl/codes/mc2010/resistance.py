@@ -7,10 +7,11 @@ import numpy as np
 from shearxl.codes.mc2010 import equations
 from shearxl.codes.parts import axial, eurocode, fibres, links, model_code, thin_wall, torsion, truss
 from shearxl.codes.parts.branches import Branch, sum_of, up_to_crushing
+from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import cotangent, setting, stated_shear
 from shearxl.codes.working import Working, row, row_of
-from shearxl.core.arrays import Array, anywhere, clip, maximum, minimum, where
+from shearxl.core.arrays import Array, Value, anywhere, clip, maximum, minimum, where
 from shearxl.core.units import FORCE, STRESS
 from shearxl.inputs.beam import Beam
 
@@ -34,8 +35,8 @@ class Section:
     materials: model_code.Materials
     concrete: Concrete
     bare: Array  # the resistance without links
-    links: links.Links
-    least: links.Least
+    links: Links
+    least: Least
     s_max: Array
     truss: truss.Truss
 
@@ -76,13 +77,13 @@ def _concrete(beam: Beam, materials: model_code.Materials) -> Concrete:
     return found
 
 
-def _truss(beam: Beam, materials: model_code.Materials, concrete: Concrete, steel: links.Links) -> truss.Truss:
+def _truss(beam: Beam, materials: model_code.Materials, concrete: Concrete, steel: Links) -> truss.Truss:
     """45°, or beside fibres the least cot θ that carries VEd, up to 30°, or 40° in axial tension."""
     z = truss.lever_arm(beam)
     ties = steel.stress / materials.gamma_s * beam.b * z
     struts = equations.K_EPSILON * materials.struts * beam.b * z
     most = where(axial.pulls(beam), cotangent(40.0), np.sqrt(3))
-    cot = 1.0
+    cot: Value = 1.0
     if anywhere(flatter := steel.counted & (concrete.fFtuk > 0) & (stated_shear(beam) > 0)):
         needed = np.ceil(100 * truss.needed_angle(stated_shear(beam) - concrete.VRdF, ties, steel.slope)) / 100
         uncrushed = truss.best_angle_beside(beam, ties, concrete.VRdF, struts, most, steel.slope)
@@ -97,6 +98,7 @@ def _section(beam: Beam) -> Section:
     concrete = _concrete(beam, materials)
     steel = model_code.counted_links(beam)
     web = _truss(beam, materials, concrete, steel)
+    eurocode.note_weak_tests(beam, fibres.plain(beam) & np.logical_not(steel.counted))
     floor = (concrete.v_min > concrete.v_F) & np.logical_not(steel.counted)
     shares = where(floor, Branch.MINIMUM, sum_of(steel.counted, concrete.fFtuk > 0))
     V, branch = up_to_crushing(concrete.VRdF + web.VRds, shares, web.VRdmax)

@@ -47,6 +47,7 @@ def check(beam: Beam, found: Resistance[Section]) -> list[Outcome]:
     if anywhere(shear.web.with_fibres):
         weak = shear.web.with_fibres & (VEd > shares.VRdc + shares.VRds) & np.logical_not(found.span.deep)
         leans_on(beam, weak, "the fibres' term of the Model Code's commentary")
+        model_code.note_weak_tests(beam, shear.web.with_fibres & np.logical_not(shear.links.counted), shares.V)
     if anywhere(beam.ag != beam.ag):
         _doubt_aggregate(beam, found)
     pull = thin_wall.pull(found.torsion, VEd, _pull(beam, shear, VEd), shares.VRdc)

@@ -29,7 +29,7 @@ def kv_with_links(eps_x: Array, V: Array, VRdmax: Array) -> Array:
 
 
 def balanced_angle(eps_x: Array, ratio: Array) -> Array:
-    """The cot θ at which VRd,s equals VRd,max. With u = cot²θ, that is (1 + u)/kε = `ratio`, the struts over the ties."""
+    """The cot θ at which VRd,s equals VRd,max. With u = cot²θ, (1 + u)/kε = `ratio`, the struts over the ties."""
     p = 1.2 + 55 * eps_x
     q = 55 * (eps_x + 0.002)
     u = (np.sqrt((p - q) ** 2 + 4 * q * ratio) - p - q) / (2 * q)

@@ -11,6 +11,7 @@ import numpy as np
 from shearxl.codes.mc2010_mcft import equations
 from shearxl.codes.parts import axial, eurocode, fibres, links, model_code, strain, thin_wall, torsion, truss
 from shearxl.codes.parts.branches import Branch, sum_of, up_to_crushing
+from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import cotangent, factor, partial_factor, setting
 from shearxl.codes.rules import reaches, recalled
@@ -82,8 +83,8 @@ class Section:
     VRdc_bare: Array  # the concrete's share without the minimum links
     bare: Array  # the resistance without them
     crushing: Array
-    links: links.Links
-    least: links.Least
+    links: Links
+    least: Least
     s_max: Array
 
     def relies_on_links(self, beam: Beam) -> Array:
@@ -109,7 +110,7 @@ def resist(beam: Beam) -> Resistance[Section]:
     return conclude(beam, section, section.shares.branch, span, twist)
 
 
-def _web(beam: Beam, materials: model_code.Materials, steel: links.Links) -> Web:
+def _web(beam: Beam, materials: model_code.Materials, steel: Links) -> Web:
     z = truss.lever_arm(beam)
     with_fibres = (beam.ff > 0) | fibres.sources(beam, "fR1 and fR3")[1]
     fibres.check_direct(beam, model_code.LEAST_FF)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shearxl.codes.parts import axial, links
-from shearxl.codes.parts.settings import design_shear
+from shearxl.codes.parts.settings import design_shear, withhold
 from shearxl.codes.rules import Clause, Outcome, Rule, reaches
 from shearxl.codes.working import Working, only, row
 from shearxl.core.arrays import NO_BEAM, Array, Value, anywhere, fill, known, maximum, minimum, where
@@ -186,9 +186,15 @@ def representable(beam: Beam, deep: Array, special: Array = NO_BEAM) -> Array:
         (beam.fy != beam.fy, f"{DEEP}: give fy for its tie"),
     )
     for beams, text in obstacles:
-        beam.outside(deep & beams, text)
+        _leave_unchecked(beam, deep & beams, text)
         deep = deep & np.logical_not(beams)
     return deep
+
+
+def _leave_unchecked(beam: Beam, beams: Array, text: str) -> None:
+    """The section's resistance is no guide to a beam whose span is deep. One that only has a near load keeps it."""
+    withhold(beam, beams & known(beam.span), text)
+    beam.outside(beams & (beam.span != beam.span), text)
 
 
 def solve(beam: Beam, beams: Array, strengths: Strengths) -> Deep:
@@ -199,7 +205,7 @@ def solve(beam: Beam, beams: Array, strengths: Strengths) -> Deep:
     x_least = d - np.sqrt(d * d - 2 * VEd * beam.a / (strengths.ccc * beam.b))
     flat = beams & ((x_flattest <= 0) | (x_least > x_flattest))
     text = f"{DEEP} whose strut would be flatter than {strengths.least_angle:g}°: it needs a model with more ties"
-    beam.outside(flat, text)
+    _leave_unchecked(beam, flat, text)
     modelled = beams & np.logical_not(flat)
     x_most = only(modelled, minimum(d / 2, x_flattest))
 

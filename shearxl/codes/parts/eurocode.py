@@ -95,6 +95,15 @@ def fctd(fck: Array, gamma_c: Array, alpha_ct: Value = 1.0) -> Array:
     return alpha_ct * 0.7 * fctm(fck) / gamma_c
 
 
+def note_weak_tests(beam: Beam, by_concrete: Array) -> None:
+    """Eq. 6.2.a has too weak a size effect for thick members of strong concrete, where it sets the resistance."""
+    text = (
+        "a test of a like member, thick and of strong concrete without links, failed at 0.84 of this formula's design "
+        "value: check it to ec2_2023 too, which was safe for that test"
+    )
+    beam.note_beside_pass(by_concrete & (beam.d >= 750) & (beam.fc > 45), text)
+
+
 def least_link_stress(fck: Array) -> Array:
     """The least ρw fyk (Eq. 9.5N)."""
     return 0.08 * np.sqrt(fck)

@@ -58,7 +58,7 @@ def doubt_dosage(beam: Beam) -> None:
         dosage = beam.Vf * STEEL_DENSITY
         for name in ("fR1", "fR3"):
             fR = beam.given(name)
-            text = f"{name} = {{fR}} is more than {{dosage}} of steel fibres is likely to give: check both with the supplier"
+            text = f"{name} = {{fR}} is more than {{dosage}} of steel fibres is likely to give: ask the supplier"
             beam.stop_pass((dosage > 0) & (fR > MOST_PER_DOSAGE * dosage), text, fR=STRESS(fR), dosage=DOSAGE(dosage))
 
 

@@ -12,6 +12,7 @@ from shearxl.codes.parts.settings import capped, concrete_range, factor, leans_o
 from shearxl.codes.rules import Clause, Outcome, recalled
 from shearxl.codes.working import Working, only, row
 from shearxl.core.arrays import Array, anywhere, clip, fill, known, maximum, minimum
+from shearxl.core.status import Verdict
 from shearxl.core.units import NUMBER, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.materials.concrete import fctm
@@ -83,6 +84,15 @@ def check_class(beam: Beam) -> None:
         "0.4 of the limit of proportionality that this concrete is likely to have (Eq. 5.6-2): give fL if it is lower"
     )
     fibres.at_least(beam, "fR1", fR1, 0.4 * estimate, reason)
+
+
+def note_weak_tests(beam: Beam, by_fibres: Array, VRd: Array) -> None:
+    """Beside a close pass, recall the tests of fibre beams without links that fell short of the design value."""
+    text = (
+        "tests of like fibre beams without links failed at down to 0.93 of the Model Code's design value, with their "
+        "mean strengths: check it to ec2_2023 too, which was safe for them"
+    )
+    beam.limit_verdict(Verdict.PASS, by_fibres & (beam.d >= 400) & (abs(beam.VEd) > 0.9 * VRd), text)
 
 
 def widest_spacing(beam: Beam) -> Array:

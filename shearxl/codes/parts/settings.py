@@ -3,8 +3,8 @@
 import numpy as np
 
 from shearxl.core.arrays import NO_BEAM, Array, Value, anywhere, fill, where
-from shearxl.core.status import Verdict
-from shearxl.core.units import NUMBER, STRESS
+from shearxl.core.status import Status, Verdict
+from shearxl.core.units import NUMBER, STRESS, Amount
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import MEMBERS
 from shearxl.models.record import ROUNDING, Range, Step, constant
@@ -68,6 +68,14 @@ def capped(beam: Beam, name: str, value: Array, most: float) -> Array:
     return where(cut, most, value)
 
 
+def withhold(beam: Beam, beams: Array, text: str, **amounts: Amount) -> None:
+    """Give these beams no resistance, unless extrapolating, and no pass. They may still fail one of the rules."""
+    if anywhere(beams):
+        beam.note_only(Status.OUTSIDE_RANGE, beams & beam.extrapolates, text, **amounts)
+        beam.note_only(Status.NOT_APPLICABLE, beams & beam.live & np.logical_not(beam.extrapolates), text, **amounts)
+        beam.limit_verdict(Verdict.INCOMPLETE, beams, text, **amounts)
+
+
 def leans_on(beam: Beam, beams: Array, rule: str) -> None:
     """Say beside a pass that it needs a rule that we could not check against a source."""
     beam.limit_verdict(Verdict.PASS, beams, f"it relies on {rule}, which is unconfirmed")
@@ -95,4 +103,4 @@ def stated_shear(beam: Beam) -> Array:
 
 def cotangent(degrees: Value) -> Array:
     """The cotangent of an angle in degrees."""
-    return 1 / np.tan(np.radians(degrees))  # type: ignore[return-value]
+    return 1 / np.tan(np.radians(degrees))

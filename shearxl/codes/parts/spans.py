@@ -64,7 +64,7 @@ def assess(
 ) -> Span:
     """The span of beams whose section carries `V`, and that are `deep` by the code's own definition.
 
-    `strengths` are those for a strut and tie, if the code checks deep beams so. `ways` are the code's reliefs for a near
+    `strengths` are those for a strut and tie, if the code checks deep beams so. `ways` are its reliefs for a near
     load, without links and with them, if it has any. `special` is concrete for which it has no strut and tie.
     """
     span = Span(V, deep)

@@ -135,7 +135,7 @@ def at_mid_depth(
     capped: bool = False,
     twist: Array | None = None,
 ) -> tuple[Strain, Found]:
-    """`at_the_actions`, for a resistance that depends on εx. `capped` is for the codes that take it as at most 0.003."""
+    """`at_the_actions`, for a resistance that depends on εx. A `capped` code takes that as at most 0.003."""
     stiffness = 2 * steel_modulus(beam) * beam.Asl
     if capped and "NEd" in beam.values:
         stiffness = stiffness / _cracked_through(beam)

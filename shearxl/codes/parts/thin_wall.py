@@ -8,7 +8,7 @@ import numpy as np
 
 from shearxl.codes.parts import axial, links, torsion
 from shearxl.codes.parts.chords import STRONGEST, WEAKEST
-from shearxl.codes.parts.settings import design_shear
+from shearxl.codes.parts.settings import design_shear, withhold
 from shearxl.codes.parts.torsion import THICKEST_BAR, THINNEST_BAR, Demand, Detailing, Torque, Torsion
 from shearxl.codes.rules import reaches
 from shearxl.codes.working import Working, row
@@ -158,14 +158,14 @@ def design(beam: Beam, least: Threshold, tubes: Walls, web: Callable[[Wall], Web
     struts.show(beam, torque.designed)
     if "cot_theta" in beam.values:
         flat = torque.designed & (struts.cot_T > struts.cot_T_max * (1 + ROUNDING))
-        beam.outside(
-            flat, "cot_theta is over the {most} that the code allows with torsion", most=NUMBER(struts.cot_T_max)
+        withhold(
+            beam, flat, "cot_theta is over the {most} that the code allows with torsion", most=NUMBER(struts.cot_T_max)
         )
     return Torsion(torque, demand, kindest, least.V_plain, least.eased)
 
 
 def _demand(beam: Beam, T: Array, tube: Wall, web: Web) -> tuple[Struts, Demand]:
-    """The steepest strut at which the links will do eases both crushing and the bars, so if any angle works, it does."""
+    """The steepest strut at which the links will do eases crushing and the bars, so it works if any angle does."""
     VEd = design_shear(beam)
     fywd = fill(web.fyw, USUAL_GRADE) / web.gamma_s
     fyd = minimum(fill(beam.fy, WEAKEST), STRONGEST) / web.gamma_s

@@ -11,7 +11,7 @@ import numpy as np
 
 from shearxl.codes.parts import axial, links
 from shearxl.codes.parts.chords import Chords
-from shearxl.codes.parts.settings import design_shear
+from shearxl.codes.parts.settings import withhold
 from shearxl.codes.rules import Clause, Outcome, Rule, reaches
 from shearxl.codes.working import Working, row
 from shearxl.core.arrays import BLANK, NO_BEAM, ZERO, Array, Value, anywhere, fill, known, maximum, minimum, where
@@ -259,15 +259,15 @@ def _obstacles(beam: Beam) -> list[Obstacle]:
 
 
 def resistance(beam: Beam, found: Torsion, V_shear: Array) -> Array:
-    """The shear resistance beside the torsion. Where that is not designed there is none, unless shear alone fails."""
+    """The shear resistance beside the torsion. Where that is not designed there is none."""
     torque = found.torque
     V = maximum(V_shear - found.eased, 0.0)
     if not anywhere(torque.over):
         return V
-    unknown = torque.over & np.logical_not(design_shear(beam) > V_shear)
+    unknown = torque.over
     amounts = {"T": MOMENT(torque.T), "most": MOMENT(torque.threshold)}
     for beams, advice in torque.obstacles:
-        beam.beyond(unknown & beams, f"TEd = {{T}} is over the {{most}} that may be neglected: {advice}", **amounts)
+        withhold(beam, unknown & beams, f"TEd = {{T}} is over the {{most}} that may be neglected: {advice}", **amounts)
         unknown = unknown & np.logical_not(beams)
     if found.demand is None:
         return V
@@ -296,7 +296,7 @@ def check_neglected(rule: Rule, found: Torsion) -> Outcome:
     """The one rule of a code whose design for torsion we do not have."""
     torque = found.torque
     outcome = rule.compare(torque.T, torque.threshold, (torque.T > 0) & np.logical_not(found.closed))
-    return outcome.unsure_if(torque.over, f"{rule.failure}, and is not designed for")
+    return outcome.unsure_if(torque.over, "")  # `resistance` has said why
 
 
 def check(beam: Beam, rules: Rules, found: Torsion, detailing: Detailing, bars: Chords) -> list[Outcome]:

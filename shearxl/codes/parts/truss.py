@@ -7,7 +7,7 @@ import numpy as np
 from shearxl.codes.parts.branches import Branch
 from shearxl.codes.parts.chords import pull_with_concrete
 from shearxl.codes.parts.links import UPRIGHT, Slope
-from shearxl.codes.parts.settings import setting, stated_shear
+from shearxl.codes.parts.settings import setting, stated_shear, withhold
 from shearxl.codes.working import Working, row, row_of
 from shearxl.core.arrays import Array, Value, anywhere, clip, fill, known, maximum, minimum, where
 from shearxl.core.status import Status
@@ -95,8 +95,8 @@ def strut_angle(beam: Beam, best: Value, most: Value, beams: Array | bool = True
     if "cot_theta" in beam.values:
         given = beam.given("cot_theta")
         text = "cot_theta = {given} is outside the code's limits of 1 to {most}"
-        beam.beyond(
-            beams & ((given < 1) | (given > most * (1 + ROUNDING))), text, given=NUMBER(given), most=NUMBER(most)
+        withhold(
+            beam, beams & ((given < 1) | (given > most * (1 + ROUNDING))), text, given=NUMBER(given), most=NUMBER(most)
         )
     return beam.default("cot_theta", best)
 
@@ -163,7 +163,7 @@ def pull(
     beside: Value = 0.0,
     eased: Value = 0.0,
 ) -> Array:
-    """The tension that shear adds to the bars: 0.5 V (cot θ − cot α) (Eq. 6.18), or V d/z where that is less and will do.
+    """The tension that shear adds to the bars: 0.5 V (cot θ − cot α) (Eq. 6.18), or V d/z if that is less and will do.
 
     `beside` is a share of the resistance that is added to the links', and `eased` is cot α where the code counts it.
     """

@@ -6,6 +6,7 @@ import numpy as np
 
 from shearxl.codes.parts import axial, eurocode, fibres, links, spans, thin_wall, torsion, truss
 from shearxl.codes.parts.branches import sum_of, up_to_crushing
+from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import capped, factor, setting
 from shearxl.codes.rilem import equations
@@ -48,8 +49,8 @@ class Section:
     gamma_s: Array
     shares: Shares
     bare: Array  # the resistance without links
-    links: links.Links
-    least: links.Least
+    links: Links
+    least: Least
     s_max: Array
 
     def relies_on_links(self, beam: Beam) -> Array:
@@ -84,6 +85,7 @@ def resist(beam: Beam) -> Resistance[Section]:
         least=links.least(beam, steel, least_stress, BORROWED),
         s_max=links.greatest_spacing(beam, 0.75 * beam.d, BORROWED),
     )
+    eurocode.note_weak_tests(beam, np.logical_not(steel.counted | (share.fR4 > 0)))
     twist = torsion.NONE
     if "TEd" in beam.values:
         room = where(section.relies_on_links(beam), V, section.bare)
