@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -22,6 +23,7 @@ from shearxl.lists.report import Doubt, counted, some
 
 NO_FORCES = "the analysis has no forces for this beam"
 MOST_SHARED = 4  # rows of the schedule that each take all of one mark's forces; more take their envelope
+MOST_QUOTED = 60  # different unread words from the forces, for one beam
 SERIAL = ("no", "nr", "number", "#")  # headings that may be over the rows' own numbers
 _RUN = re.compile(r"(\D*)(\d{1,6})(?:to|thru|~)(?:\1)?(\d{1,6})")
 
@@ -53,21 +55,20 @@ def join(exports: Sequence[Table], schedule: Table) -> BeamList:
     matches = [match._replace(size=schedule.size) for match in matches]
     _borrow_columns(exports[0], matches[0], schedule)
     own, aside, faults = read_actions(schedule)
-    parts, unread = [], []
+    parts = []
     for forces, one, match in zip(exports, places, matches, strict=True):
         found = read_forces(forces, one)
         parts.append(_on_beams(found.loads, one, match, schedule))
         aside |= {name: np.fmax(match.most(values), aside.get(name, np.nan)) for name, values in found.aside.items()}
         of_rows = found.faults | {row: ("VEd", text) for row, text in forces.faults.items() if text != UNSCHEDULED}
-        for beam, row in _one_row(match, np.isin(np.arange(forces.size), list(of_rows))):
-            faults[beam] = of_rows[row][0], f"in row {forces.row_numbers[row]} of the forces, {of_rows[row][1]}"
+        first = -match.most(np.where(forces.mask(list(of_rows)), -np.arange(forces.size), np.nan))
+        for beam in np.flatnonzero(~np.isnan(first)).tolist():
+            name, text = of_rows[row := int(first[beam])]
+            faults[beam] = name, f"in row {forces.row_numbers[row]} of the forces, {text}"
         _hand_over(forces, match, schedule)
-        unread += [
-            (beam, forces.report.unread[row]) for beam, row in _one_row(match, np.array(forces.report.unread) != "")
-        ]
     beams = read_beams(schedule, Actions(_with_own(chained(parts), own, schedule), aside, faults))
-    for beam, text in unread:
-        schedule.report.unread[beam] = BETWEEN.join(filter(None, (schedule.report.unread[beam], text)))
+    for forces, match in zip(exports, matches, strict=True):
+        _quote_unread(forces, match, schedule.report.unread)
     if extra:
         listed = some(beams.labels[-len(extra) :])
         beams.report.warnings.append(f"Not checked, because the schedule lacks {counted(len(extra), 'beam')}: {listed}")
@@ -79,12 +80,6 @@ def join(exports: Sequence[Table], schedule: Table) -> BeamList:
 def _doubt(schedule: Table, mask: Array, text: str, hides_steel: bool = False) -> None:
     schedule.doubts.append(Doubt(mask, text, None, hides_steel))
     carry(schedule, schedule.doubts[-1])
-
-
-def _one_row(match: Match, rows: Array) -> list[tuple[int, int]]:
-    """Each beam that has any of some rows of forces, with the first of them."""
-    first = -match.most(np.where(rows, -np.arange(len(rows)), np.nan))
-    return [(beam, int(first[beam])) for beam in np.flatnonzero(~np.isnan(first)).tolist()]
 
 
 def _plain(text: str) -> str:
@@ -240,6 +235,16 @@ def _hand_over(forces: Table, match: Match, schedule: Table) -> None:
     program = f", from {forces.program.name}" if forces.program else ""
     report.source = f"{counted(forces.size, 'row')} of forces in {report.source or 'the selection'}{program}"
     schedule.report.joined.append(report)
+
+
+def _quote_unread(forces: Table, match: Match, unread: list[str]) -> None:
+    """Add the words in each beam's rows of forces that were not used to its own."""
+    words: dict[int, dict[str, None]] = {}
+    for group, text in dict.fromkeys(zip(match.group.tolist(), forces.report.unread, strict=True)):
+        words.setdefault(group, {}).update(dict.fromkeys(filter(None, text.split(BETWEEN))))
+    quoted = {group: list(islice(texts, MOST_QUOTED)) for group, texts in words.items()}
+    for group, beam in match.pairs.tolist():
+        unread[beam] = BETWEEN.join(filter(None, dict.fromkeys([*unread[beam].split(BETWEEN), *quoted[group]])))
 
 
 def _with_own(loads: Loads, own: Loads, schedule: Table) -> Loads:

@@ -8,6 +8,7 @@ import pytest
 
 import shearxl
 from shearxl.lists import evaluate_list, join_files
+from shearxl.lists.report import Doubt
 
 DATA = Path(__file__).parents[2] / "data" / "lists" / "exports"
 CSI = "Story,Beam,Output Case,Step Type,Station,P,V2,V3,T,M2,M3\n,,,,m,kN,kN,kN,kN-m,kN-m,kN-m\n"
@@ -132,8 +133,36 @@ def test_a_mean_model_gets_the_face_in_tension(checked):
     assert found == pytest.approx(shearxl.evaluate("csm", b=300, h=550, d=500, a=1500, bars="2H16", fc=30).V)
 
 
-def test_doubts_are_tried_together(checked):
+def test_three_mean_strengths_are_no_pass(checked):
     assert checked(DATA / "three-mean-strengths.csv", schedule=None, code="mc2010").checks == ["incomplete"]
+
+
+def test_doubts_are_tried_together(checked):
+    """`do` may be 8 % deeper than d, and `fck` beside `Ast` and `Vu` may be an Indian cube strength."""
+    readings = {"d": [500, 460, 500, 460], "fc": [30, 30, 24, 24]}
+    resistances = shearxl.evaluate("ec2_2004", b=300, Asl=1500, **readings).V
+    shear = (resistances[3] + min(resistances[1:3])) / 2
+    row = f"\nB1,300,500,1500,30,slab,{shear}"
+    for headings, verdict in (("do,Asl,fc", "pass"), ("d,Ast,fck", "pass"), ("do,Ast,fck", "incomplete")):
+        assert checked(f"Mark,b,{headings},member,Vu{row}", schedule=None).checks == [verdict]
+
+
+def test_a_doubt_is_tried_in_every_case(beams):
+    """The greater shear governs as the list is read, and the lesser one if the top bars are the lighter."""
+    found = beams(f"{CSI}L1,B1,ULS1,,0,0,100,0,0,0,9\nL1,B1,ULS2,,0,0,90,0,0,0,-9", schedule("member", "slab"))
+    found.doubts.append(Doubt(np.ones(1, bool), "the top bars may be 2H12", lambda *_: {"bars_top": "2H12"}))
+    run = evaluate_list(found, ["ec2_2004"]).runs[0]
+    assert run.case_names[0].startswith("ULS1") and run.reasons == ["the top bars may be 2H12"]
+
+
+def test_the_order_of_an_exports_rows_changes_nothing(beams):
+    frame = DATA.parent / "frame"
+    lines = (frame / "forces.csv").read_text().splitlines()
+    header, *rows = (frame / "beams.csv").read_text().splitlines()
+    text = "\n".join([f"{header},{ZONED}", *(f"{row},H10@125,H8@300,H10@125,1500,1500" for row in rows)])
+    shuffled = lines[:3] + random.Random(21).sample(lines[3:], len(lines) - 3)
+    first, second = (evaluate_list(beams("\n".join(one), text), ["ec2_2004"]).runs[0] for one in (lines, shuffled))
+    assert second.utilisation == pytest.approx(first.utilisation) and 0 < first.verdicts.astype(bool).sum() < 46
 
 
 def test_a_member_with_only_end_forces_has_the_span_that_statics_gives(beams):
