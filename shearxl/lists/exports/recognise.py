@@ -10,7 +10,7 @@ from unicodedata import normalize
 import numpy as np
 
 from shearxl.inputs.measures import Measure, find_measure, fits
-from shearxl.lists.columns import Column, Table, find_table, spec_of
+from shearxl.lists.columns import ACTIONS, Column, Table, find_table, spec_of
 from shearxl.lists.columns.header import SEARCHED_ROWS
 from shearxl.lists.exports.programs import OTHER_MEMBERS, PROGRAMS, Program
 from shearxl.lists.exports.units import give_units, without_units
@@ -101,7 +101,9 @@ def _give_meaning(column: Column, meanings: Mapping[str, str], program: Program)
     meaning = meanings[key] if key else ""
     plain = {_fold(heading): word for heading, word in program.harmless_if.items()}.get(_fold(text))
     bare = _fold(text.partition("(")[0])  # for units that no input has, such as cm⁴
-    if plain and all(is_void(cell) or _fold(cell_text(cell)) == _fold(plain) for cell in set(column.cells)):
+    if meaning in (*ACTIONS, *FACES, "station") and not unit and column.heading.label != text:
+        column.leave("its unit is not one that shearxl knows", "unread")
+    elif plain and all(is_void(cell) or _fold(cell_text(cell)) == _fold(plain) for cell in set(column.cells)):
         column.leave(f"every row is {plain}")
     elif "harmless" in (meaning, meanings.get(bare)) and not (unit and unit.dimension in ("kN", "kN·m")):
         column.leave("")

@@ -172,3 +172,9 @@ def test_cases_that_suggest_an_earthquake(tmp_path):
     names = ["ULS1", "1.2D+1.0E", "EQX", "ULS seismic", "Envelope", "U7DE-1", "DEAD", "SPECX", "1.2D+1.6L", "Frequent"]
     (path := tmp_path / "forces.csv").write_text(CSI + "\n".join(f"L1,B1,{name},,0,0,20,0,0,0,9" for name in names))
     assert join_files(path, ONE).seismic == ["1.2D+1.0E", "EQX", "ULS seismic", "U7DE-1", "SPECX"]
+
+
+def test_a_unit_that_we_do_not_know_is_never_taken_for_ours(checked):
+    forces = CSI.replace("kN,kN,kN,", "kN,Mp,kN,") + "L1,1,ULS,,0,0,20,0,0,0,9"
+    done = checked(forces, *sets("units=SI"))
+    assert done.code == 2 and "V2 [Mp]" in done.said
