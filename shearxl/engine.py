@@ -251,7 +251,7 @@ class Job(NamedTuple):
 
 def _severity(beam: Beam, V: Array) -> Array:
     doubted = beam.has_verdict(Verdict.INCOMPLETE) if beam.basis == "design" else NO_BEAM
-    return where(known(V) & beam.has_verdict(Verdict.FAIL), 3.0, where(known(V), where(doubted, 1.0, 0.0), 2.0))
+    return where(beam.has_verdict(Verdict.FAIL), 3.0, where(known(V), where(doubted, 1.0, 0.0), 2.0))
 
 
 def solve(model: Model, beam: Beam) -> Array:
