@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from shearxl.cli import Commands
-from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, no_collecting, request_of, say
+from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, read_list, say
 from shearxl.cli.paths import output_file, results_name
 from shearxl.core.status import InputError
 
@@ -42,6 +42,7 @@ def register(commands: Commands) -> None:
         action="store_true",
         help="give one design to the beams that have the same mark, section and length on several storeys",
     )
+    parser.add_argument("--job", metavar="NAME", help="the job's name, to head each page (default: the list's title)")
     add_list_arguments(parser)
     add_join_arguments(parser)
     parser.set_defaults(command=design)
@@ -51,8 +52,6 @@ def design(options: argparse.Namespace) -> int:
     """Run the command, and return its exit code."""
     from shearxl.designing import design_code, design_list, read_mixes
     from shearxl.designing.job import SUFFIXES
-    from shearxl.lists import join_files
-    from shearxl.lists.report import counted
 
     code = design_code(options.code, bool(options.mixes)).id
     source, progress = Path(options.list), ProgressLine()
@@ -62,19 +61,15 @@ def design(options: argparse.Namespace) -> int:
     pack = output_file(options.pack, options) if options.pack else None
     if pack and target and pack.path.resolve() == target.path.resolve():
         raise InputError(f"The schedule and the pack cannot both be {pack}: choose another name for one")
-    if options.beams_sheet and not options.beams:
-        raise InputError("--beams-sheet goes with --beams")
     mixes = read_mixes(options.mixes) if options.mixes else ()
-    with no_collecting():
-        beams = join_files(source, options.beams, request_of(options, [code]), options.beams_sheet)
-    say([f"{counted(beams.size, 'beam')} in {beams.report.source}", *beams.report.lines()])
+    beams = read_list(source, options, [code], by_beam=True)
+    beams.report.title = options.job or beams.report.title
     try:
-        with no_collecting():
-            found = design_list(beams, code, progress, mixes, options.share)
-            if target:
-                found.save(target, progress=progress)
-            if pack:
-                found.save_pack(pack, progress)
+        found = design_list(beams, code, progress, mixes, options.share)
+        if target:
+            found.save(target, progress=progress)
+        if pack:
+            found.save_pack(pack, progress)
     finally:
         progress.clear()
     if not target:

@@ -28,6 +28,7 @@ def design(
     mixes: str | Path | None = None,
     cases: Sequence[str] = (),
     share: bool = False,
+    job: str = "",
     **inputs: Any,
 ) -> Design:
     """The lightest links that pass a code, for every beam of an analysis. Raises InputError.
@@ -40,7 +41,9 @@ def design(
     model = design_code(code, bool(mixes))
     request = Request(sets=inputs, models=(model.id,), cases=(cases,) if isinstance(cases, str) else tuple(cases))
     table = read_mixes(mixes) if mixes else ()
-    return design_list(join_files(forces, beams, request), model.id, mixes=table, share=share)
+    listed = join_files(forces, beams, request)
+    listed.report.title = job or listed.report.title
+    return design_list(listed, model.id, mixes=table, share=share)
 
 
 def design_list(

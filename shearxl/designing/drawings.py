@@ -9,7 +9,7 @@ from shearxl.core.arrays import Array
 from shearxl.looks import GREY, NAVY, RULE, Pen
 
 RED = "#C00000"
-WIDTH = 900  # pixels
+WIDTH = 1040  # pixels
 SMALL = {"size": 9, "color": GREY}
 GAP = (np.nan, np.nan)  # lifts the pen between two lines of one series
 
@@ -55,7 +55,7 @@ class Charts:
 
     def elevation(self, zones: Sequence[Zone], depth: float, cover: float, side_bars: int) -> Any:
         """The beam's outline, its bars and each of its links, with each zone's words above and its length below."""
-        chart, length = self._chart(170, 0.02, 0.02), zones[-1].end
+        chart, length = self._chart(210, 0.02, 0.02), zones[-1].end
         low, high = cover, depth - cover
         links = [point for zone in zones for x in zone.links for point in ((x, low), (x, high), GAP)]
         levels = np.linspace(1.4 * cover, depth - 1.4 * cover, side_bars + 2)
@@ -69,7 +69,7 @@ class Charts:
         chart.add_series(self._series([*ticks, (0, -0.22 * depth), (length, -0.22 * depth)], GREY, 0.75))
         middles = [(zone.start + zone.end) / 2 for zone in zones]
         for y, position, texts in (
-            (depth, "above", [zone.words for zone in zones]),
+            (depth, "above", [zone.words.replace(" ", "\N{NO-BREAK SPACE}") for zone in zones]),
             (-0.22 * depth, "below", [f"{round(zone.end - zone.start, 1):g}" for zone in zones]),
         ):
             labels = {"value": True, "position": position, "font": {"size": 9}, "custom": [{"value": t} for t in texts]}
@@ -82,7 +82,7 @@ class Charts:
 
     def envelope(self, x: Array, shear: Array, resistance: Array, length: float, units: tuple[str, str]) -> Any:
         """`units` are those of a length and of a force."""
-        chart = self._chart(240, 0.12, 0.2)
+        chart = self._chart(320, 0.12, 0.2)
         chart.add_series(self._series(np.c_[x, resistance], RED, 1.5, name="Design resistance"))
         chart.add_series(self._series(np.c_[x, shear], NAVY, 1.5, name="Greatest design shear"))
         axis = {"num_font": SMALL, "name_font": SMALL | {"bold": False}, "num_format": "0", "min": 0}

@@ -17,7 +17,6 @@ from shearxl.designing.pack import Pack
 from shearxl.designing.schedule import TITLE, saving_lines, write_fibres, write_list, write_schedule
 from shearxl.files import Output
 from shearxl.lists.output.reading import write_reading
-from shearxl.lists.output.schedule import job_title
 from shearxl.lists.output.text import csv_field
 from shearxl.lists.results.runs import Progress
 from shearxl.looks import workbook
@@ -100,14 +99,14 @@ class Design:
     def save_pack(self, pack: Output | str | Path, progress: Progress | None = None) -> None:
         """Write a calculation for each distinct design. Raises InputError."""
         with as_output(pack, (".xlsx",)).writing() as draft:
-            with workbook(draft, job_title(self.links.problem.beams, TITLE)) as pen:
+            with workbook(draft, notes.title(self.links, "calculations of links")) as pen:
                 Pack(pen, self.links).write(progress)
 
     def _write_workbook(self, path: Path, progress: Progress | None) -> None:
         beams = self.links.problem.beams
         if progress:
             progress("Writing the schedule", 0, 0)
-        with workbook(path, job_title(beams, TITLE)) as pen:
+        with workbook(path, notes.title(self.links, TITLE)) as pen:
             write_list(pen, self._columns)
             write_schedule(pen, self.links, self.classes).sheet.activate()
             if self.savings:

@@ -1,5 +1,6 @@
 """What a checker must be told of a design, in the words that the schedule, the pack and the terminal share."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -19,6 +20,7 @@ TOP_BARS = {"bars_top": "", "As_top": ""}
 BOTTOM_BARS = {"bars_bottom": "", "As_bottom": ""}
 TENSION_BARS = {"bars": "", "Asl": "", "rho": ""}
 ASSUMED = "assumed"
+_AMOUNT = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?)(?= (?:kN|kip|mm|in\b|MPa|ksi))")
 
 
 def described(design: DesignedLinks, names: dict[str, str]) -> list[str]:
@@ -114,10 +116,29 @@ def _setting(name: str, value: Any, design: DesignedLinks) -> str:
 
 
 def numbered_remarks(reasons: Sequence[str]) -> tuple[list[str], list[str]]:
-    """Each reason as the numbers of its remarks, and those remarks in order."""
-    numbers: dict[str, int] = {}
-    marks = [
-        ", ".join(str(numbers.setdefault(remark, len(numbers) + 1)) for remark in reason.split("; ") if remark)
-        for reason in reasons
-    ]
-    return marks, [f"{number}. {remark[0].upper()}{remark[1:]}." for remark, number in numbers.items()]
+    """Each reason as the numbers of its remarks, and those remarks in order.
+
+    Remarks that differ only in their amounts are one, which gives the range of each.
+    """
+    amounts: dict[tuple[str, ...], list[list[str]]] = {}
+    numbers: dict[tuple[str, ...], int] = {}
+    marks = []
+    for reason in reasons:
+        own = []
+        for parts in (_AMOUNT.split(remark) for remark in reason.split("; ") if remark):
+            words = tuple(parts[::2])
+            amounts.setdefault(words, []).append(parts[1::2])
+            own.append(numbers.setdefault(words, len(numbers) + 1))
+        marks.append(", ".join(map(str, sorted(set(own)))))
+    remarks = []
+    for words, number in numbers.items():
+        ends = ((min(values, key=float), max(values, key=float)) for values in zip(*amounts[words], strict=True))
+        ranges = [low if low == high else f"{low} to {high}" for low, high in ends]
+        remarks.append(f"{number}. " + "".join(map(str.__add__, words, [*ranges, "."])))
+    return marks, remarks
+
+
+def title(design: DesignedLinks, what: str) -> str:
+    """A page's title: the job's name if it has one, and what the page is."""
+    job = design.problem.beams.report.title
+    return f"{job}: {what}" if job else what[0].upper() + what[1:]

@@ -1,5 +1,6 @@
 """The pack of calculations: a sheet for each distinct design, with its pictures, its rules and its working."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,19 +13,20 @@ from shearxl.core.units import FORCE, LENGTH, number_text
 from shearxl.designing import notes
 from shearxl.designing.drawings import Charts, Zone
 from shearxl.designing.links import DesignedLinks
-from shearxl.designing.schedule import TITLE, sign_off, zone_texts
+from shearxl.designing.schedule import sign_off, zone_texts
 from shearxl.inputs.reading import is_blank
 from shearxl.lists.output.page import Field, Page, fields_of
-from shearxl.lists.output.schedule import identity, job_title, provenance
+from shearxl.lists.output.schedule import identity, provenance
 from shearxl.lists.report import some
 from shearxl.lists.results.runs import Progress
 from shearxl.looks import BY_VERDICT, BY_WORD, GREY, PALE, WARNING, Pen
 from shearxl.members import LEFT, MID, RIGHT, Zoned
 from shearxl.working import Line, working
 
-WIDTHS = (36, 14, 12, 12, 12, 8, 40)  # characters
+WIDTHS = (44, 13, 11, 11, 11, 7, 48)  # characters
 ZONE_NAMES = ("Left", "Middle", "Right")
 ROW = 20  # pixels
+_EXPLANATION = re.compile(r"(, such as|, as for|, of either|;|: ).*")  # of how to give an input
 NOT_WORKING = ("model", "basis", "accuracy", "status", "unused", "verdict")
 
 
@@ -71,8 +73,8 @@ class Pack:
             self._heading(page, rows)
             self._pictures(page, charts, rows[0], checks, found)
             self._rules(page, checks, found)
-            self._working(page, rows[0], checks, found)
             sign_off(page)
+            self._working(page, rows[0], checks, found)
             page.sheet.print_area(0, 0, page.row - 1, len(WIDTHS) - 1)
 
     def _contents(self) -> None:
@@ -85,7 +87,7 @@ class Pack:
         ]
         fields = fields_of([header, *lines], 45) if lines else [Field(name, []) for name in header]
         fields[-2] = fields[-2]._replace(colours=[BY_WORD[word] for word in fields[-2].cells])
-        page = Page(self.pen, "Contents", f"{job_title(beams, TITLE)}: calculations", [f.width for f in fields])
+        page = Page(self.pen, "Contents", notes.title(design, "calculations of links"), [f.width for f in fields])
         page.sheet.set_portrait()
         page.paragraphs([provenance(beams)], {"font_color": GREY})
         page.paragraphs([f"To {self.code}.", notes.tally(design)], {"bold": True, "bg_color": PALE})
@@ -98,7 +100,7 @@ class Pack:
         sign_off(page)
 
     def _page(self, mark: str) -> Page:
-        page = Page(self.pen, mark, f"{job_title(self.beams, TITLE)}: type {mark}", WIDTHS)
+        page = Page(self.pen, mark, notes.title(self.design, f"links of type {mark}"), WIDTHS)
         page.sheet.set_portrait()
         page.sheet.repeat_rows(0)
         return page
@@ -201,7 +203,7 @@ class Pack:
         ]
         page.table(
             [
-                Field("Quantity", [line.meaning for line in lines]),
+                Field("Quantity", [_EXPLANATION.sub("", line.meaning) for line in lines]),
                 Field("Symbol", [line.symbol for line in lines]),
                 *(Field(ZONE_NAMES[z] * (z in zones), values[z], number_format="General") for z in (LEFT, MID, RIGHT)),
                 Field("Unit", [line.unit for line in lines]),

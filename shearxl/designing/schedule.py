@@ -16,7 +16,6 @@ from shearxl.lists.output.schedule import (
     SIGNATURES,
     filled,
     identity,
-    job_title,
     provenance,
     state_reading,
     unread_field,
@@ -28,9 +27,8 @@ from shearxl.looks import BAD, BY_VERDICT, CENTRE, GREY, HEADER, LEFT, PALE, WAR
 from shearxl.members import LEFT as LEFT_ZONE
 from shearxl.members import MID, RIGHT
 
-TITLE = "Links"
+TITLE = "schedule of links"
 NAMED = 25  # beams in a paragraph
-MOST_REMARKS = 60
 
 
 def write_list(pen: Pen, columns: Sequence[tuple[str, Sequence[Any]]]) -> None:
@@ -62,13 +60,8 @@ def zone_texts(design: DesignedLinks, zone: int) -> list[str]:
 def write_schedule(pen: Pen, design: DesignedLinks, classes: Sequence[str]) -> Page:
     """Each beam's links on one line, under the job's particulars and over the signatures."""
     beams, run = design.problem.beams, design.run
-    passing = [
-        reason * (verdict == Verdict.PASS)
-        for reason, verdict in zip(design.reasons, design.verdicts.tolist(), strict=True)
-    ]
-    marks, remarks = notes.numbered_remarks(passing)
-    if len(remarks) > MOST_REMARKS:
-        marks, remarks = passing, []
+    passes = (design.verdicts == Verdict.PASS).tolist()
+    marks, remarks = notes.numbered_remarks([reason * ok for reason, ok in zip(design.reasons, passes, strict=True)])
     given = {
         "Concrete": notes.described(design, notes.CONCRETE),
         "Cover": notes.described(design, {"cover": ""}),
@@ -76,12 +69,12 @@ def write_schedule(pen: Pen, design: DesignedLinks, classes: Sequence[str]) -> P
     }
     shared = {name: texts[0] for name, texts in given.items() if len(set(texts)) == 1 and texts[0]}
     own = [Field(name, texts, 16) for name, texts in given.items() if name not in shared]
-    fields = _fields(design, own, classes, [mark or reason for mark, reason in zip(marks, design.reasons, strict=True)])
+    fields = _fields(design, own, classes, marks)
 
-    page = Page(pen, "Schedule", job_title(beams, TITLE), [field.width for field in fields])
+    page = Page(pen, "Schedule", notes.title(design, TITLE), [field.width for field in fields])
     page.paragraphs([provenance(beams)], {"font_color": GREY})
     materials = " ".join(f"{name}: {text}." for name, text in shared.items())
-    lines = [f"Schedule of links, to {notes.the_code(design)}.", f"{materials} {notes.tally(design)}".strip()]
+    lines = [f"To {notes.the_code(design)}.", f"{materials} {notes.tally(design)}".strip()]
     page.paragraphs(lines, {"bold": True, "bg_color": PALE})
     for what, rows, look in (
         ("No links will do", run.having(Verdict.FAIL), BAD),
@@ -92,6 +85,12 @@ def write_schedule(pen: Pen, design: DesignedLinks, classes: Sequence[str]) -> P
     page.paragraphs(notes.warnings(design), WARNING)
     state_reading(page, beams, beams.size)
     page.main_table(fields)
+    if not all(passes):
+        page.heading("Beams that do not pass")
+        alike: dict[str, list[int]] = {}
+        for row in np.flatnonzero(design.verdicts).tolist():
+            alike.setdefault(design.reasons[row], []).append(row)
+        page.paragraphs(f"{some([beams.labels[row] for row in rows], NAMED)}: {why}." for why, rows in alike.items())
     page.heading("Notes")
     page.paragraphs([*notes.basis(design), *remarks])
     sign_off(page)
@@ -139,7 +138,7 @@ def _fields(design: DesignedLinks, materials: list[Field], classes: Sequence[str
             Field("Or fibre class", classes or [""] * len(rows)),
             *numbers("Utilisation", np.where(design.found, run.utilisation, np.nan), "0.00"),
             Field("Verdict", verdicts, 14, "", [BY_VERDICT[verdict] for verdict in design.verdicts.tolist()]),
-            Field("Notes", remarks, 45),
+            Field("Notes", remarks, 14),
             unread_field(beams, rows),
         ]
     )
@@ -174,7 +173,7 @@ def write_fibres(pen: Pen, design: DesignedLinks, savings: Sequence[Saving]) -> 
 
     freed = [[*figures(one, one.freed), one.remark or _named(design, one.freed, 60)] for one in savings]
     fields = fields_of([[*first, "Beams with no links", *steel, "Beams"], *freed], 70)
-    page = Page(pen, "Fibres", "Fibres against links", [field.width for field in fields])
+    page = Page(pen, "Fibres", notes.title(design, "fibres against links"), [field.width for field in fields])
     page.paragraphs([provenance(beams)], {"font_color": GREY})
     page.paragraphs(
         [

@@ -51,7 +51,7 @@ class Search:
         self.stock = stock
         self.trials = trials = given.without(LINKS)
         self.count = len(trials.counts)
-        read = given.given("b", "h", "cover", "fy", "fyv", "dbv", "legs", "TEd")
+        read = given.given("b", "h", "cover", "fy", "fyv", "dbv", "legs", "VEd", "TEd")
         self.b = trials.greatest(read["b"])
         self.h, self.cover, self.fy, fyv = (-trials.greatest(-read[name]) for name in ("h", "cover", "fy", "fyv"))
         self.graded = fyv == fyv
@@ -59,7 +59,8 @@ class Search:
         self.diameters = np.array([bar.diameter for bar in stock.bars])
         self.smallest = np.searchsorted(self.diameters[:-1], trials.greatest(read["dbv"], 0) - 0.1)
         self.fewest = np.ceil(trials.greatest(read["legs"], USUAL_LEGS)).astype(int)
-        self.twisted = trials.greatest(abs(read["TEd"]), 0) > 0
+        self.actions = abs(read["VEd"]), abs(read["TEd"])  # of each row
+        self.twisted = trials.greatest(self.actions[1], 0) > 0
         if self.twisted.any():
             self.trials = trials.blanked(SIDE_BARS, self.twisted[trials.group])
 
@@ -120,7 +121,27 @@ class Search:
         No links at all come before any. Groups with torsion have ample side bars. `least_area` is the least Asv/s to
         offer, for every group.
         """
-        least = np.zeros(self.count) if least_area is None else least_area
+        least, trials = np.zeros(self.count) if least_area is None else least_area, self.trials
+        if trials.counts[groups].sum() <= 3 * len(groups):
+            return self._preferred(groups, least)
+
+        # Most rows govern nothing. Choose on the likeliest, and then on any others that those links do not serve.
+        chosen = np.zeros(len(trials.group), bool)
+        for size in self.actions:
+            chosen[trials.worst_rows(np.arange(len(chosen)), np.nan_to_num(size))] = True
+        found, left = Links(*np.zeros((4, len(groups)), int)), np.arange(len(groups))
+        while left.size:
+            some = self.on(trials.take(np.flatnonzero(chosen), {}))._preferred(groups[left], least)
+            found.set(left, some)
+            rows, place = trials.rows_of(groups[left])
+            owners = groups[left][place]
+            changes = self.links(owners, *take(some[:3], place)) | self.side_bars(owners, self.ample_sides[owners])
+            worse = (trials.each(rows, changes) > some.outcome[place]) & ~chosen[rows]
+            chosen[rows[worse]] = True
+            left = left[np.unique(place[worse])]
+        return found
+
+    def _preferred(self, groups: Array, least: Array) -> Links:
         candidates = self.stock.candidates()
         easy = [one for one in candidates if not one.extra_legs and one.closest >= self.stock.closest(EASY)]
         found = self._first(groups, tuple(easy), np.zeros(len(groups), int), least)

@@ -85,6 +85,11 @@ class Trials:
         np.fmax.at(found, self.group, values)
         return found
 
+    def worst_rows(self, rows: Array, badness: Array) -> Array:
+        """Of some rows, the one in each group with the greatest `badness`."""
+        order = np.lexsort((badness, self.group[rows]))
+        return rows[order[np.diff(self.group[rows[order]], append=-1) != 0]]
+
     def take(self, rows: Array, changes: Mapping[str, Array], group: Array | None = None) -> "Trials":
         """Some rows, which may repeat, with other inputs. They keep their groups, unless `group` is given."""
         job = self.job
@@ -129,13 +134,12 @@ class Trials:
         return found
 
     def reasons(self, groups: Array, changes: Mapping[str, Array]) -> list[str]:
-        """For each of `groups`, the reason of its worst row: of those with the worst outcome, the most heavily used."""
+        """The reason of each group's worst row. The groups must be in order, and each must have a row."""
         rows, place = self.rows_of(groups)
-        found = self.run(rows, {name: take(values, place) for name, values in changes.items()})
-        order = np.lexsort((np.nan_to_num(found.utilisation), outcomes_of(found)))
-        worst = dict(zip(place[order].tolist(), order.tolist(), strict=True))
-        words = dict(zip(worst, found.reasons(list(worst.values())), strict=True))
-        return [words.get(entry, "") for entry in range(len(groups))]
+        if len(rows) > len(groups):
+            found = self.values(rows, {name: take(values, place) for name, values in changes.items()}, "utilisation")
+            rows = self.worst_rows(rows, 1e4 * found["outcome"] + np.nan_to_num(found["utilisation"]))
+        return self.run(rows, changes).reasons(np.arange(len(rows)))
 
 
 def outcomes_of(found: Check) -> Array:
