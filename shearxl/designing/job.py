@@ -98,9 +98,9 @@ class Design:
 
     def save_pack(self, pack: Output | str | Path, progress: Progress | None = None) -> None:
         """Write a calculation for each distinct design. Raises InputError."""
-        with as_output(pack, (".xlsx",)).writing() as draft:
-            with workbook(draft, notes.title(self.links, "calculations of links")) as pen:
-                Pack(pen, self.links).write(progress)
+        title = notes.title(self.links, "calculations of links")
+        with as_output(pack, (".xlsx",)).writing() as draft, workbook(draft, title) as pen:
+            Pack(pen, self.links).write(progress)
 
     def _write_workbook(self, path: Path, progress: Progress | None) -> None:
         beams = self.links.problem.beams

@@ -21,7 +21,8 @@ from shearxl.members.layout import Layout, Members, count_links
 from shearxl.members.remedies import remedies
 from shearxl.models.record import Model
 from shearxl.sizing.provide import hindrances
-from shearxl.sizing.search import NO_SIDE_BARS, Search
+from shearxl.sizing.search import Search
+from shearxl.sizing.sides import NO_SIDE_BARS
 from shearxl.sizing.stock import LINKS, NO_ANSWER, SIDE_BARS, Stock, one_value
 from shearxl.sizing.trials import Trials
 
@@ -166,10 +167,8 @@ class DesignedLinks:
             ]
             for zone in own.steps.tolist()
         ]
-        sides = stock.side_bars()
-        self.side_bars = ["none" if twisted else "" for twisted in own.found & search.twisted[at]]
-        for beam in np.flatnonzero(own.found & (own.side != NO_SIDE_BARS)).tolist():
-            self.side_bars[beam] = stock.side_text(sides[own.side[beam]], search.fy[at[beam]])
+        sides = np.where(own.found, own.side, NO_SIDE_BARS).tolist()
+        self.side_bars = list(map(search.sides.text, sides, search.fy[at].tolist()))
         self.run = self._proved(progress)
 
     def _proved(self, progress: Progress | None) -> Run:

@@ -46,7 +46,8 @@ class Pack:
         parts = {"concrete": notes.CONCRETE, "cover": {"cover": ""}, "top bars": notes.TOP_BARS}
         parts |= {"bottom bars": notes.BOTTOM_BARS, "tension bars": notes.TENSION_BARS}
         self.parts = {name: notes.described(design, inputs) for name, inputs in parts.items()}
-        self.parts["side bars"] = [text.replace("none", "") for text in design.side_bars]
+        self.parts["side bars"] = design.side_bars
+        self.side_counts = design.members.search.sides.on_each_face(design.layout.side).astype(int)
         self.code = notes.the_code(design)
         self.units = LENGTH.unit(beams.system).label, FORCE.unit(beams.system).label
 
@@ -80,11 +81,11 @@ class Pack:
     def _contents(self) -> None:
         design, beams = self.design, self.beams
         header = ["Type", "Section", *(f"{name} links" for name in ZONE_NAMES), "Verdict", "Beams"]
-        lines = [
-            [mark, self.section[rows[0]], *(texts[rows[0]] for texts in self.zone_texts)]
-            + [LABELS[design.verdicts[rows].max()], some([beams.labels[row] for row in rows], 40)]
-            for mark, rows in self.of_type.items()
-        ]
+        lines = []
+        for mark, rows in self.of_type.items():
+            links = [texts[rows[0]] for texts in self.zone_texts]
+            named = some([beams.labels[row] for row in rows], 40)
+            lines.append([mark, self.section[rows[0]], *links, LABELS[design.verdicts[rows].max()], named])
         fields = fields_of([header, *lines], 45) if lines else [Field(name, []) for name in header]
         fields[-2] = fields[-2]._replace(colours=[BY_WORD[word] for word in fields[-2].cells])
         page = Page(self.pen, "Contents", notes.title(design, "calculations of links"), [f.width for f in fields])
@@ -125,11 +126,9 @@ class Pack:
         edges = np.array([0, design.left[beam], length - design.right[beam], length])
         places = _places_of_links(edges, design.counts[:, beam].astype(int))
         zones = [Zone(edges[z], edges[z + 1], places[z], self.zone_texts[z][beam]) for z in (LEFT, MID, RIGHT)]
-        side = design.layout.side[member]
-        side_bars = design.problem.stock.side_bars()[side].number if side >= 0 else 0
         depth, cover = members.depth[member] / members.unit, members.cover[member] / members.unit
         page.heading(f"Elevation ({self.units[0]}; the depth is not to scale)")
-        _place(page, charts.elevation([zone for zone in zones if zone.words], depth, cover, side_bars))
+        _place(page, charts.elevation([zone for zone in zones if zone.words], depth, cover, self.side_counts[member]))
 
         placed = np.flatnonzero(np.isfinite(checks.x))
         if placed.size:

@@ -132,7 +132,7 @@ def _fields(design: DesignedLinks, materials: list[Field], classes: Sequence[str
             Field("Middle links, or throughout", zone_texts(design, MID), 20),
             Field("Right links", zone_texts(design, RIGHT), 20),
             *numbers("Right length", design.right, whole),
-            Field("Side bars", [text.replace("none", "") for text in design.side_bars], 14),
+            Field("Side bars", design.side_bars, 14),
             *numbers(f"Bars to anchor ({area})", design.Asl_required, "0" if beams.system == "SI" else "0.00"),
             *numbers("Links (kg)", design.links_kg, "0.0"),
             Field("Or fibre class", classes or [""] * len(rows)),

@@ -15,7 +15,8 @@ from shearxl.core.units import LENGTH
 from shearxl.members.samples import likely_to_govern, sample
 from shearxl.members.stations import Stations
 from shearxl.members.zones import LEFT, MID, RIGHT, Zoned, split_into_zones
-from shearxl.sizing.search import NO_SIDE_BARS, Search
+from shearxl.sizing.search import Search
+from shearxl.sizing.sides import NO_SIDE_BARS
 from shearxl.sizing.span import link_mass
 from shearxl.sizing.stock import BLANK_COVER, EASY, PREFERENCE, STEEL_PER_MM3, WIDEST
 
@@ -83,8 +84,7 @@ class Members:
 
     def mass_of_sides(self, side: Array, length: Array) -> Array:
         """Of each member's side bars, in kg."""
-        area = self.search.side_bars(np.arange(len(side)), side).get("Asl_T", 0.0)
-        return np.nan_to_num(area) * length * STEEL_PER_MM3
+        return self.search.sides.area(side) * length * STEEL_PER_MM3
 
     def design(self, zones: bool = True, progress: Callable[[float], None] = lambda _: None) -> Layout:
         """The lightest links with which every row has the outcome that it has with ample steel.
@@ -123,8 +123,8 @@ class Members:
     def changes(self, layout: Layout, zoned: Zoned) -> dict[str, Array]:
         """The actions, links and side bars of each of those checks."""
         member = self.stations.member[zoned.row]
-        links = self.search.links(member, layout.size[member], layout.legs[member], layout.steps[zoned.zone, member])
-        sides = self.search.side_bars(member, layout.side[member])
+        links = self.search.stock.links(layout.size[member], layout.legs[member], layout.steps[zoned.zone, member])
+        sides = self.search.sides.inputs(member, layout.side[member])
         return self.stations.in_engine_units(zoned.row, zoned.actions) | links | sides
 
     def passing(self, layout: Layout) -> Array:
@@ -165,7 +165,7 @@ class _Choice:
         search, member, rows = self.search, self.member, np.arange(len(self.member))
         search.best_possible(np.flatnonzero(self.present))  # for the fewest legs
         steps = np.maximum(np.nan_to_num(self.members.depth / 3 / search.stock.step), 1).round()
-        links = search.links(member, search.smallest[member], search.fewest[member], steps[member])
+        links = search.stock.links(search.smallest[member], search.fewest[member], steps[member])
         limit = self._most(search.trials.values(rows, links, "spacing_limit")["spacing_limit"], np.nan)
         limit = np.where(limit > 0, limit, np.fmin(self.members.depth, WIDEST))
         return np.minimum(limit / search.stock.step * (1 + 1e-6), search.stock.steps).astype(int)
@@ -173,10 +173,10 @@ class _Choice:
     def lightest(self) -> Layout:
         """With side bars where torsion needs them, unless closer links without them weigh less."""
         search = self.search
-        layout = self._with(search.ample_sides, self.present)
-        twisted = np.flatnonzero(layout.found & search.twisted)
-        if twisted.size:
-            layout.side[twisted] = search.least_side_bars(twisted, self._links_at_sections(layout), self.target)
+        layout = self._with(search.sides.ample, self.present)
+        sided = np.flatnonzero(layout.found & search.sides.wanted)
+        if sided.size:
+            layout.side[sided] = search.sides.least(search.trials, sided, self._links_at_sections(layout), self.target)
             layout.cost[:] += self.members.mass_of_sides(layout.side, self.length)
             plain = self._with(np.full(search.count, NO_SIDE_BARS), layout.found & (layout.side != NO_SIDE_BARS))
             layout.set(plain.cost < layout.cost, plain)
@@ -188,11 +188,11 @@ class _Choice:
         in_left = (left > 0) & (self.x < left)
         in_right = (right > 0) & (self.x > self.length[member] - right)
         steps = layout.steps[np.where(in_left, LEFT, np.where(in_right, RIGHT, MID)), member]
-        return self.search.links(member, layout.size[member], layout.legs[member], steps)
+        return self.search.stock.links(layout.size[member], layout.legs[member], steps)
 
     def _holds(self, rows: Array, size: Array, legs: Array, steps: Array, sides: Array) -> Array:
         member = self.member[rows]
-        changes = self.search.links(member, size, legs, steps) | self.search.side_bars(member, sides[member])
+        changes = self.search.stock.links(size, legs, steps) | self.search.sides.inputs(member, sides[member])
         holds: Array = self.search.trials.each(rows, changes) <= self.target[rows]
         return holds
 

@@ -30,8 +30,8 @@ def _heavy_links(members: Members, rows: Array, b: Array | None = None) -> dict[
     stock = search.stock
     legs = np.maximum(np.floor(most_legs(search.b[member] if b is None else b, search.cover[member])), 2)
     steps = np.clip(members.depth[member] // (3 * stock.step), stock.closest(2), stock.closest(EASY))
-    links = search.links(member, np.full(len(rows), len(stock.bars) - 1), legs, steps)
-    return links | search.side_bars(member, search.ample_sides[member])
+    links = stock.links(np.full(len(rows), len(stock.bars) - 1), legs, steps)
+    return links | search.ample_sides(member)
 
 
 class _Remedy:

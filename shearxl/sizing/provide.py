@@ -14,7 +14,8 @@ from shearxl.core.arrays import Array
 from shearxl.core.status import Verdict
 from shearxl.core.units import STRESS
 from shearxl.models.record import Model
-from shearxl.sizing.search import NO_SIDE_BARS, ONE_ARRAY, Links, Search
+from shearxl.sizing.search import Links, Search
+from shearxl.sizing.sides import NO_SIDE_BARS
 from shearxl.sizing.stock import (  # noqa: F401
     CLASSES,
     CLOSEST_LEGS,
@@ -25,7 +26,7 @@ from shearxl.sizing.stock import (  # noqa: F401
     STRENGTHS,
     Stock,
 )
-from shearxl.sizing.trials import UNCHECKED, Trials
+from shearxl.sizing.trials import ONE_ARRAY, UNCHECKED, Trials
 
 STEPS = 40
 TOO_CLOSE = "the stock sizes cannot be placed closely enough"
@@ -47,16 +48,16 @@ def provide(
     search = Search(given, Stock.of(job.model.id, job.system, named_inputs(inputs.items())))
     every = np.arange(search.count)
     links = search.preferred(every, least_area_without_torsion(search))
-    inputs = search.links(every, *links[:3])
+    inputs = search.stock.links(*links[:3])
     linked = (links.steps > 0) & (links.outcome < Verdict.FAIL)
     sides = np.full(search.count, NO_SIDE_BARS)
-    if (twisted := np.flatnonzero(search.twisted & (links.outcome < Verdict.FAIL))).size:
+    if (sided := np.flatnonzero(search.sides.wanted & (links.outcome < Verdict.FAIL))).size:
         by_row = {name: values[given.group] for name, values in inputs.items()}
-        sides[twisted] = search.least_side_bars(twisted, by_row, links.outcome[given.group])
+        sides[sided] = search.sides.least(search.trials, sided, by_row, links.outcome[given.group])
 
     reasons = hindrances(search, np.flatnonzero(links.outcome == Verdict.FAIL))
     if (doubted := np.flatnonzero(links.outcome == Verdict.INCOMPLETE)).size:
-        changes = {name: values[doubted] for name, values in (inputs | search.side_bars(every, sides)).items()}
+        changes = {name: values[doubted] for name, values in (inputs | search.sides.inputs(every, sides)).items()}
         reasons |= zip(doubted.tolist(), search.trials.reasons(doubted, changes), strict=True)
     classes: dict[int, str] | None = None
     if fibres and "fR3" in job.model.inputs:
@@ -109,7 +110,6 @@ def _answers(
     search: Search, links: Links, sides: Array, reasons: Mapping[int, str], classes: Mapping[int, str] | None
 ) -> list[str]:
     stock, texts = search.stock, []
-    side_bars = stock.side_bars() if (sides != NO_SIDE_BARS).any() else ()
     columns = (*links, sides, search.fyv, search.fy, search.graded, search.twisted)
     for group, beam in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
         size, legs, steps, outcome, side, fyv, fy, graded, twisted = beam
@@ -118,8 +118,9 @@ def _answers(
             continue
         linked = steps > 0 and outcome != Verdict.FAIL
         remarks = []
-        if linked and twisted:
-            remarks.append("closed" + (f", with side bars {stock.side_text(side_bars[side], fy)}" if side >= 0 else ""))
+        if linked and (twisted or side != NO_SIDE_BARS):
+            bars = search.sides.text(side, fy)
+            remarks.append(", ".join(filter(None, ("closed" * twisted, f"with side bars {bars}" * bool(bars)))))
         if outcome == Verdict.INCOMPLETE:
             remarks.append(f"no pass yet: {reasons[group]}")
         if classes and group in classes:

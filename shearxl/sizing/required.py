@@ -6,7 +6,7 @@ A resistance may jump, or fall, as the input grows, so the whole range is scanne
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -29,6 +29,8 @@ ZOOMS = 5
 ANY_FIBRES = (*FIBRE_DOSAGE, *FIBRES, "dosage", "tension_curve", *(name for name in MEANS if MEANS[name] in RESIDUALS))
 LEAST_LINKS = "least_stirrups"  # the name of that rule
 NO_VALUE = "no value will do"
+
+Doubt: TypeAlias = tuple[Status, str]  # a limit of the range, or with the status OK something else that stops a pass
 
 
 class Unknown(NamedTuple):
@@ -69,16 +71,16 @@ class Scan(NamedTuple):
     result: Result
     carries: Array
     fails: Array  # a rule of a code
-    doubts: dict[str, Array]  # for each limit of the range, and each thing that stops a pass, the beams that it is for
+    doubts: dict[Doubt, Array]  # the beams that each is for
 
     @property
     def solved(self) -> Array:
         """The beams that have a strength."""
         return np.atleast_1d(np.isfinite(self.result.V))
 
-    def general_doubts(self) -> frozenset[str]:
+    def general_doubts(self) -> frozenset[Doubt]:
         """Those that hold whatever the value."""
-        return frozenset(text for text, beams in self.doubts.items() if beams[self.solved].all())
+        return frozenset(doubt for doubt, beams in self.doubts.items() if beams[self.solved].all())
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,7 @@ class Problem:
     name: str
     inputs: Mapping[str, Any]
     VEd: float
-    excused: frozenset[str] = frozenset()
+    excused: frozenset[Doubt] = frozenset()
 
     @property
     def varied(self) -> tuple[str, ...]:
@@ -111,24 +113,26 @@ class Problem:
             inputs = {**inputs, "Asl_T": area}
         result = assess(self.model, inputs, Status.ERROR)
         V = np.atleast_1d(result.V)
-        doubts: dict[str, Array] = {}
+        doubts: dict[Doubt, Array] = {}
         for finding in result.blocks[0].findings:
             if finding.status == Status.OUTSIDE_RANGE or (self.model.rules and finding.verdict == Verdict.INCOMPLETE):
                 text = finding.text if isinstance(finding.text, str) else finding.text.__qualname__
-                doubts.setdefault(text, np.zeros(len(V), bool))[finding.beams(len(V))[1]] = True
+                doubts.setdefault((finding.status, text), np.zeros(len(V), bool))[finding.beams(len(V))[1]] = True
         fails = _fails(Check(result), "Asv" in inputs or "s" in inputs) if self.model.rules else np.zeros(len(V), bool)
         return Scan(result, V >= self.VEd, fails, doubts)
 
     def in_range(self, scan: Scan) -> Array:
-        """The beams with a strength, and no doubt that is not excused."""
-        within = scan.solved
-        for text in scan.doubts.keys() - self.excused:
-            within = within & ~scan.doubts[text]
-        return within
+        """The beams with a strength, and within each limit of the range that is not excused."""
+        return self._undoubted(scan, Status.OUTSIDE_RANGE)
+
+    def _undoubted(self, scan: Scan, least: Status) -> Array:
+        beams = [scan.doubts[doubt] for doubt in scan.doubts.keys() - self.excused if doubt[0] >= least]
+        found: Array = scan.solved & ~np.any(beams, axis=0)
+        return found
 
     def passes(self, scan: Scan) -> Array:
         """The beams whose value will do."""
-        return scan.carries & ~scan.fails & self.in_range(scan)
+        return scan.carries & ~scan.fails & self._undoubted(scan, Status.OK)
 
     def edge(self, fails: float, passes: float) -> float:
         """The passing value next to a failing one. A limit such as 375 mm comes back as that round number."""
@@ -223,7 +227,8 @@ def _answer(problem: Problem, values: Array, scan: Scan) -> Requirement:
     V, passes = scan.result.V, problem.passes(scan)
     if np.nanmax(V) == np.nanmin(V) and (passes == scan.carries).all():
         answer = "any value will do" if passes.any() else NO_VALUE
-        return Requirement(None, f"{answer}: {name} does not change the strength with these inputs")
+        note = problem.note(problem.with_value(float(np.median(values[scan.solved]))))
+        return Requirement(None, f"{answer}: {name} does not change the strength with these inputs", note)
     if passes.any():
         return _first_passing(problem, values, scan)
     within = problem.in_range(scan)

@@ -1,8 +1,8 @@
 """Stepping through the stock for groups of rows that share their links. Every array has an entry for each group."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from copy import copy
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from shearxl.core.arrays import Array, take
 from shearxl.core.status import Verdict
 from shearxl.inputs.bars import USUAL_LEGS
+from shearxl.sizing.sides import Sides
 from shearxl.sizing.stock import (
     EASY,
     LINKS,
@@ -19,12 +20,10 @@ from shearxl.sizing.stock import (
     ample_links,
     fewest_legs,
     most_legs,
-    most_side_bars,
 )
-from shearxl.sizing.trials import UNCHECKED, Trials
+from shearxl.sizing.trials import ONE_ARRAY, UNCHECKED, Trials
 
-ONE_ARRAY = 3000  # trials that take little longer together than one does alone
-NO_SIDE_BARS = -1
+SHORT_SPAN, NEAR_LOAD = 6, 3  # times h: no code takes a longer span, or a load farther off, to make a beam deep
 
 
 class Links(NamedTuple):
@@ -51,11 +50,12 @@ class Search:
         self.stock = stock
         self.trials = trials = given.without(LINKS)
         self.count = len(trials.counts)
-        read = given.given("b", "h", "cover", "fy", "fyv", "dbv", "legs", "VEd", "TEd")
+        read = given.given("b", "h", "cover", "fy", "fyv", "dbv", "legs", "VEd", "TEd", "span", "a")
         self.b = trials.greatest(read["b"])
         self.h, self.cover, self.fy, fyv = (-trials.greatest(-read[name]) for name in ("h", "cover", "fy", "fyv"))
         self.graded = fyv == fyv
         self.fyv = np.where(self.graded, fyv, stock.fyv)
+        self.trials = trials = trials.defaulted("fyv", self.fyv[trials.group])
         self.diameters = np.array([bar.diameter for bar in stock.bars])
         self.smallest = np.searchsorted(self.diameters[:-1], trials.greatest(read["dbv"], 0) - 0.1)
         self.fewest = np.ceil(trials.greatest(read["legs"], USUAL_LEGS)).astype(int)
@@ -63,6 +63,12 @@ class Search:
         self.twisted = trials.greatest(self.actions[1], 0) > 0
         if self.twisted.any():
             self.trials = trials.blanked(SIDE_BARS, self.twisted[trials.group])
+        deep = np.zeros(self.count, bool)
+        if (rows := np.flatnonzero((read["span"] < SHORT_SPAN * read["h"]) | (read["a"] < NEAR_LOAD * read["h"]))).size:
+            links = ample_links(read["b"][rows], self.diameters[0])
+            found = self.trials.values(rows, links, "web_horizontal_demand", "Ash")
+            deep[trials.group[rows[(found["web_horizontal_demand"] > 0) & np.isnan(found["Ash"])]]] = True
+        self.sides = Sides(stock, self.h, self.twisted, deep)
 
     def on(self, trials: Trials) -> "Search":
         """The same search, with other rows for its groups."""
@@ -71,31 +77,14 @@ class Search:
         other.fewest = self.fewest.copy()
         return other
 
-    def links(self, groups: Array, size: Array, legs: Array, steps: Array) -> dict[str, Array]:
-        """The inputs that stand for some stock links in some groups."""
-        return self.stock.links(size, legs, steps) | {"fyv": self.fyv[groups]}
-
-    def side_bars(self, groups: Array, choice: Array) -> dict[str, Array]:
-        """The inputs that stand for some places in the stock's side bars, or for NO_SIDE_BARS."""
-        if not self.twisted.any():
-            return {}
-        area, number, diameter = _side_table(self.stock)
-        whole = np.where(self.twisted[groups], area[choice], np.nan)
-        return {"Asl_T": whole, "side_count": 2 * number[choice], "db_side": diameter[choice]}
-
-    @cached_property
-    def ample_sides(self) -> Array:
-        """The heaviest side bars that fit, for the groups with torsion."""
-        if not self.twisted.any():
-            return np.full(self.count, NO_SIDE_BARS)
-        number = _side_table(self.stock)[1][:-1]
-        fits = number <= most_side_bars(self.h)[:, None]
-        return np.where(self.twisted, (fits * np.arange(len(number))).argmax(axis=1), NO_SIDE_BARS)
+    def ample_sides(self, groups: Array) -> dict[str, Array]:
+        """The inputs that stand for the heaviest side bars that fit, in the groups that may need any."""
+        return self.sides.inputs(groups, self.sides.ample[groups])
 
     def ample(self, groups: Array) -> dict[str, Array]:
         """The inputs that stand for more links and side bars than could be wanted."""
         links = ample_links(self.b[groups], self.diameters[np.where(self.twisted, -1, self.smallest)[groups]])
-        return links | {"fyv": self.fyv[groups]} | self.side_bars(groups, self.ample_sides[groups])
+        return links | self.ample_sides(groups)
 
     def best_possible(self, groups: Array) -> Array:
         """The outcome with ample steel. It also raises `fewest` to the legs that the width of the web needs."""
@@ -135,7 +124,7 @@ class Search:
             found.set(left, some)
             rows, place = trials.rows_of(groups[left])
             owners = groups[left][place]
-            changes = self.links(owners, *take(some[:3], place)) | self.side_bars(owners, self.ample_sides[owners])
+            changes = self.stock.links(*take(some[:3], place)) | self.ample_sides(owners)
             worse = (trials.each(rows, changes) > some.outcome[place]) & ~chosen[rows]
             chosen[rows[worse]] = True
             left = left[np.unique(place[worse])]
@@ -151,8 +140,8 @@ class Search:
         return found
 
     def _outcomes(self, groups: Array, size: Array, legs: Array, steps: Array, least: Array) -> Array:
-        links = self.links(groups, size, legs, steps)
-        found = self.trials.outcomes(groups, links | self.side_bars(groups, self.ample_sides[groups]))
+        links = self.stock.links(size, legs, steps)
+        found = self.trials.outcomes(groups, links | self.ample_sides(groups))
         if least.any():
             light = np.nan_to_num(links["Asv"] / links["s"]) < least[groups] * (1 - 1e-9)
             return np.where(light, np.maximum(found, Verdict.FAIL), found)
@@ -190,38 +179,9 @@ class Search:
             too_wide[left[~holds]] = middle[~holds]
         return found
 
-    def least_side_bars(self, groups: Array, links: Mapping[str, Array], target: Array) -> Array:
-        """The lightest side bars, if any are needed, that keep the outcome at `target`.
-
-        `links` and `target` have a value for each row.
-        """
-        trials, number = self.trials, _side_table(self.stock)[1]
-        found, left = self.ample_sides[groups], self.twisted[groups]
-        choices = np.arange(NO_SIDE_BARS, len(number) - 1)
-        while left.any() and choices.size:
-            batch = max(ONE_ARRAY // trials.counts[groups[left]].sum(), 1)
-            now, choices = choices[:batch], choices[batch:]
-            entry, which = np.nonzero(left[:, None] & ~(number[now] > most_side_bars(self.h[groups])[:, None]))
-            rows, place = trials.rows_of(groups[entry])
-            changes = {name: values[rows] for name, values in links.items()}
-            changes |= self.side_bars(groups[entry][place], now[which][place])
-            fails = trials.each(rows, changes) > target[rows]
-            holds = np.flatnonzero(np.bincount(place, fails, len(entry)) == 0)[::-1]  # so that the lightest is set last
-            found[entry[holds]] = now[which[holds]]
-            left[entry[holds]] = False
-        return found
-
 
 @cache
 def _every_spacing(candidates: Sequence[Candidate], widest: int) -> Array:
     """Rows of the size, the extra legs and the steps: no links, and then each candidate from its widest spacing."""
     every = [(size, extra, steps) for size, extra, closest in candidates for steps in range(widest, closest - 1, -1)]
     return np.array([(0, 0, 0), *dict.fromkeys(every)]).T
-
-
-@cache
-def _side_table(stock: Stock) -> Array:
-    """Rows of the area, the number on each face and the diameter, with NO_SIDE_BARS last."""
-    return np.array(
-        [*((bars.area, bars.number, bars.bar.diameter) for bars in stock.side_bars()), (0, np.nan, np.nan)]
-    ).T

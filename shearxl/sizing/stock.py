@@ -74,6 +74,13 @@ class SideBars(NamedTuple):
         return 2 * self.number * self.bar.area
 
 
+class WebBars(NamedTuple):
+    """Horizontal bars on each face of a deep web, so many steps apart."""
+
+    bar: Bar
+    steps: int
+
+
 class Stock(NamedTuple):
     """The bars of one country or one office, and the spacings that they are set at."""
 
@@ -117,6 +124,12 @@ class Stock(NamedTuple):
         every = (SideBars(number, bar) for number in range(1, MOST_SIDE_BARS + 1) for bar in self.side_sizes)
         return tuple(sorted(every, key=lambda bars: (round(bars.area), bars.number)))
 
+    def web_bars(self) -> tuple[WebBars, ...]:
+        """The horizontal bars to try in a deep web, the lightest first."""
+        spacings = range(self.closest(EASY), max(self.steps // 2, self.closest(EASY)) + 1)
+        every = (WebBars(bar, steps) for bar in self.bars for steps in spacings)
+        return tuple(sorted(every, key=lambda bars: (bars.bar.area / bars.steps, -bars.steps)))
+
     def links(self, size: Array, legs: Array, steps: Array) -> dict[str, Array]:
         """The inputs that stand for some links. No steps stand for no links."""
         diameters, areas = np.array([bar[:2] for bar in self.bars]).T
@@ -130,8 +143,10 @@ class Stock(NamedTuple):
             return NO_LINKS
         return format_links(self.bars[size], steps * self.step, legs, fyv, self.inches).replace("H", self.letter)
 
-    def side_text(self, bars: SideBars, fy: float) -> str:
-        """Side bars as a drawing says them, such as `2H16 EF`. They are of the same grade as the other bars."""
+    def side_text(self, bars: SideBars | WebBars, fy: float) -> str:
+        """Such as `2H16 EF` or `H10@200 EF`. They are of the same grade as the other bars."""
+        if isinstance(bars, WebBars):
+            return f"{self.text(self.bars.index(bars.bar), USUAL_LEGS, bars.steps, fy)} EF"
         if bars.bar.name:
             return f"{bars.number}{'' if bars.bar.name.startswith('#') else '-'}{bars.bar.name} EF"
         return f"{bars.number}{self.letter if abs(fy - 500) < 0.5 else 'Ø'}{bars.bar.diameter:g} EF"

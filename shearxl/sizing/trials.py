@@ -14,13 +14,14 @@ import numpy as np
 from shearxl.catalogue import find_model
 from shearxl.checking import Check
 from shearxl.codes.verdict import checked
-from shearxl.core.arrays import BLANK, Array, is_array, take
+from shearxl.core.arrays import BLANK, Array, fill, is_array, take
 from shearxl.core.status import Status, Verdict
 from shearxl.engine import BLOCK, Job, prepare
 from shearxl.inputs.reading import Column
 from shearxl.models.record import Model
 from shearxl.result import Result
 
+ONE_ARRAY = 3000  # trials that take little longer together than one does alone
 UNCHECKED = int(Verdict.FAIL) + 1  # the outcome of a beam with no resistance or no VEd, which is worse than any verdict
 
 
@@ -28,7 +29,8 @@ UNCHECKED = int(Verdict.FAIL) + 1  # the outcome of a beam with no resistance or
 class Trials:
     """Rows to check, in groups that share their reinforcement. `group` numbers each row's, from 0.
 
-    Changes to the inputs are in the engine's units, and hold one value or one for each trial.
+    Changes to the inputs are in the engine's units, and hold one value or one for each trial. A blank
+    one leaves the input as it is.
     """
 
     job: Job
@@ -71,6 +73,15 @@ class Trials:
             columns[name] = columns[name]._replace(values=np.where(rows, np.nan, columns[name].values), faults={})
         return replace(self, job=self.job._replace(columns=columns))
 
+    def defaulted(self, name: str, values: Array) -> "Trials":
+        """The same rows, with an input filled in where it is blank. A cell that could not be read stays an error."""
+        job = self.job
+        column = job.columns.get(name, Column(BLANK, {}))
+        if name not in job.model.specs or (column.faults and not is_array(column.values)):
+            return self
+        filled = column._replace(values=fill(column.values, values / job.model.specs[name].kind.unit(job.system).size))
+        return replace(self, job=job._replace(columns={**job.columns, name: filled}))
+
     def given(self, *names: str) -> dict[str, Array]:
         """Some inputs of each row as the engine reads them, in its units, with drawing text turned into numbers."""
         size = len(self.group)
@@ -93,10 +104,10 @@ class Trials:
     def take(self, rows: Array, changes: Mapping[str, Array], group: Array | None = None) -> "Trials":
         """Some rows, which may repeat, with other inputs. They keep their groups, unless `group` is given."""
         job = self.job
-        columns = {name: _rows_of(column, rows) for name, column in job.columns.items() if name not in changes}
-        for name, values in changes.items():
-            if name in job.model.specs:
-                columns[name] = Column(values / job.model.specs[name].kind.unit(job.system).size, {})
+        columns = {name: _rows_of(column, rows) for name, column in job.columns.items()}
+        for name in changes.keys() & job.model.specs.keys():
+            values = changes[name] / job.model.specs[name].kind.unit(job.system).size
+            columns[name] = Column(fill(values, columns[name].values) if name in columns else values, {})
         size = len(self.counts) if group is None else 0
         return Trials(job._replace(columns=columns), self.group[rows] if group is None else group, size)
 

@@ -144,7 +144,7 @@ def test_a_value_just_inside_a_model_s_range_is_found():
     ],
 )
 def test_no_number_for_a_beam_that_breaks_a_rule_whatever_the_value(model, name, inputs, cause):
-    assert SHEAR_REQUIRED(model, name, text(**inputs)).startswith("no value will do within the model's limits")
+    assert SHEAR_REQUIRED(model, name, text(**inputs)).startswith("no value will do")
     assert cause in SHEAR_REQUIRED_NOTE(model, name, text(**inputs))
 
 
@@ -168,7 +168,7 @@ def test_torsion_never_gets_the_spacing_for_no_torsion(code):
 def test_a_beam_outside_the_scope_still_gets_its_number():
     inputs = text(**STIRRUPS, a=900, VEd=300)
     assert SHEAR_REQUIRED("ec2_2004", "s", inputs) == pytest.approx(101 * 450 * 500 / 1.15 * 2.5 / 300e3, rel=1e-5)
-    assert "strut-and-tie" in SHEAR_REQUIRED_NOTE("ec2_2004", "s", inputs)
+    assert "deep beam" in SHEAR_REQUIRED_NOTE("ec2_2004", "s", inputs)
 
 
 @pytest.mark.parametrize(
@@ -177,8 +177,8 @@ def test_a_beam_outside_the_scope_still_gets_its_number():
         ("ec2_2004", "s", STIRRUPS | {"VEd": 2000}, "no value will do: the most that any s gives is 812.7 kN"),
         ("ec2_2004", "fR3", {"VEd": 150}, "no value will do: ec2_2004 does not use fR3"),
         ("mc2010", "Vf", {"VEd": 150}, "no value will do"),
-        ("dafstb", "fR3", {"VEd": 190}, "no value will do within the model's limits"),
-        ("ec2_2004", "Asv", STIRRUPS | {"s": 450, "VEd": 300}, "no value will do within the model's limits"),
+        ("dafstb", "fR3", {"VEd": 190}, "the most that any fR3 in the model's range gives"),
+        ("ec2_2004", "Asv", STIRRUPS | {"s": 450, "VEd": 300}, "no value will do"),
         ("mc2010", "fR3", {"ff": 1, "VEd": 150}, "does not change the strength"),
         ("ec2_2004", "Asv", STIRRUPS | {"VEd": 80}, "none needed"),
         ("ec2_2023", "fR3", FIBRES | {"VEd": 80}, "none needed"),

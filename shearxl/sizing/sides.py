@@ -1,0 +1,101 @@
+"""The bars along the sides of the web: those that torsion needs, or the horizontal bars of a deep beam."""
+
+from collections.abc import Mapping
+from functools import cache, cached_property
+
+import numpy as np
+
+from shearxl.core.arrays import Array
+from shearxl.sizing.stock import SideBars, Stock, WebBars, most_side_bars
+from shearxl.sizing.trials import ONE_ARRAY, Trials
+
+NO_SIDE_BARS = -1
+FOR_TORSION = ("Asl_T", "side_count", "db_side")
+FOR_A_DEEP_WEB = ("Ash", "sh", "dbh")
+
+
+class Sides:
+    """The side bars that each group may have. A choice is a place among them all, or NO_SIDE_BARS."""
+
+    def __init__(self, stock: Stock, h: Array, twisted: Array, deep: Array) -> None:
+        self.stock = stock
+        self.h = h
+        self.deep = deep
+        self.twisted = twisted & ~deep  # no code's strut-and-tie panel takes torsion
+        self.wanted = twisted | deep
+
+    def inputs(self, groups: Array, choice: Array) -> dict[str, Array]:
+        """The inputs that stand for a choice in each of some groups."""
+        found = {}
+        for names, among in ((FOR_TORSION, self.twisted), (FOR_A_DEEP_WEB, self.deep)):
+            if among.any():
+                found |= {name: np.where(among[groups], _table(self.stock)[name][choice], np.nan) for name in names}
+        return found
+
+    def text(self, choice: int, fy: float) -> str:
+        """A choice as a drawing says it, or empty text."""
+        return "" if choice == NO_SIDE_BARS else self.stock.side_text(_choices(self.stock)[choice], fy)
+
+    def on_each_face(self, choice: Array) -> Array:
+        """The number of bars, for a choice in every group."""
+        table = _table(self.stock)
+        return np.nan_to_num(np.fmax(table["side_count"][choice] // 2, np.ceil(self.h / table["sh"][choice]) - 1))
+
+    def area(self, choice: Array) -> Array:
+        """Of all the bars, for a choice in every group."""
+        table = _table(self.stock)
+        return np.nan_to_num(np.fmax(table["Asl_T"][choice], table["Ash"][choice] * self.on_each_face(choice)))
+
+    def _allowed(self, groups: Array) -> Array:
+        """A row for each group and a column for each choice, with NO_SIDE_BARS last."""
+        table = _table(self.stock)
+        fit = table["side_count"] <= 2 * most_side_bars(self.h[groups])[:, None]
+        return np.where(self.deep[groups, None], table["Ash"] >= 0, fit & self.twisted[groups, None])
+
+    @cached_property
+    def ample(self) -> Array:
+        """For each group, the heaviest choice that fits."""
+        found, groups = np.full(len(self.h), NO_SIDE_BARS), np.flatnonzero(self.wanted)
+        if groups.size:
+            allowed = self._allowed(groups)[:, :-1]
+            found[groups] = (allowed * np.arange(allowed.shape[1])).argmax(axis=1)
+        return found
+
+    def least(self, trials: Trials, groups: Array, links: Mapping[str, Array], target: Array) -> Array:
+        """For each of some groups, the lightest choice that keeps the outcome at `target`.
+
+        `links` and `target` have a value for each row of `trials`.
+        """
+        found, left, allowed = self.ample[groups], self.wanted[groups], self._allowed(groups)
+        choices = np.roll(np.arange(allowed.shape[1]), 1)
+        choices[0] = NO_SIDE_BARS
+        while left.any() and choices.size:
+            choices = choices[allowed[left][:, choices].any(axis=0)]
+            batch = max(ONE_ARRAY // trials.counts[groups[left]].sum(), 1)
+            now, choices = choices[:batch], choices[batch:]
+            entry, which = np.nonzero(left[:, None] & allowed[:, now])
+            rows, place = trials.rows_of(groups[entry])
+            changes = {name: values[rows] for name, values in links.items()}
+            fails = trials.each(rows, changes | self.inputs(groups[entry][place], now[which][place])) > target[rows]
+            holds = np.flatnonzero(np.bincount(place, fails, len(entry)) == 0)[::-1]  # so that the lightest is set last
+            found[entry[holds]] = now[which[holds]]
+            left[entry[holds]] = False
+        return found
+
+
+@cache
+def _choices(stock: Stock) -> tuple[SideBars | WebBars, ...]:
+    return (*stock.side_bars(), *stock.web_bars())
+
+
+@cache
+def _table(stock: Stock) -> dict[str, Array]:
+    """Each input for each choice, with NO_SIDE_BARS last.
+
+    That has a count of 1, which is none to a face, so that a code still holds the corner bars to its greatest spacing.
+    """
+    blank = (np.nan,) * 3
+    rows = [(bars.area, 2 * bars.number, bars.bar.diameter, *blank) for bars in stock.side_bars()]
+    rows += [(*blank, 2 * bars.bar.area, bars.steps * stock.step, bars.bar.diameter) for bars in stock.web_bars()]
+    rows.append((0, 1, np.nan, 0, np.nan, np.nan))
+    return dict(zip((*FOR_TORSION, *FOR_A_DEEP_WEB), np.array(rows).T, strict=True))
