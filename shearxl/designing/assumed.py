@@ -77,7 +77,7 @@ def least_bars(stations: Stations, code: Model, stock: Stock, lacking: Mapping[s
         for name, sign in zip(FACES, (1, -1), strict=True)
     }
     light = stock.links(np.zeros(len(h), int), np.full(len(h), 2), np.maximum(np.nan_to_num(h) // (2 * stock.step), 1))
-    light["fyv"] = np.full(len(h), stock.fyv)
+    light |= {"fyv": np.full(len(h), stock.fyv), "dbv": np.full(len(h), stock.bars[-1].diameter)}  # for the least d
     for _ in range(ROUNDS):
         areas = {
             name: np.ceil(np.minimum(area, MOST_RATIO * gross) / step - 1e-6) * step for name, area in areas.items()

@@ -48,11 +48,17 @@ class _Remedy:
         self.steel["layers"] = np.ones(len(rows))
         self.trials = members.search.trials.without((*FACE_INPUTS, *TENSION_STEEL))
         self.step = 2 * INCH if members.search.stock.inches else 50.0
+        b = WIDER * members.search.b[self.member]
+        most = self._outcomes(np.arange(len(rows)), b, MOST_RATIO * b * self.steel["d"])
+        self.target = np.minimum(most, Verdict.INCOMPLETE)  # a pass, unless something else is in doubt
 
-    def _holds(self, some: Array, b: Array, Asl: Array) -> Array:
+    def _outcomes(self, some: Array, b: Array, Asl: Array) -> Array:
         rows = self.rows[some]
         changes = {name: values[some] for name, values in self.steel.items()} | _heavy_links(self.members, rows, b)
-        holds: Array = self.trials.each(rows, changes | {"b": b, "Asl": Asl}) < Verdict.FAIL
+        return self.trials.each(rows, changes | {"b": b, "Asl": Asl})
+
+    def _holds(self, some: Array, b: Array, Asl: Array) -> Array:
+        holds: Array = self._outcomes(some, b, Asl) <= self.target[some]
         return holds
 
     def _widths(self, ample_bars: bool) -> Array:

@@ -41,7 +41,8 @@ def compared(**inputs):
 
 def test_compare_keeps_design_and_mean_apart():
     table = compared(**FIBRES, VEd=-180)
-    assert list(table)[:10] == CODES
+    codes = [code for code in CODES if code != "afgc"]  # which is for UHPC
+    assert list(table)[: len(codes)] == codes
     assert list(table)[-1] == "flexure"
     assert "fe_smeared" not in table
     for model, row in table.items():
@@ -126,7 +127,7 @@ def test_a_resistance_that_falls_before_it_rises():
     inputs = text(**beam, VEd=V(2.4) * 0.99)
     assert 1 < SHEAR_REQUIRED("ec2_2023", "fR3", inputs) < 2.4
     assert "more generous values carry less" in SHEAR_REQUIRED_NOTE("ec2_2023", "fR3", inputs)
-    assert "the highest class" in SHEAR_REQUIRED_NOTE("ec2_2023", "fR3", text(**beam, VEd=V(2.4) * 1.05))
+    assert "the most that any fR3" in SHEAR_REQUIRED_NOTE("ec2_2023", "fR3", text(**beam, VEd=V(2.4) * 1.05))
 
 
 def test_a_value_just_inside_a_model_s_range_is_found():

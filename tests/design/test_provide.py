@@ -7,12 +7,15 @@ import pytest
 
 from shearxl import InputError, check
 from shearxl.codes import MODELS
+from shearxl.codes.verdict import checked
 from shearxl.sizing.provide import provide
 from shearxl.sizing.stock import Stock
 from shearxl.udfs import SHEAR_PROVIDE, SHEAR_VERDICT
 
 DRAWN = "b=300; h=600; cover=30; bars=4H25; concrete=C30/37"
-WITH_TORSION = [code.id for code in MODELS if code.id.startswith(("ec2", "mc2010_", "aci", "csa", "as3600", "is456"))]
+WITH_TORSION = [
+    code.id for code in MODELS if code.id != "mc2010" and "torsion_links" in {rule.name for rule in checked(code).rules}
+]  # mc2010 is for fibre concrete, and these beams have none
 
 
 def beams(count, seed):
@@ -45,7 +48,7 @@ def test_torsion_gets_closed_links_and_side_bars_that_pass_and_never_less_steel(
     assert (area_per_length(code, inputs, texts) >= area_per_length(code, plain, untwisted) * (1 - 1e-9))[good].all()
 
 
-@pytest.mark.parametrize("code", ["ec2_2004", "aci318", "csa_a23"])
+@pytest.mark.parametrize("code", WITH_TORSION[::2])
 def test_one_beam_a_list_and_a_member_of_many_rows_get_the_same_answer(code):
     inputs = beams(60, 2)
     texts = provide(code, inputs)
