@@ -69,6 +69,7 @@ def pose(beams: BeamList, code: Model, share: bool) -> Problem:
         assumed |= {name: areas[member] for name, areas in bars.items()}
         beams = with_inputs(beams, assumed)
 
+    name_rows: Callable[[Array], list[str]]
     if bars_vary := len(beams.cases.sections) > 1:  # the list's own zones say where its bars are, so they must stay
         cases = beams.cases_for(code, "design")
         rows = np.arange(len(cases.beam))
@@ -217,11 +218,11 @@ class DesignedLinks:
 
     @cached_property
     def types(self) -> list[str]:
-        """A mark for each distinct design, such as T3: beams of one length with the same section and steel."""
+        """A mark for each distinct design, such as LT3: beams of one length with the same section and steel."""
         rows = np.flatnonzero(self.found).tolist()
         keys = list(zip(section_keys(self.run.beams.cases), *self.links, self.left, self.right, strict=True))
         marks = dict(zip(rows, numbered((keys[row], f"{self.length[row]:.4g}") for row in rows) + 1, strict=True))
-        return [f"T{marks[row]}" if row in marks else "" for row in range(len(keys))]
+        return [f"LT{marks[row]}" if row in marks else "" for row in range(len(keys))]
 
 
 def _cells(texts: list[str]) -> Array:

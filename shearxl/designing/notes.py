@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.catalogue import SETTINGS
+from shearxl.catalogue import SETTINGS, all_inputs
 from shearxl.core.status import Verdict
 from shearxl.core.units import LENGTH
 from shearxl.designing.links import DesignedLinks
@@ -134,7 +134,9 @@ def numbered_remarks(reasons: Sequence[str]) -> tuple[list[str], list[str]]:
     for words, number in numbers.items():
         ends = ((min(values, key=float), max(values, key=float)) for values in zip(*amounts[words], strict=True))
         ranges = [low if low == high else f"{low} to {high}" for low, high in ends]
-        remarks.append(f"{number}. " + "".join(map(str.__add__, words, [*ranges, "."])))
+        text = "".join(map(str.__add__, words, [*ranges, "."]))
+        symbol = text.split()[0] in all_inputs() or text.split()[1:2] == ["="]
+        remarks.append(f"{number}. {text if symbol else text[0].upper() + text[1:]}")
     return marks, remarks
 
 

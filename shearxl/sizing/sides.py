@@ -26,7 +26,7 @@ class Sides:
 
     def inputs(self, groups: Array, choice: Array) -> dict[str, Array]:
         """The inputs that stand for a choice in each of some groups."""
-        found = {}
+        found: dict[str, Array] = {}
         for names, among in ((FOR_TORSION, self.twisted), (FOR_A_DEEP_WEB, self.deep)):
             if among.any():
                 found |= {name: np.where(among[groups], _table(self.stock)[name][choice], np.nan) for name in names}
@@ -95,7 +95,9 @@ def _table(stock: Stock) -> dict[str, Array]:
     That has a count of 1, which is none to a face, so that a code still holds the corner bars to its greatest spacing.
     """
     blank = (np.nan,) * 3
-    rows = [(bars.area, 2 * bars.number, bars.bar.diameter, *blank) for bars in stock.side_bars()]
+    rows: list[tuple[float, ...]] = [
+        (bars.area, 2 * bars.number, bars.bar.diameter, *blank) for bars in stock.side_bars()
+    ]
     rows += [(*blank, 2 * bars.bar.area, bars.steps * stock.step, bars.bar.diameter) for bars in stock.web_bars()]
     rows.append((0, 1, np.nan, 0, np.nan, np.nan))
     return dict(zip((*FOR_TORSION, *FOR_A_DEEP_WEB), np.array(rows).T, strict=True))

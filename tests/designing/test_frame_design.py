@@ -173,8 +173,8 @@ def test_the_frame_goes_from_its_export_to_a_schedule_and_a_pack_that_can_be_sig
     header, *rows = book["Results"].values
     sheets = openpyxl.load_workbook(pack)
     assert sheets.sheetnames[1:-1] == list(dict.fromkeys(row[header.index("link_type")] for row in rows))
-    assert len(sheets["T1"]._charts) == 2
-    assert all(words in texts_of(sheets["T1"]) for words in ("S1 (L1)", "Shear strength", "Lever arm", "Checked by"))
+    assert len(sheets["LT1"]._charts) == 2
+    assert all(words in texts_of(sheets["LT1"]) for words in ("S1 (L1)", "Shear strength", "Lever arm", "Checked by"))
 
 
 def test_the_office_s_preferences_one_zone_and_shared_storeys(frame):
@@ -224,7 +224,7 @@ def test_a_schedule_with_its_own_shears_bad_rows_and_beams_that_links_cannot_sav
     assert "crushes the web" in crushed["ec2_2004_reason"]
     assert crushed["ec2_2004_reason"].endswith("a web 250 mm wide would save it")
     area = weak["ec2_2004_reason"].split("bottom bars of ")[1].split()[0]
-    mended = OWN_SHEARS.replace("Crushed,200", "Crushed,250").replace("2H16", f"{math.ceil(int(area) / 314)}H20")
+    mended = OWN_SHEARS.replace("Crushed,200", "Crushed,250").replace("2H16", f"{math.ceil(int(area) / 804)}H32")
     saved = design(written(tmp_path, "mended.csv", mended), code="ec2_2004").records()
     assert [row["ec2_2004_check"] for row in saved[:3]] == ["pass"] * 3
 
