@@ -3,15 +3,19 @@
 import argparse
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from threading import Timer
 from typing import Any
 
 from shearxl.catalogue import find_model
 from shearxl.cli import Commands
-from shearxl.cli.listing import add_join_arguments, add_list_arguments, read_list
-from shearxl.cli.paths import list_file, named_workbook, new_workbook
+from shearxl.cli.listing import ProgressLine, add_join_arguments, add_list_arguments, read_list
+from shearxl.cli.paths import list_file, new_workbook, output_file
 from shearxl.cli.text import read_assignments
 from shearxl.core.status import InputError
+from shearxl.inputs.pairs import split_pairs
 
 
 def register(commands: Commands) -> None:
@@ -25,6 +29,11 @@ def register(commands: Commands) -> None:
     parser.add_argument("model", help="a model id; `shearxl models` lists them")
     parser.add_argument("inputs", nargs="*", metavar="name=value", help="the beam's inputs, or else a LIST of beams")
     parser.add_argument("--beam", metavar="MARK", help="the beam to take from the list, if it has more than one")
+    parser.add_argument(
+        "--span",
+        action="store_true",
+        help="design the links of a whole span to this code; give L, gk, qk and any end moments M_A and M_B",
+    )
     parser.add_argument("--job", default="", help="the job's name, for the title block")
     parser.add_argument("-o", "--output", metavar="OUT", help="an .xlsx file (default: a new MODEL-sheet.xlsx)")
     add_list_arguments(parser)
@@ -32,12 +41,29 @@ def register(commands: Commands) -> None:
     parser.set_defaults(command=sheet)
 
 
+@contextmanager
+def _saying_so() -> Iterator[None]:
+    """A sheet with torsion or a deep beam takes some seconds, in steps too few to count."""
+    progress = ProgressLine()
+    timer = Timer(progress.PATIENCE, progress, ("Writing the sheet's formulas and working them out", 0, 0))
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+        timer.join()
+        progress.clear()
+
+
 def sheet(options: argparse.Namespace) -> int:
-    from shearxl.workbooks.sheet import Heading, write_sheet
+    from shearxl.workbooks.sheet import Heading, calculation
+    from shearxl.workbooks.span_sheet import span_calculation
 
     model = find_model(options.model)
     source = list_file(options.inputs[0]) if options.inputs else None
     inputs: dict[str, Any]
+    if source and options.span:
+        raise InputError("--span takes one span as name=value pairs. For a list of members, use shearxl design")
     if source:
         from shearxl.lists import pick_beam
 
@@ -48,14 +74,18 @@ def sheet(options: argparse.Namespace) -> int:
                 f"The list has {len(beams.names)} beams: choose one with --beam, such as --beam {beams.names[0]}"
             )
         picked = pick_beam(beams, options.beam or beams.row_numbers[0], model.id)
-        inputs, heading = picked.inputs, Heading(options.job or picked.title, picked.mark, picked.doubts, picked.notes)
+        inputs = picked.inputs
+        heading = Heading(options.job or picked.title, picked.mark, picked.doubts, picked.notes, picked.hides_steel)
     elif options.map or options.sheet or options.beams:
         raise InputError("--map, --sheet and --beams are for a list: give its file after the model")
     else:
-        inputs, heading = read_assignments(options.inputs + options.set), Heading(options.job, options.beam or "")
+        pairs = options.inputs + options.set
+        inputs = dict(split_pairs(" ".join(pairs))) if options.span else read_assignments(pairs)
+        heading = Heading(options.job, options.beam or "")
     stem = "-".join(filter(None, (re.sub(r"[^\w-]+", "-", heading.member).strip("-")[:40], model.id)))
     beside = (source.parent if source else Path()) / f"{stem}.xlsx"
-    target = named_workbook(options.output, source) if options.output else new_workbook(beside, "sheet")
-    write_sheet(model, inputs, target, heading)
+    target = output_file(options.output or new_workbook(beside, "span" if options.span else "sheet"), options)
+    with target.writing() as draft, _saying_so():
+        draft.write_bytes((span_calculation if options.span else calculation)(model, inputs, heading))
     print(f"Wrote {target}", file=sys.stderr)
     return 0

@@ -23,6 +23,7 @@ from shearxl.tracing.symbol import Symbol, node_of
 PLACES = {"kN": 1, "kip": 2, "mm": 1, "mm²": 0, "MPa": 2, "psi": 0, "kN·m": 1, "kip·ft": 1, "°": 1, "mm²/m": 1}
 ABOUT_BLANKS = {"input", "number", "flag", "known", "is", "and", "or", "not", "where", "blank", *COMPARISONS}
 SEPARATOR = "; "
+DRAWN = ("d", "Asl")  # a 0 typed for one of these must not give way in silence to the cover or the bars
 
 
 class Run(NamedTuple):
@@ -45,7 +46,9 @@ def entered(
     """Symbols for inputs that stand in cells, in the user's units; with `table`, in each row of that table."""
     symbols = {}
     for spec in specs:
-        node = program.graph.input(Slot(spec, spec.kind.unit(program.system).size, spec.name in required, table))
+        node = program.graph.input(
+            Slot(spec, spec.kind.unit(program.system).size, spec.name in required, table, spec.name in DRAWN)
+        )
         program.input(node)
         symbols[spec.name] = symbol_for(program.graph, node)
     return symbols
@@ -88,10 +91,10 @@ class Case:
         self.idle = (
             self._idle(results) if working and guarded and traced else {}
         )  # where an input is filled in, but is not used
-        self.runs = {
-            model.id: self._declare(model, beam, V, early, working)
-            for model, (beam, _, V) in zip(models, traced, strict=True)
-        }
+        self.each_run = [
+            self._declare(model, beam, V, early, working) for model, (beam, _, V) in zip(models, traced, strict=True)
+        ]
+        self.runs = {run.model.id: run for run in self.each_run}
 
     def node(self, value: Any) -> Node:
         return node_of(self.graph, value)
@@ -137,7 +140,7 @@ class Case:
             {
                 (self.node(finding.mask), finding.text): finding
                 for place, finding in enumerate(beam.findings)
-                if finding.status >= Status.NOT_APPLICABLE and (place < checks or self._about_blanks(finding))
+                if _stops_the_check(finding) and (place < checks or self._about_blanks(finding))
             }
             for beam, checks in traced
         ]
@@ -189,7 +192,7 @@ class Case:
         if fault is not graph.nothing:
             self.declare(fault, f"not_{label}")
             simple = [node.truth for node in implied if self._simple(node)]
-            gate = graph.gate(graph.is_empty(fault), *(gate.truth for gate in self.gates), *simple)
+            gate = graph.gate(graph.is_empty(fault), graph.truths.both(*(gate.truth for gate in self.gates)), simple)
             gate.scope = gate.scope.union(*(earlier.scope for earlier in self.gates))
             self.declare(gate, label)
             self.gates += (gate,)
@@ -257,11 +260,13 @@ class Case:
             self._unless_stopped(graph.nothing, late, lambda why: why),
             program.declare(check, f"check_{model.id}"),
             warnings,
-            self._verdict(model, beam, findings, late) if model.rules else None,
+            self._verdict(model, findings) if model.rules else None,
         )
 
-    def _verdict(self, model: Model, beam: TracedBeam, findings: Sequence[Finding], late: Node) -> Cell:
+    def _verdict(self, model: Model, findings: Sequence[Finding]) -> Cell:
         graph = self.graph
+        late = self._first(list(filter(_stops_the_check, findings)))
+        late = self.declare(late, f"fault_{model.id}").node if late.args else late
         text = graph.nothing
         for verdict in Verdict:
             own = [f for f in findings if f.verdict == verdict and f.status < Status.NOT_APPLICABLE]
@@ -271,6 +276,11 @@ class Case:
         unchecked = graph.text(f"{Verdict.INCOMPLETE.label}: ")
         text = self._unless_stopped(text, late, lambda why: graph.join(unchecked, why))
         return self.program.declare(text, f"verdict_{model.id}")
+
+
+def _stops_the_check(finding: Finding) -> bool:
+    """A finding with no bearing on the verdict only withholds the resistance: the rules are still checked."""
+    return finding.status >= Status.NOT_APPLICABLE and finding.verdict is not None
 
 
 def specs_of(models: Sequence[Model], names: Iterable[str]) -> list[Input]:

@@ -11,6 +11,7 @@ from shearxl.tracing.spelling import ADDING, MULTIPLYING, RAISING, WHOLE, Refer,
 FUNCTIONS = {"log": "ln", "arctan": "atan", "arcsin": "asin", "arccos": "acos", "degrees": "deg"}
 RAISED = {2: "²", 3: "³", 4: "⁴"}
 MINUS = "−"
+RAISE, RAISE_END = "⟦", "⟧"  # the marks around a power that is to be set in type
 
 
 class Fork(NamedTuple):
@@ -22,9 +23,9 @@ class Fork(NamedTuple):
 Pieces: TypeAlias = "tuple[str | Cell | Fork, ...]"  # a cell stands for its value
 
 
-def in_symbols(term: Term, name: Callable[[Cell], str]) -> Pieces:
-    """Changes of unit are left out, as they are in a printed equation."""
-    return _Display(lambda cell: name(cell), " ").within(term, ADDING)
+def in_symbols(term: Term, name: Callable[[Cell], str], marks: bool = False) -> Pieces:
+    """Changes of unit are left out, as they are in a printed equation. With `marks`, powers are marked to be raised."""
+    return _Display(lambda cell: name(cell), " ", marks).within(term, ADDING)
 
 
 def in_numbers(term: Term) -> Pieces:
@@ -92,8 +93,8 @@ def _figure(value: float) -> str:
 
 
 class _Display:
-    def __init__(self, cell: Callable[[Cell], str | Cell], times: str) -> None:
-        self.cell, self.times = cell, times
+    def __init__(self, cell: Callable[[Cell], str | Cell], times: str, marks: bool = False) -> None:
+        self.cell, self.times, self.marks = cell, times, marks
 
     def within(self, term: Term, binding: int) -> Pieces:
         def leaf(branch: Term) -> Pieces:
@@ -107,6 +108,8 @@ class _Display:
         match op:
             case "cell":
                 shown = self.cell(term.data)
+                if isinstance(shown, str) and "/" in shown and not shown.startswith("("):
+                    return (shown,), MULTIPLYING
                 return (shown,), RAISING if isinstance(shown, str) and " " in shown else WHOLE  # (cot θ)²
             case "number" | "unit":
                 return (_figure(term.data),), WHOLE if term.data >= 0 else ADDING
@@ -122,6 +125,8 @@ class _Display:
                 return self._product(term)
             case "^":
                 power = RAISED.get(args[1].data) if args[1].op == "number" else None
+                if self.marks and not power:
+                    return merged(within(args[0], WHOLE), RAISE, within(args[1], ADDING), RAISE_END), RAISING
                 return merged(within(args[0], WHOLE), power or merged("^", within(args[1], WHOLE))), RAISING
             case "sqrt":
                 return merged("√", within(args[0], WHOLE)), RAISING

@@ -5,7 +5,7 @@ a choice has made zero gives a blank.
 """
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -15,6 +15,7 @@ from shearxl.tracing.truth import ALWAYS, NEVER, Truths
 
 Sort = Literal["number", "logic", "text"]
 COMPARISONS = ("<", "<=", "=", "<>")
+MOST_PARTS = 12  # in one AND or OR
 KEEP_ZERO = ("held", "neg", "abs", "sqrt", "cbrt", "radians", "degrees", "sin", "tan", "tanh", "arctan")
 
 
@@ -29,11 +30,12 @@ class Slot(NamedTuple):
     size: float  # of the unit in which it is entered
     required: bool
     table: str
+    strict: bool = False  # whether a 0 that it cannot be is an error, because a blank would fall back on other inputs
 
     @property
     def zero_is_blank(self) -> bool:
         """A link to an empty cell gives 0, so an optional input that cannot be 0 takes that for a blank."""
-        return self.spec.zero == "blank" or (self.spec.zero == "error" and self.spec.low > 0)
+        return self.spec.zero == "blank" or (self.spec.zero == "error" and self.spec.low > 0 and not self.strict)
 
 
 class Entry(NamedTuple):
@@ -71,6 +73,8 @@ class Graph:
         self.false = self._node("flag", (), False, "logic", truth=NEVER)
         self.blank = self._node("blank", truth=NEVER)
         self.nothing = self.text("")
+        self.roots: dict[Hashable, Node] = {}  # the first root that was sought with each residual's code
+        self.reused: Collection[str] = ()  # the modules whose searches give that root again, and are not repeated
 
     def _node(self, op: str, args: tuple[Node, ...] = (), data: Any = None, sort: Sort = "number", **more: Any) -> Node:
         key = op, args, data
@@ -269,6 +273,11 @@ class Graph:
         return self._combined("or", _flat("or", parts, self.false), self.truths.either, NEVER)
 
     def _combined(self, op: str, parts: tuple[Node, ...], combine: Callable[[int, int], int], truth: int) -> Node:
+        if len(parts) > MOST_PARTS:  # a named group can have a cell of its own, so that no formula grows too long
+            group = self._combined(op, parts[:MOST_PARTS], combine, truth)
+            group.hint = group.hint or ("all" if op == "and" else "any")
+            parts = (group, *parts[MOST_PARTS:])
+            return self._combined(op, parts, combine, truth)
         for part in parts:
             truth = self.truths.bounded(combine(truth, part.truth))
         return self._condition(op, parts, truth)
@@ -286,9 +295,10 @@ class Graph:
             return self.true if truth else self.false
         return self._node("entries", (), truth, "logic", truth=truth, scope=like.scope)
 
-    def gate(self, test: Node, *implied: int) -> Node:
+    def gate(self, test: Node, earlier: int, implied: Iterable[int]) -> Node:
         """A condition that later cells wait for. What it is known to imply need not be tested again."""
-        return self._node("gate", (test,), None, "logic", truth=self.truths.both(test.truth, *implied))
+        truth = self.truths.with_some(self.truths.both(test.truth, earlier), implied)
+        return self._node("gate", (test,), None, "logic", truth=truth)
 
     # Text.
 

@@ -3,11 +3,11 @@
 import itertools
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any
 
+from shearxl.codes.rules import Rule
 from shearxl.core.units import System
-from shearxl.models.record import Rule
 from shearxl.tracing.cells import Cell
 from shearxl.tracing.graph import Graph, Node, beneath
 from shearxl.tracing.scaling import Scaler
@@ -112,14 +112,14 @@ class Program:
         return cuts
 
 
-def needed(cells: Sequence[Cell]) -> list[Cell]:
-    """These cells and those with formulas that they need, each after its own needs."""
+def needed(cells: Sequence[Cell], known: Container[Cell] = ()) -> list[Cell]:
+    """These cells and those with formulas that they need, each after its own needs, but for the `known`."""
     found: dict[Cell, None] = {}
     pending = [(cell, False) for cell in reversed(cells)]
     while pending:
         cell, ready = pending.pop()
         if ready:
             found[cell] = None
-        elif cell not in found and cell.formula:
+        elif cell not in found and cell not in known and cell.formula:
             pending += [(cell, True), *((other, False) for other in reversed(cell.needs()))]
     return list(found)

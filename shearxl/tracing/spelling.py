@@ -16,6 +16,8 @@ COMPARING, JOINING, ADDING, MULTIPLYING, RAISING, WHOLE = range(6)  # how tightl
 FUNCTIONS = {"log": "LN", "arctan": "ATAN", "arcsin": "ASIN", "arccos": "ACOS", "floor": "INT", "where": "IF"}
 MIRRORED = {"<": ">", "<=": ">=", "=": "=", "<>": "<>"}
 
+CAUSES = {"Vf": "a fraction, or a dosage in kg/m³?", "dosage": "a volume in per cent? 1 % is 78.5 kg/m³"}  # of a slip
+
 Refer = Callable[[Cell], str]
 
 
@@ -209,7 +211,7 @@ def fault(slot: Slot, cell: str) -> str:
         known = ",".join(f"{cell}={quoted(choice)}" for choice in spec.choices)
         verdict = f'IF(OR({known}),"",{quoted(f"{name} must be {allowed(slot)}")})'
     else:
-        cause = "a fraction, not per cent?" if spec.kind is PERCENT else "another unit?"
+        cause = CAUSES.get(spec.name, "a fraction, not per cent?" if spec.kind is PERCENT else "another unit?")
         beyond = f'"{name} = "&{cell}&{quoted(f" must be {allowed(slot)} ({cause})")}'
         verdict = f'IF(ISNUMBER({cell}),IF({within_limits(slot, cell)},"",{beyond}),"{name} is not a number")'
     zero = not slot.required and (slot.zero_is_blank or spec.choices)

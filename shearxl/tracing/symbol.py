@@ -140,9 +140,14 @@ class Symbol(Traced, NDArrayOperatorsMixin):
 
     def root_between(self, function: Callable[[Any], Any], low: Any, high: Any) -> Any:
         graph = self.graph
+        code = getattr(function, "__code__", function)
+        if function.__module__ in graph.reused and code in graph.roots:
+            return value_of(graph, graph.roots[code])
         unknown = graph.unknown()
         residual = node_of(graph, function(Symbol(graph, unknown)))
-        return value_of(graph, graph.root(unknown, residual, node_of(graph, low), node_of(graph, high)))
+        root = graph.root(unknown, residual, node_of(graph, low), node_of(graph, high))
+        graph.roots.setdefault(code, root)
+        return value_of(graph, root)
 
 
 class Choice(Symbol):

@@ -4,11 +4,12 @@ A condition is an integer, and two that always agree are the same integer. The d
 needless, so a relation that they do not know of costs a longer formula, and never a wrong one.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 
 NEVER, ALWAYS = 0, 1
 LAST = 1 << 30  # the rank of those two, which test nothing
 LARGEST = 120  # branches in a diagram that is still worth reasoning about
+LARGEST_GATE = 60  # the same for what every later formula is written knowing
 
 
 class Truths:
@@ -18,6 +19,7 @@ class Truths:
         self._chosen: dict[tuple[int, int, int], int] = {}
         self._implied: dict[tuple[int, int], bool] = {}
         self._possible: dict[tuple[int, Hashable], int] = {}
+        self._sizes: dict[int, int] = {}
         self._ranks: dict[Hashable, int] = {}
         self._keys: list[Hashable] = []
 
@@ -105,14 +107,25 @@ class Truths:
             )
         return self._possible[condition, kept]
 
+    def size(self, condition: int) -> int:
+        """The branches in a condition's diagram, counted no further than one over `LARGEST`."""
+        if condition not in self._sizes:
+            seen, pending = {NEVER, ALWAYS}, [condition]
+            while pending and len(seen) <= LARGEST:
+                part = pending.pop()
+                if part not in seen:
+                    seen.add(part)
+                    pending += self._branches[part][1:]
+            self._sizes[condition] = len(seen)
+        return self._sizes[condition]
+
     def bounded(self, condition: int) -> int:
         """The condition, or a fact in its place if it has grown too large."""
-        seen, pending = {NEVER, ALWAYS}, [condition]
-        while pending:
-            part = pending.pop()
-            if part not in seen:
-                seen.add(part)
-                pending += self._branches[part][1:]
-                if len(seen) > LARGEST:
-                    return self.fact(("large", condition))
+        return condition if self.size(condition) <= LARGEST else self.fact(("large", condition))
+
+    def with_some(self, condition: int, others: Iterable[int]) -> int:
+        """The condition together with as many of the others, the simplest first, as keep it quick to reason with."""
+        for other in sorted(others, key=self.size):
+            if self.size(more := self.both(condition, other)) <= LARGEST_GATE:
+                condition = more
         return condition

@@ -36,6 +36,7 @@ class Writer:
         self.graph, self.truths, self.plan = graph, graph.truths, plan
         self._open: list[Cell] = []
         self._searches: dict[Node, tuple[Search, int]] = {}  # by the unknown, with what holds within
+        self._tests: dict[tuple[int, int], Term] = {}  # of the inputs' cells, by the truth and what is given
         self._gates = {gate for cell in plan.declared for gate in cell.gates if gate.op == "gate"}
         self._wanted: dict[Node, frozenset[Node]] = {}
         for node in graph.nodes:
@@ -206,6 +207,11 @@ class Writer:
         return test if short or node.op == "entries" else None
 
     def _entries(self, truth: int, given: int) -> Term:
+        if (truth, given) not in self._tests:
+            self._tests[truth, given] = self._test_of_entries(truth, given)
+        return self._tests[truth, given]
+
+    def _test_of_entries(self, truth: int, given: int) -> Term:
         truths = self.truths
         if truths.implies(given, truth) or truths.excludes(given, truth):
             return TRUE if truths.implies(given, truth) else FALSE

@@ -26,6 +26,12 @@ def declare_spread(case: Case, run: Run, values: Mapping[str, Any]) -> Cell | No
     model, beam, graph = run.model, run.beam, case.graph
     if models().get(model.id) not in default_models():
         return None
+    if "V_low" in beam.steps:  # the model has its own range
+        ends = {end: FORCE(beam.steps[f"V_{end}"]) for end in ("low", "high")}
+        words = case.message("90 % of like tests would fall from {low} to {high}.", ends)
+        return case.declare(
+            graph.where(graph.known(case.node(beam.steps["V_low"])), words, graph.nothing), f"spread_{model.id}"
+        )
     own = [name for name in case.inputs if name not in INPUTS and name in model.specs]
     options = {name: values.get(name) for name in own if model.specs[name].choices}
     found = spreads(model.id, beam.basis, **{name: word for name, word in options.items() if word})

@@ -1,23 +1,24 @@
 """A live calculation sheet for any model and any beam."""
 
 import math
-import zipfile
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 
-from shearxl.catalogue import all_inputs, find_model, named_inputs
+from shearxl.catalogue import find_model, named_inputs
+from shearxl.checking import Check
 from shearxl.codes.verdict import checked
-from shearxl.core.status import InputError, Status
+from shearxl.core.status import InputError, Status, Verdict
 from shearxl.core.units import System
-from shearxl.engine import as_numbers, assess
-from shearxl.files import replacing
+from shearxl.engine import as_numbers, assess, prepare
+from shearxl.files import Output
 from shearxl.inputs.caveats import CAVEATS, Caveats
 from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.reading import is_blank
-from shearxl.inputs.table import COMPRESSION_STEEL, FIBRE_DOSAGE, FLANGES, PARTS, RESIDUALS, STAND_INS, STIRRUPS
+from shearxl.inputs.table import COMPRESSION_STEEL, FIBRE_DOSAGE, FLANGES, MEANS, PARTS, RESIDUALS, STAND_INS, STIRRUPS
 from shearxl.models.record import Model
 from shearxl.result import Result
 from shearxl.tracing import Case, Program, Untraceable, entered, specs_of
@@ -25,10 +26,10 @@ from shearxl.tracing.spelling import quoted
 from shearxl.version import __version__
 from shearxl.workbooks.accuracy import basis_note, declare_spread, spread_note
 from shearxl.workbooks.design import section
-from shearxl.workbooks.design.form import form_for
+from shearxl.workbooks.design.form import form_for, further_inputs
 from shearxl.workbooks.design.section import Heading as Heading
 from shearxl.workbooks.kit import LiveSheet, new_book, style
-from shearxl.workbooks.kit.cache import EPOCH, saved_values, with_values
+from shearxl.workbooks.kit.cache import saved_values, with_values
 
 USUAL = {
     "h",
@@ -46,6 +47,7 @@ USUAL = {
 }  # have a cell, given or not
 GROUPS = (STIRRUPS, FLANGES[:2], FLANGES[2:], COMPRESSION_STEEL)  # one of these brings the others
 IN_INCHES = ("aci318", "aashto_uhpc")  # the units of a sheet that is asked for with no inputs at all
+DOUBTED = "there are doubts about the inputs, listed below"
 AGREEMENT = 0.001
 
 
@@ -59,7 +61,7 @@ class Chosen(NamedTuple):
 def choose_inputs(model: Model, given: Mapping[str, Any]) -> Chosen:
     """An input that follows from others, such as `Asl` from a count of bars, is left blank so that it follows them."""
     given = {name: value for name, value in given.items() if name in model.specs}
-    leads = PARTS | {name: (target,) for name, target in STAND_INS.items()}
+    leads = PARTS | {name: (target,) for name, target in (STAND_INS | MEANS).items()}
     follows = {target for name in given for target in leads.get(name, ())}
     if "db_max" not in given:
         for name, grounds in (("Asl", {"bar_count", "db"}), ("Asv", {"dbv", "legs", "s"})):
@@ -112,7 +114,7 @@ def build(model: Model, given: Mapping[str, Any], result: Result, heading: Headi
         f"{model.source}. Model {model.id}, shearxl {__version__}. Range: {model.range_text(result.units) or 'any'}."
     )
     sheet.head(model.title, subtitle, heading.job, heading.member)
-    sheet.banner([run], remarks=quoted("; there are doubts about the inputs, listed below") if heading.doubts else "")
+    sheet.banner([run], max(4, len(result.note) // 125 + 2), remarks=quoted(f"; {DOUBTED}") if heading.doubts else "")
     sheet.heading("Result")
     sheet.result(run)
     spread_note(sheet, spread)
@@ -136,65 +138,101 @@ def build(model: Model, given: Mapping[str, Any], result: Result, heading: Headi
 
 
 def _design(
-    code: Model, inputs: Mapping[str, Any], given: Mapping[str, Any], system: System, heading: Heading
+    code: Model, inputs: Mapping[str, Any], given: Mapping[str, Any], found: Check, heading: Heading
 ) -> Workbook:
-    typed = {name for name, value in named_inputs(inputs.items()).items() if _is_number(value)}
-    form = form_for(checked(code), given, typed, system)
-    cells = {*form.numbers, *(name for name in ("fcu",) if name not in typed)}
-    if unused := [name for name in given if name in all_inputs() and name not in cells and given[name]]:
-        heading = heading._replace(notes=(*heading.notes, f"given, but not used by this code: {', '.join(unused)}"))
-    return section.build(code, form, heading, given.get(CAVEATS, Caveats()))
+    record, system = found.result.model, found.result.units
+    form = form_for(
+        record, given, typed_names(record, inputs), system, () if _has_beam(given) else further_inputs(record)
+    )
+    caveats = prepare(record, given)[0].caveats or Caveats()
+    return section.build(code, form, heading, caveats, found.reason)
 
 
-def _is_number(value: Any) -> bool:
-    return bool(read_numeral(value)) if isinstance(value, str) else not is_blank(value)
+def typed_names(model: Model, inputs: Mapping[str, Any]) -> list[str]:
+    """The inputs that were given as their own numbers or words, and not as a drawing's text."""
+
+    def is_plain(name: str, value: Any) -> bool:
+        if isinstance(value, str) and name in model.specs and not model.specs[name].choices:
+            return bool(read_numeral(value))
+        return not is_blank(value)
+
+    return [name for name, value in named_inputs(inputs.items()).items() if is_plain(name, value)]
+
+
+def _has_beam(given: Mapping[str, Any]) -> bool:
+    return bool(given.keys() & {"b", "h", "d"})
 
 
 def calculation(model: str | Model, inputs: Mapping[str, Any], heading: Heading | None = None) -> bytes:
     """The workbook's file. A design to a code gets its verdict, and a mean never does.
 
-    Raises InputError for a model or a beam that formulas cannot follow, and for bad input.
+    Raises InputError for bad input, and for a beam on which the sheet's formulas would not agree with the engine.
     """
     record, heading = model if isinstance(model, Model) else find_model(model), heading or Heading()
     if record.slow or not record.in_cells:
         raise InputError(f"{record.id} is solved numerically, which a sheet's formulas cannot do: use shearxl calc")
-    given = as_numbers(inputs)
-    if record.id in IN_INCHES and not given:
+    if record.id in IN_INCHES and not as_numbers(inputs):
         inputs = {"units": "US"}
-    result, empty = assess(record, inputs), not given.keys() & {"b", "h", "d"}
-    if result.codes >= Status.NOT_APPLICABLE and not empty:
+    designed = record.checks and prepare(record, inputs)[0].basis == "design"
+    solved = checked(record) if designed else record
+    given, result = as_numbers(inputs, solved), assess(solved, inputs)
+    if result.codes >= Status.NOT_APPLICABLE and _has_beam(given):
         raise InputError(result.note)
     for name in given.keys() & record.specs.keys():
         if record.specs[name].axes:
             raise InputError(f"A sheet cannot take a measured curve: use shearxl calc, or give ff in place of {name}")
     try:
-        if record.checks and result.basis == "design":
-            file = with_values(_design(record, inputs, given, result.units, heading))
+        if designed:
+            file = with_values(_design(record, inputs, given, Check(result), heading))
         else:
-            doubts = (*heading.doubts, *given.get(CAVEATS, Caveats()).doubts)
+            doubts = (*heading.doubts, *doubts_in(given.get(CAVEATS, Caveats()), result.units))
             file = with_values(build(record, given, result, heading._replace(doubts=doubts)))
     except Untraceable as fault:
         raise InputError(f"There is no sheet for {record.id} with these inputs. {fault}") from None
-    V, check = saved_values(file, f"out_{record.id}", f"check_{record.id}")
-    if not empty and not (isinstance(V, float | int) and math.isclose(V, result.V, rel_tol=AGREEMENT, abs_tol=1e-9)):
-        reason = check.partition(": ")[2]
-        raise InputError(f"A sheet's formulas cannot follow this beam ({reason}): use shearxl calc")
+    if _has_beam(given) and (difference := _difference(file, result, heading)):
+        raise InputError(
+            f"No sheet is written, because its formulas cannot follow this beam: {difference}. Use shearxl calc"
+        )
     return file
 
 
-def _holds_work(path: Path) -> bool:
-    """Whether a file is there that is not just as we wrote it. Any program that saves one stamps its parts anew."""
-    try:
-        with zipfile.ZipFile(path) as archive:
-            return {part.date_time for part in archive.infolist()} != {EPOCH.timetuple()[:6]}
-    except (OSError, zipfile.BadZipFile):
-        return path.is_file() and path.stat().st_size > 0
+def doubts_in(caveats: Caveats, system: System) -> list[str]:
+    """What the reading of the inputs left in doubt, which a sheet's numbers no longer show."""
+    flagged = (finding for finding in caveats.findings if finding.status or finding.verdict == Verdict.INCOMPLETE)
+    return [*caveats.doubts, *(finding.words(0, system) for finding in flagged)]
+
+
+def _difference(file: bytes, result: Result, heading: Heading) -> str:
+    """How the workbook's saved resistance, verdict or doubts differ from the engine's, or empty text."""
+    model = result.model
+    V, check = saved_values(file, f"out_{model.id}", f"check_{model.id}")
+    if not (isinstance(V, float | int) and math.isclose(V, result.V, rel_tol=AGREEMENT, abs_tol=1e-9)):
+        return check.partition(": ")[2] or "the strength differs"
+    if not model.rules:
+        lost = result.codes == Status.OUTSIDE_RANGE and check.startswith(Status.OK.label) and not _is_doubted(file)
+        return f"it would not say that {result.note}" if lost else ""
+    found = Check(result)
+    for doubt in heading.doubts:
+        found.add(Verdict.INCOMPLETE, True, section.one_line(doubt))
+    verdict, reason = saved_values(file, "out_verdict", "out_reason")
+    softened = heading.hides_steel and heading.doubts and found.codes == Verdict.FAIL
+    if verdict != (Verdict.INCOMPLETE.label if softened else found.verdict):
+        return f"it would say {verdict}, and the verdict is {found}"
+    doubts = found.reason.split("; ") if found.codes == Verdict.INCOMPLETE else []
+    lost = [doubt for doubt in doubts if _words_of(doubt) not in _words_of(reason or "")]
+    return f"it would not say that {lost[0]}" if lost else ""
+
+
+def _is_doubted(file: bytes) -> bool:
+    return DOUBTED in saved_values(file, "status")[0]
+
+
+def _words_of(text: str) -> str:
+    """Without its numbers, which a sheet rounds in its own way."""
+    return re.sub(r"\d[\d.]*(?:[Ee][-+]?\d+)?|blank|nan|[^a-z]", "", text)
 
 
 def write_sheet(model: str | Model, inputs: Mapping[str, Any], target: Path, heading: Heading | None = None) -> None:
     """Write the sheet, whole or not at all, and never over someone's work. Raises InputError."""
-    if _holds_work(target):
-        raise InputError(f"Cannot write {target}: it may hold someone's work. Delete it, or choose another name")
-    file = calculation(model, inputs, heading)
-    with replacing(target) as draft:
-        draft.write_bytes(file)
+    with Output(target).writing() as draft:
+        draft.write_bytes(calculation(model, inputs, heading))

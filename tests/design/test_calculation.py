@@ -1,16 +1,18 @@
 """The calculation for a code, recalculated by LibreOffice and by IronCalc, against `shearxl.check`."""
 
 import re
+import subprocess
 
 import numpy as np
 import openpyxl
 import pytest
-from recalculation import as_inputs, each_in_libreoffice, in_ironcalc, places, render
+from recalculation import as_inputs, each_in_libreoffice, in_ironcalc, in_libreoffice, need, places, render
 
 import shearxl
 from shearxl.codes import MODELS
 from shearxl.sizing.provide import provide
 from shearxl.workbooks.catalogue import templates
+from shearxl.workbooks.design.steps import END
 from shearxl.workbooks.sheet import Heading, calculation
 
 CODES = [model.id for model in MODELS]
@@ -42,8 +44,12 @@ def drawn_beam(code, rng, whole=False):
         cells |= {"fy": 500, "dbv": s and one_of(8, 10, 12), "legs": s and one_of(2, 2, 4), "s": s}
         cells |= {"fyv": one_of(500, 500, 550), "member": maybe(0.2, "slab")}
         cells |= {"fc": 160} if code == "afgc" else {"concrete": one_of("C25/30", "C35/45", "C60/75")}
-        if code not in ("ec2_2004", "csa_a23"):
-            cells["fibre_class"] = maybe(0.85 if code in ("mc2010", "afgc") else 0.5, one_of("2b", "3c", "6d"))
+        if code == "afgc":
+            cells["ff"] = one_of(4, 6, 8)
+        elif code not in ("ec2_2004", "csa_a23", "is456"):
+            cells["fibre_class"] = maybe(0.85 if code == "mc2010" else 0.5, one_of("2b", "3c", "6d"))
+        if code == "is456":
+            cells["concrete"] = one_of("M25", "M40")
         if code == "ec2_2004":
             cells["annex"] = maybe(0.6, one_of("DE", "DK", "IT", "NO", "UK"))
         texts, parts, force, moment = {}, {}, b * h / 1000, b * h * h / 1e6
@@ -126,13 +132,25 @@ def printed(path):
     return [list(row) for row in sheet.iter_rows(1, int(sheet.print_area.rpartition("$")[2]), 1, 13, values_only=True)]
 
 
+def working(path):
+    """Each printed step's meaning, equation, numbers, value and clause."""
+    rows = printed(path)
+    rows = rows[[row[0] for row in rows].index("Working") + 2 :]
+    steps = [
+        (first[0], first[4], second[4], second[9], first[11])
+        for first, second in zip(rows[::2], rows[1::2], strict=True)
+    ]
+    return steps[: [step[0] for step in steps].index(END)]
+
+
 @pytest.mark.parametrize("code", CODES)
-def test_each_step_has_its_meaning_and_its_working(sheets, code):
-    rows = printed(sheets(code)[0])
-    steps = [row for row in rows[[row[0] for row in rows].index("Symbol") + 1 :] if isinstance(row[9], float | int)]
+def test_each_step_applies_and_reads_as_an_equation(sheets, code):
+    steps = working(sheets(code)[0])
     assert len(steps) > 12
-    assert [row[0] for row in steps if not row[1]] == []
-    assert {row[0] for row in steps if not row[4]} <= {"k1", "kflange"}  # which are constants here
+    for meaning, equation, numbers, value, _ in steps:
+        assert meaning
+        assert isinstance(value, float | int) or (numbers and not equation), meaning
+        assert not re.search(r"_|\^|m(in|ax)\(m(in|ax)\(|demand|limit", equation or ""), equation
 
 
 BEAM = {"b": 300, "d": 540, "Asl": 2000, "fy": 500, "fc": 30, "Asv": 157, "s": 200, "fyv": 500, "VEd": 250}
@@ -165,6 +183,8 @@ def test_typed_numbers_stand_in_their_cells_and_recalculate(tmp_path):
         ("eurocode", {"in_h": 0.6}, "incomplete", "another unit"),
         ("fibres", {"in_fR1": 3}, "incomplete", "fR3"),
         ("fibres", {"in_fR1": 1, "in_fR3": 0.5}, "fail", "is over the resistance"),
+        ("fibres", {"in_fR1": 0, "in_fR3": 0}, "fail", "is over the resistance"),
+        ("eurocode", {"in_Asl": 0}, "incomplete", "Asl = 0 must be"),
         ("aci", {"in_link_size": None}, "fail", "is over the resistance"),
         ("aci", {"in_bar_size": "#12"}, "incomplete", "not a number"),
         ("aci", {"in_fc": 4000}, "incomplete", "another unit"),
@@ -177,12 +197,125 @@ def test_a_template_says_what_stops_a_pass(template, change, verdict, words):
 
 
 def test_an_input_that_is_ignored_says_so_beside_itself(tmp_path):
-    rows = printed(made(tmp_path, "ec2_2004", BEAM | {"dbv": 10, "legs": 2, "fR3": 2, "Ec": 30_000}))
-    assert [row[1] for row in rows if str(row[6]).startswith("Not used")] == [
-        "Diameter of the links",
-        "Residual strength, CMOD 2.5 mm",
-    ]
-    assert ["Note: given, but not used by this code: Ec."] == [row[0] for row in rows if "Ec" in str(row[0])]
+    rows = printed(made(tmp_path, "ec2_2004", BEAM | {"fR3": 2, "Ec": 30_000}))
+    unused = [row[1] for row in rows if str(row[6]).startswith("Not used")]
+    assert unused == ["Residual strength, CMOD 2.5 mm", "Elastic modulus of the concrete"]
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"Es": 170_000},
+        {"fyv": None},
+        {"gamma_V": 1.2},
+        {"fcu": 31},
+        {"h": 600, "cover": 75},
+        {"a": 700},
+        {"span": 1200},
+    ],
+    ids=str,
+)
+def test_a_sheet_has_the_engines_verdict_and_doubts(tmp_path, more):
+    found = shearxl.check("ec2_2004", **BEAM | more)
+    (cells,) = in_ironcalc(made(tmp_path, "ec2_2004", BEAM | more), [{}])
+    assert (cells["out_verdict"], without_numbers(cells["out_reason"])) == (
+        found.verdict,
+        without_numbers(found.reason),
+    )
+
+
+def test_a_beam_without_a_resistance_gets_no_sheet():
+    with pytest.raises(shearxl.InputError, match="not steel"):
+        calculation("ec2_2004", BEAM | {"Es": 50_000})
+
+
+def test_a_sheet_that_would_disagree_is_not_written(monkeypatch):
+    monkeypatch.setattr("shearxl.workbooks.design.section._doubted", lambda program, code, caveats: (code, {}))
+    with pytest.raises(shearxl.InputError, match="it would say pass, and the verdict is incomplete"):
+        calculation("ec2_2004", BEAM, Heading(doubts=["a column was not read"]))
+
+
+def test_the_examples_values_are_listed_until_they_are_typed_over():
+    cases = [{}, {"in_VEd": 150}, {"in_VEd": 150, "in_MEd": 142.5}]
+    path = templates()["calculation-eurocode"].path
+    left = [cells["Calculation!_example_left"].split(", ") for cells in in_ironcalc(path, cases)]
+    assert ["MEd" in names for names in left] == [False, True, False]
+
+
+def test_a_uk_beam_cites_no_other_annex_and_an_aci_page_has_its_own_symbols(tmp_path):
+    words = " ".join(str(cell) for row in printed(made(tmp_path, "ec2_2004", BEAM | {"annex": "UK"})) for cell in row)
+    assert not re.search(r"\b(DE|DK|IT|NO|German)\b|Does not apply|Too few tests", words)
+    words = " ".join(str(cell) for row in printed(templates()["calculation-aci"].path) for cell in row)
+    assert all(symbol in words for symbol in ("Vu", "φVn", "Av"))
+    assert not re.search(r"Ftd|FRd|VEd|VRd", words)
+
+
+def test_the_summary_has_the_strut_angle_and_the_links_required():
+    """By hand: 182.6 kN over 0.9 × 544.5 mm × 434.8 MPa × cot θ of 2.5."""
+    (cells,) = in_ironcalc(templates()["calculation-eurocode"].path, [{}])
+    assert (cells["out_theta"], cells["out_Asv_s"]) == pytest.approx((21.8, 342.8), rel=1e-3)
+
+
+DRAWN = {
+    "b": 300,
+    "h": 600,
+    "cover": 35,
+    "bar_count": 4,
+    "db": 25,
+    "fy": 500,
+    "dbv": 8,
+    "legs": 2,
+    "s": 275,
+    "fyv": 500,
+}
+DRAWN |= {"concrete": "C30/37", "VEd": 182.6, "MEd": 142.5, "MEd_max": 398.7}
+PLATES = {"support_plate": 300, "load_plate": 300}
+SITUATIONS = [
+    {"TEd": 3},
+    {"TEd": 30},
+    {"TEd": 30, "s": 100, "dbv": 10, "Asl_T": 1200, "side_count": 6, "db_side": 16},
+    {"TEd": 30, "torsion_kind": "compatibility", "s": 150},
+    {"TEd": 200},
+    {"a": 800, "span": 6000, "VEd_near": 150, "VEd": 230, **PLATES},
+    {"link_angle": 45},
+    {"density": 1700},
+    {
+        "h": 1500,
+        "a": 1500,
+        "span": 3000,
+        "VEd": 500,
+        "MEd": None,
+        "MEd_max": None,
+        "s": 150,
+        "Ash": 226,
+        "sh": 200,
+        **PLATES,
+    },
+    {"h": 1500, "a": 1500, "span": 3000, "VEd": 1500, "MEd": None, "MEd_max": None, "s": 150, **PLATES},
+]
+
+
+@pytest.mark.parametrize("engine", [in_ironcalc, in_libreoffice])
+def test_the_template_takes_torsion_short_spans_inclined_links_and_lightweight_concrete(engine):
+    sheets = engine(templates()["calculation-eurocode"].path, [as_inputs(more) for more in SITUATIONS])
+    for more, cells in zip(SITUATIONS, sheets, strict=True):
+        found = shearxl.check("ec2_2004", **DRAWN | more)
+        assert (cells["out_verdict"], cells["errors"]) == (found.verdict, []), more
+        assert cells["out_ec2_2004"] == pytest.approx(found.V, rel=1e-6), more
+        assert without_numbers(cells["out_reason"]) == without_numbers(found.reason), more
+        assert without_reasons(cells["out_provide"]) == without_reasons(provide("ec2_2004", DRAWN | more)[0]), more
+
+
+def test_torsion_and_the_panel_are_printed_only_when_they_apply(tmp_path):
+    def words(more):
+        return " ".join(str(cell) for row in printed(made(tmp_path, "ec2_2004", DRAWN | more)) for cell in row)
+
+    assert "Outer legs" in words(SITUATIONS[2])
+    assert "Outer legs" not in words(SITUATIONS[0])
+    deep = words(SITUATIONS[-2])
+    assert ("Force in the tie" in deep, "Minimum links" in deep) == (True, False)
+    (cells,) = in_ironcalc(tmp_path / "sheet.xlsx", [{}])
+    assert cells["Calculation!_panel_tie_label_text"].startswith("Tie ")
 
 
 def test_a_doubt_stops_a_pass_until_it_is_settled(tmp_path):
@@ -204,7 +337,12 @@ def test_a_mean_has_no_verdict(tmp_path):
     assert not [cell for row in printed(path) for cell in row if re.search(r"\bpass", str(cell))]
 
 
-def test_the_three_calculations_print_on_two_pages_and_the_span_on_three(tmp_path):
-    names = ("calculation-eurocode", "calculation-fibres", "calculation-aci", "span")
-    files = render([templates()[name].path for name in names], tmp_path)
-    assert [len(re.findall(rb"/Type ?/Page\b", file.read_bytes())) for file in files] == [2, 2, 2, 3]
+def test_no_printed_page_is_blank(tmp_path):
+    need("pdftotext")
+    names = ("calculation-eurocode", "calculation-fibres", "calculation-aci", "span", "span-aci")
+    for file in render([templates()[name].path for name in names], tmp_path):
+        pages = subprocess.run(["pdftotext", file, "-"], capture_output=True, text=True, check=True).stdout.split("\f")[
+            :-1
+        ]
+        assert 2 <= len(pages) <= 4, file.name
+        assert min(map(len, pages)) > 450, file.name  # the title block alone has about 300 characters

@@ -1,4 +1,4 @@
-"""A simply supported span: its statics against a numerical integration, and its sheet against `shearxl.check`."""
+"""A span: its statics against a numerical integration, and its sheet against `shearxl.check`."""
 
 import math
 import re
@@ -12,6 +12,9 @@ from openpyxl.workbook.defined_name import DefinedName
 from recalculation import as_inputs, in_ironcalc, in_libreoffice
 
 import shearxl
+from shearxl.cli import main
+from shearxl.codes import MODELS
+from shearxl.members.supports import REACH
 from shearxl.sizing.span import PointLoad, Span, link_mass
 from shearxl.workbooks.catalogue import templates
 from shearxl.workbooks.kit.cache import with_values
@@ -19,12 +22,13 @@ from shearxl.workbooks.kit.cache import with_values
 CODES = {"links": "ec2_2004", "fibres": "mc2010", "both": "mc2010"}
 
 
-def integrated(L, w, loads):
-    """Positions a millimetre apart, with the shear just past each and the moment. The moment ends at zero."""
+def integrated(L, w, loads, ends=(0, 0)):
+    """Positions a millimetre apart, with the shear just past each and the moment, which hogs by `ends`."""
     x = np.arange(round(L) + 1.0)
     V = -w * x - sum(P * (x >= round(a)) for P, a in loads)
     M = np.concatenate([[0], np.cumsum(V[:-1] - w / 2)])
-    return x, V - M[-1] / L, M - M[-1] / L * x
+    slope = (ends[0] - ends[1] - M[-1]) / L
+    return x, V + slope, M + slope * x - ends[0]
 
 
 def test_the_statics_agree_with_an_integration():
@@ -32,7 +36,8 @@ def test_the_statics_agree_with_an_integration():
     for _ in range(40):
         L, w = float(rng.integers(2000, 12_000)), rng.uniform(1, 80)
         loads = [PointLoad(rng.uniform(0, 3e5), float(rng.integers(1, L))) for _ in range(rng.integers(4))]
-        span, (x, V, M) = Span(L, w, tuple(loads)), integrated(L, w, loads)
+        ends = rng.uniform(0, w * L * L / 8, 2) * rng.integers(2, size=2)
+        span, (x, V, M) = Span(L, w, tuple(loads), *ends), integrated(L, w, loads, ends)
         assert span.shear(x) == pytest.approx(V, abs=1e-3)
         assert span.moment(x) == pytest.approx(M, abs=1)
         assert span.reaction + span.mirrored.reaction == pytest.approx(w * L + sum(P for P, _ in loads))
@@ -125,6 +130,9 @@ def test_a_scheme_that_passes_does_so_at_every_section_and_no_wider_links_would(
         for scheme in CODES:
             verdict, start = cells[f"out_verdict_{scheme}"], 0
             seen.add((scheme, verdict))
+            if verdict == "fail" and scheme != "fibres":
+                assert not zones(cells, scheme)
+                continue
             worst = set()
             for links, end in zones(cells, scheme):
                 inside = np.flatnonzero((x > start + 5) & (x < end - 5))[::20]
@@ -142,6 +150,8 @@ def test_the_kilograms_follow_from_the_zones_and_the_dosage(designs):
     for span, cells in designs:
         fibres = span["b"] * span["h"] * span["L"] * 35 / 1e6
         for scheme in CODES:
+            if not zones(cells, scheme):
+                continue
             links, ends = zip(*zones(cells, scheme), strict=True)
             least = sum(
                 length / int(own.split("@")[1])
@@ -157,15 +167,17 @@ def test_the_kilograms_follow_from_the_zones_and_the_dosage(designs):
 @pytest.mark.parametrize(
     ("change", "verdict", "words"),
     [
-        ({"x_1": 0.8, "Qk_1": 10}, "incomplete", "a short span needs"),
+        ({"x_1": 0.8, "Qk_1": 10}, "incomplete", "a/d"),
+        ({"M_A": 100}, "incomplete", "needs top bars"),
+        ({"M_B": 400, "top_count": 2, "top_db": 16}, "fail", "top bars fail in bending"),
         ({"x_1": 7.5, "Qk_1": 10}, "incomplete", "within the span"),
         ({"Gk_2": 10}, "incomplete", "point load 2 needs a place"),
         ({"L": 7000}, "incomplete", "another unit"),
         ({"L": 1.7}, "incomplete", "deep beam"),
         ({"gk": "heavy"}, "incomplete", "gk is not a number"),
-        ({"bar_count": 2}, "fail", "the bars need"),
+        ({"bar_count": 2}, "fail", "bottom bars fail in bending"),
         ({"L": 2.4, "support": 0, "gk": 560, "b": 300, "dbv": 12, "db": 32, "layers": 1}, "fail", "Face of support"),
-        ({"L": 2.5}, "pass", "Every rule"),  # M/V is short at the support, but the span is not
+        ({"L": 2.5}, "pass", "rule"),  # M/V is short at the support, but the span is not
     ],
 )
 def test_what_stops_a_span_is_said(path, change, verdict, words):
@@ -178,3 +190,46 @@ def test_without_a_dosage_there_is_no_total(path):
     (cells,) = in_ironcalc(path, [{"in_dosage": None}])
     assert (cells["out_kg_fibres_both"], cells["out_kg_both"]) == ("give the dosage", "–")
     assert cells["out_kg_links"] > 0
+
+
+def test_bars_that_fail_in_bending_get_no_links(path):
+    (cells,) = in_ironcalc(path, [{"in_bar_count": 2}])
+    assert {cells[f"out_{zone}_{scheme}"] for zone in ("left", "middle", "right", "count") for scheme in CODES} == {"–"}
+
+
+@pytest.mark.parametrize("code", [code.id for code in MODELS])
+def test_a_continuous_span_to_any_code_passes_at_every_section(tmp_path, code):
+    """The stations' actions come from the integration, and each is checked on the face that its moment pulls."""
+    section = {"b": 300, "h": 600, "cover": 35, "fy": 420, "fyv": 420, "fc": 32}
+    section |= {
+        "afgc": {"fc": 160, "ff": 6},
+        "aashto_uhpc": {"fc": 150, "ft_loc": 7, "ft_cr": 7, "eps_loc": 0.004},
+    }.get(code, {})
+    section |= {"fR1": 3, "fR3": 2.7, "fR4": 2.5} if code in ("rilem", "dafstb", "mc2010") else {}
+    loads = {"L": 7, "support": 300, "gk": 30, "qk": 20, "gamma_G": 1.35, "gamma_Q": 1.5, "M_A": 280, "M_B": 120}
+    pairs = section | loads | {"bar_count": 4, "db": 25, "dbv": 10, "top_count": 5, "top_db": 25, "layers": 1}
+    assert main(["sheet", code, "--span", *(f"{k}={v}" for k, v in pairs.items()), "-o", str(tmp_path / "s.xlsx")]) == 0
+    (cells,) = in_ironcalc(tmp_path / "s.xlsx", [{}])
+    scheme = "both" if "fR1" in section or section["fc"] > 100 else "links"
+    assert (cells[f"out_verdict_{scheme}"], cells["errors"]) == ("pass", []), cells[f"out_reason_{scheme}"]
+    w, d, start = 0.0705, 542.5, 0
+    x, V, M = integrated(7000, w, [], (280e3, 120e3))
+    critical = 150 + REACH.get(code, 0) * d
+    VEd = np.clip(V, V[-1] + w * critical, V[0] - w * critical)
+    for links, end in zones(cells, scheme):
+        at = np.flatnonzero((x > start + 5) & (x < end - 5))[::20]
+        hogging = M[at] < 0
+        steel = {"Asl": np.where(hogging, 5, 4) * 490.87, "MEd_max": np.where(hogging, 280, M.max() / 1000), "d": d}
+        found = shearxl.check(code, **section, **steel, links=links, VEd=VEd[at], MEd=M[at] / 1000)
+        assert set(found.verdict) == {"pass"}, (links, set(found.reason))
+        start = end
+
+
+def test_the_span_in_us_units_is_the_engines():
+    """At d from the face of a 24 ft span under 3.3 kip/ft, Vu is 32.0 kip."""
+    (cells,) = in_ironcalc(templates()["span-aci"].path, [{}])
+    links = cells["out_left_links"].partition(" over ")[0]
+    beam = {"units": "US", "b": 12, "h": 24, "cover": 1.5, "bars": "3#9", "fy": 60, "fyv": 60, "fc": 4, "VEd": 32.0}
+    found = shearxl.check("aci318", **beam, links=links)
+    assert (cells["out_verdict_links"], found.verdict, links) == ("pass", "pass", "#3@10")
+    assert cells["out_utilisation_links"] == pytest.approx(found.utilisation, rel=2e-3)

@@ -21,7 +21,21 @@ IDS = [model.id for model in models().values() if model.in_cells and not model.s
 COUNT = 24
 EXCEL_2016 = """ABS ACOS AND ASIN ATAN CHAR CHOOSE COS COUNT DEGREES EXP FIND IF IFERROR INDEX INT ISERROR ISNUMBER LEFT
     LEN LN LOG10 MATCH MAX MID MIN MOD N NA NOT OR PI RADIANS ROUND ROUNDUP SIGN SIN SQRT SUBSTITUTE SUM
-    TAN TANH TRIM"""
+    TAN TANH TRIM EXACT SEARCH"""
+
+
+def _reactive(beams):
+    scale = np.minimum(450 / beams["d"], 1)
+    smaller = {name: beams[name] * scale for name in ("h", "d", "a")}
+    return smaller | {"fc": 105 + beams["fc"] / 2, "Asl": 0.045 * beams["b"] * smaller["d"], "Vf": beams["Vf"] * 0 + 2}
+
+
+WITHIN_BOUNDS = {  # so that most of a model's beams are of the kind that it is for
+    **dict.fromkeys(("rankine", "kang", "jin_2019", "plastic", "stm", "chen"), _reactive),
+    "voo": lambda beams: {"fc": beams["fc"] + 110, "Vf": beams["Vf"] * 0 + 1.5},
+    "csm": lambda beams: {"fc": np.minimum(beams["fc"], 48)},
+    "imam": lambda beams: {"a": np.maximum(beams["a"], 2.5 * beams["d"])},
+}
 
 
 def varied(model, units):
@@ -51,6 +65,8 @@ def varied(model, units):
     if model.id in ("afgc", "aashto_uhpc"):
         beams |= {"fc": beams["fc"] + 100, "ff": some(0.8, 6.0), "ft_loc": some(1, 7.5), "ft_cr": some(1, 7.0)}
         beams["eps_loc"] = some(1, 0.004)
+    if model.id in WITHIN_BOUNDS:
+        beams |= WITHIN_BOUNDS[model.id](beams)
     beams = {
         name: value / INPUTS[name].kind.unit(units).size * INPUTS[name].kind.si.size for name, value in beams.items()
     }

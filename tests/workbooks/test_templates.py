@@ -17,16 +17,17 @@ from recalculation import need, render, sheets_in_libreoffice
 from shearxl.files import shipped
 from shearxl.udfs import FUNCTIONS
 from shearxl.workbooks.catalogue import templates
+from shearxl.workbooks.kit.page import HEADING_LOOKS
 from shearxl.workbooks.kit.style import RESIDUAL
 
-# All of these were in Excel 2007, and need no _xlfn prefix. Add any other that is as old.
+# All but the last were in Excel 2007, and need no _xlfn prefix. Add any other that is as old.
 EXCEL_FUNCTIONS = """
 ABS ACOS AND ASIN ATAN ATAN2 AVERAGE AVERAGEIF AVERAGEIFS CEILING CHAR CHOOSE COLUMN COS COSH COUNT COUNTA COUNTIF
-COUNTIFS
+COUNTIFS COLUMNS ADDRESS
 DEGREES ERROR.TYPE EXP FALSE FIND FIXED FLOOR HLOOKUP IF IFERROR INDEX INT ISBLANK ISERROR ISNA ISNUMBER ISTEXT LARGE
 LEFT LEN LN LOG LOG10 LOOKUP LOWER MATCH MAX MEDIAN MID MIN MOD N NA NOT OR PI POWER RADIANS REPT RIGHT ROUND ROUNDDOWN
 ROUNDUP ROW ROWS SEARCH SIGN SIN SINH SMALL SQRT STDEV SUBSTITUTE SUM SUMIF SUMIFS SUMPRODUCT SUMSQ TAN TANH TRIM TRUE
-UPPER VLOOKUP
+UPPER VLOOKUP EXACT _xlfn.ISFORMULA
 """
 CLASSIC = {name: template for name, template in templates().items() if name != "functions"}  # which needs LAMBDA
 each_template = pytest.mark.parametrize("template", CLASSIC.values(), ids=list(CLASSIC))
@@ -202,13 +203,12 @@ def test_names_and_validations_are_valid_in_excel(template):
 def test_prints_on_a4_with_charts_apart_and_cached(template):
     for sheet in book_of(template).worksheets:
         assert len(sheet.title) <= 31
-        assert sheet.page_setup.paperSize == (1 if template.name == "calculation-aci" else 9)  # Letter, or A4
+        assert sheet.page_setup.paperSize == (1 if template.name.endswith("-aci") else 9)  # Letter, or A4
         assert sheet.sheet_properties.pageSetUpPr.fitToPage
         taken = set()
         for chart in sheet._charts:
             assert any((series.yVal or series.val).numRef.numCache.pt for series in chart.series)
-            if not hasattr(chart.anchor, "to"):  # a sketch, which has no axes and keeps its shape
-                assert chart.anchor.ext.cx == chart.anchor.ext.cy
+            if chart.x_axis.delete and chart.y_axis.delete:  # a drawing, which is clear and may lie over cells
                 continue
             start, end = chart.anchor._from, chart.anchor.to
             covered = {(row, column) for row in range(start.row, end.row) for column in range(start.col, end.col)}
@@ -216,6 +216,23 @@ def test_prints_on_a4_with_charts_apart_and_cached(template):
             assert all(sheet.cell(row + 1, column + 1).value is None for row, column in covered)
             taken |= covered
             assert not chart.x_axis.delete and not chart.y_axis.delete
+
+
+@each_template
+def test_no_page_ends_on_a_heading(template):
+    for sheet in values_of(template).worksheets:
+        for row in (one.id for one in sheet.row_breaks.brk):
+            assert sheet.cell(row, 1).fill.fgColor.rgb[2:] not in HEADING_LOOKS, (sheet.title, row)
+
+
+@each_template
+def test_a_fonts_properties_are_in_the_schemas_order(template):
+    """The order is that of CT_Font in the Open XML SDK."""
+    order = ["b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "family", "scheme"]
+    with zipfile.ZipFile(template.path) as archive:
+        for font in ElementTree.fromstring(archive.read("xl/styles.xml")).iterfind(".//{*}font"):
+            places = [order.index(part.tag.rpartition("}")[2]) for part in font]
+            assert places == sorted(places)
 
 
 def test_no_printed_page_shows_an_overflow_or_an_error(tmp_path):

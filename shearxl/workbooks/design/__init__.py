@@ -10,7 +10,7 @@ from shearxl.codes.verdict import checked
 from shearxl.engine import as_numbers, unit_system
 from shearxl.inputs.caveats import Caveats
 from shearxl.workbooks.design import check, section, span
-from shearxl.workbooks.design.form import form_for
+from shearxl.workbooks.design.form import form_for, further_inputs
 from shearxl.workbooks.kit import Template
 
 BEAM = {"b": 300, "h": 600, "cover": 35, "bars": "4H25", "concrete": "C30/37", "fyv": 500}
@@ -21,15 +21,26 @@ EXAMPLES: dict[str, tuple[str, dict[str, Any]]] = {
     "calculation-fibres": ("mc2010", BEAM | {"fibre_class": "3c", "links": "H8@400"}),
     "calculation-aci": ("aci318", IN_INCHES | {"links": "#3@10", "VEd": 32, "MEd": 82.2, "MEd_max": 237.6}),
 }
-FURTHER = ("layers", "a", "NEd", "dosage")  # blank cells that a template has, as far as its code uses them
+SPAN_INPUTS = {spec.name for spec in span.LOADS}
+SCHEMES = {"links": "ec2_2004", "fibres": "mc2010", "both": "mc2010"}
+SPAN = {name: value for name, value in BEAM.items() if not name.endswith(("Ed", "Ed_max"))}
+SPAN |= {"links": "H8@100", "fibre_class": "3c", "dosage": 30, "L": 7, "support": 300, "gk": 26, "qk": 20}
+US_SPAN = IN_INCHES | {"links": "#3@4", "L": 24, "support": 12, "gk": 1.15, "qk": 1.2}
 
 
 def _calculation(code: str, example: dict[str, Any]) -> Workbook:
     model = find_model(code)
     record = checked(model)
-    given = dict.fromkeys(name for name in FURTHER if name in (*record.inputs, "layers")) | as_numbers(example)
-    form = form_for(record, given, (), unit_system(example.get("units")))
-    return section.build(model, form, section.Heading(), Caveats())
+    form = form_for(record, as_numbers(example), (), unit_system(example.get("units")), further_inputs(record))
+    return section.build(model, form._replace(example=True), section.Heading(), Caveats())
+
+
+def _span(codes: dict[str, str], example: dict[str, Any]) -> Workbook:
+    section_inputs = {name: value for name, value in example.items() if name not in SPAN_INPUTS}
+    given = as_numbers(section_inputs) | {name: example[name] for name in SPAN_INPUTS & example.keys()}
+    system = unit_system(example.get("units"))
+    schemes = {key: find_model(code) for key, code in codes.items()}
+    return span.build(schemes, given, (), system, section.Heading(), example=True)
 
 
 TEMPLATES = (
@@ -37,6 +48,9 @@ TEMPLATES = (
         Template(name, section.title_of(find_model(code)), partial(_calculation, code, example))
         for name, (code, example) in EXAMPLES.items()
     ),
-    Template("span", "Shear design of a simply supported span, with links, fibres or both", span.build),
+    Template("span", "Shear design of a span, with links, fibres or both", partial(_span, SCHEMES, SPAN)),
+    Template(
+        "span-aci", "Shear design of a span to ACI 318, in US units", partial(_span, {"links": "aci318"}, US_SPAN)
+    ),
     Template("design-check", "Design check of one beam to any of the codes", check.build),
 )

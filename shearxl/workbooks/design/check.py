@@ -1,6 +1,6 @@
 """The design check: one beam to whichever code is chosen, the reinforcement that it requires, and every model."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,27 +8,28 @@ import numpy as np
 from openpyxl import Workbook
 
 from shearxl.codes import MODELS
-from shearxl.codes.verdict import RULES, UTILISATION
+from shearxl.codes.verdict import UTILISATION
 from shearxl.compare import compared_models
 from shearxl.core.arrays import fill, known
 from shearxl.core.status import Status, Verdict
 from shearxl.core.units import AREA_PER_LENGTH, LENGTH
-from shearxl.inputs.table import FIBRE_DOSAGE, INPUTS, RESIDUALS
-from shearxl.models.record import Model, Step
-from shearxl.sizing.provide import FIBRES, LINKS, STRENGTHS
+from shearxl.inputs.table import FIBRE_DOSAGE, INPUTS
+from shearxl.models.record import Model
+from shearxl.sizing.stock import FIBRES, LINKS, STRENGTHS
 from shearxl.tracing import Case, Cell, Program, Run, entered, specs_of
 from shearxl.tracing.spelling import DASH, quoted
 from shearxl.validation import summary
 from shearxl.version import __version__
-from shearxl.workbooks.design import sketch
-from shearxl.workbooks.design.asking import FIGURE, SMALL
+from shearxl.workbooks.design import section, sketch
 from shearxl.workbooks.design.form import Form
-from shearxl.workbooks.design.page import DesignSheet, word_in
-from shearxl.workbooks.design.section import annex_words, scope_note
+from shearxl.workbooks.design.inputs import SKETCH, SMALL
+from shearxl.workbooks.design.link_search import CLOSE
+from shearxl.workbooks.design.page import DesignSheet, Figure, word_in
+from shearxl.workbooks.design.steps import Working
 from shearxl.workbooks.design.trials import ANY_SHEAR, LOADED, apart, keyed, trial
-from shearxl.workbooks.design.words import COMMON, INPUT_WORDS
-from shearxl.workbooks.design.working import for_sheets, steps_of
-from shearxl.workbooks.kit import Axis, Column, Series, bar_chart, labels, new_book, style
+from shearxl.workbooks.design.words import symbols_for
+from shearxl.workbooks.design.working import Steps, for_sheets, rule_lines, steps_of
+from shearxl.workbooks.kit import Axis, Column, Series, bar_chart, new_book, style
 
 BEAM: dict[str, Any] = {
     "b": 300,
@@ -44,14 +45,11 @@ BEAM: dict[str, Any] = {
 }
 BEAM |= {"fR1": 3.0, "fR3": 2.7, "VEd": 175, "MEd": None, "MEd_max": None, "a": 1500, "member": None, "annex": None}
 FURTHER = (
-    *("cover", "ag", "fR2", "fR4", "ff", "ft_cr", "ft_loc", "eps_loc", *FIBRE_DOSAGE, "cot_theta"),
+    *("cover", "fcu", "ag", "fR2", "fR4", "ff", "ft_cr", "ft_loc", "eps_loc", *FIBRE_DOSAGE, "cot_theta"),
     *("gamma_c", "gamma_s", "gamma_V", "gamma_SF", "gamma_F", "alpha_cc", "cot_theta_max", "phi_v", "phi_c", "phi_s"),
 )
-FIBRE_SIZE = {"lf": 60, "df": 0.9}  # for the mean models, once a volume is given
-HALVINGS, SLOTS = 15, 40
-UNSEEN = 200  # rows down to where a step may make room for its words without harm
-CLOSE = 50  # mm: a spacing that every code allows
-ANY_SIZE = "[>=100]#,##0.0;[>=0.1]0.000;0.000000"
+HALVINGS = 15
+SPARE_STEPS = 16  # printed places, for the codes with a longer working
 BARS = {  # each series of the chart, its colour, and the rows that it takes
     "Design": ("1F5FA8", 'AND(own.basis="design",own.covered)'),
     "Design, out of range": ("A9C4E6", 'AND(own.basis="design",NOT(own.covered))'),
@@ -111,7 +109,7 @@ def _answer(sheet: DesignSheet, runs: Mapping[str, Run]) -> None:
     place = "+".join(f'IF(TRIM(typed.code)="{code}",{number},0)' for number, code in enumerate(runs, start=1))
     sheet.aside("own.known", f"IFERROR({place},0)>0")
     sheet.aside("own.choice", f"IF(own.known,{place},1)")
-    standard = chosen({code: quoted(run.model.standard) + annex_words(run) for code, run in runs.items()})
+    standard = chosen({code: quoted(run.model.standard) + section.annex_words(run) for code, run in runs.items()})
     sheet.head(
         "Shear design check", f'=IF(own.known,{standard}&". Model "&typed.code&", ","")&"shearxl {__version__}."'
     )
@@ -121,108 +119,62 @@ def _answer(sheet: DesignSheet, runs: Mapping[str, Run]) -> None:
     )
     sheet.verdict(f'IF(own.known,{verdict},"incomplete: error: code must be one of the list")')
     sheet.aside("own.V", f'IF(own.known,{V},"")')
-    sheet.figures(_step(runs, "strength_demand"), ("own.V", "design"), _step(runs, UTILISATION.symbol))
     doubted = f'IF(LEFT({check},7)="outside","out of range","INCOMPLETE")'
     word = f'IF(out_verdict="incomplete",{doubted},IF(out_verdict="pass","PASS","FAIL"))'
     sheet.aside("out_check", f'IF(ISNUMBER(own.V),{word},"no result")')
 
 
-def _ask(sheet: DesignSheet, runs: Mapping[str, Run], names: Iterable[str]) -> None:
-    for name in names:
-        users = {code: "FALSE" for code, run in runs.items() if name in run.model.inputs}
-        unused, advice = chosen(users, "TRUE") if len(users) < len(runs) else "", None
+class CheckSheet(DesignSheet):
+    """An input says so when the chosen code does not use it."""
+
+    runs: Mapping[str, Run]
+
+    def further_row(self, name: str) -> None:
+        users = {code: "FALSE" for code, run in self.runs.items() if name in run.model.inputs}
+        unused, advice = chosen(users, "TRUE") if len(users) < len(self.runs) else "", None
         if name in FIBRE_DOSAGE:
-            unused, advice = "", "For the comparison. No code gives resistance for a dosage"
-        elif name not in BEAM and name not in INPUT_WORDS and unused:
+            unused, advice = "", "For the comparison of all the models"
+        elif name not in BEAM and unused and len(users) < 5:
             advice = f"For {', '.join(users)}"
-        sheet.ask(name, sheet.form.values[name], unused, advice)
+        self.ask(name, self.form.values[name], unused, advice)
 
 
-def _rules(sheet: DesignSheet, runs: Mapping[str, Run]) -> None:
-    rows = []
-    for at, rule in enumerate(RULES):
-        demand, limit, verdict = rule.symbols
-        clause = chosen({code: quoted(run.model.rules[at].clause) for code, run in runs.items()})
-        if any(demand in run.steps for run in runs.values()):
-            cells = _step(runs, demand), _step(runs, limit), _step(runs, verdict, '""')
-            rows.append((rule.meaning, rule.kind.si.label, *cells, f"={clause}"))
-    sheet.heading("Rules")
-    sheet.rules(rows)
-    scope_note(sheet)
-
-
-def _required(sheet: DesignSheet, links: Search, fibres: Search, spacings: Cells, minima: Cells) -> None:
-    def last(cells: Cells) -> str:
+def _summary(sheet: CheckSheet, figures: Mapping[str, Cells], links: Search, fibres: Search) -> None:
+    def of_code(name: str) -> str:
+        cells = {code: own[name] for code, own in figures.items()}
         return chosen(
-            {code: f"{links.name}.{cell.name}.last" if cell.table else cell for code, cell in cells.items() if cell}
+            {code: f"{links.name}.{cell.name}.last" if cell and cell.table else cell for code, cell in cells.items()}
         )
 
-    stirrups = links.lay_out(sheet, 5, "60*N(in_b)", f"=own.x*{CLOSE}/1000")
+    sheet.aside("own.links", links.lay_out(sheet, 5, "60*N(in_b)", f"=own.x*{CLOSE}/1000"))
     strengths = fibres.lay_out(sheet, STRENGTHS[0], "MAX(MIN(0.5*N(in_fc),60),1)", "=own.x")
     strengths = f'IF({chosen(dict.fromkeys(fibres.outcomes, "TRUE"), "FALSE")},{strengths},"no fibre term")'
-    for words, formula, fmt, name in (
-        ("Links required, with the fibres given", stirrups, '0 "mm²/m"', "Asv_s"),
-        ("The code's minimum, where it requires links", last(minima), '0 "mm²/m"', "Asv_s_min"),
-        ("Greatest spacing of the links", last(spacings), '0 "mm"', "s_max"),
-        ("Fibres required as fR1 = fR3, with the links given", strengths, '0.00 "MPa"', "fR3"),
-    ):
-        sheet.put(1, words, style.WORDS, span=5)
-        value = f'=IF(ISNUMBER(out_design),{formula},"no result")'
-        sheet.out(sheet.put(6, value, style.RESULT._replace(size=10, align="left", edge="under"), fmt, 8), name)
-        sheet.row += 1
+    formulas = {name: of_code(name) for name in ("angle", "at_angle", "provided")}
+    formulas |= {"V": "own.V", "VEd": "ABS(in_VEd)", "utilisation": _step(sheet.runs, UTILISATION.symbol)}
+    symbols = {"VEd": "", "VRd": "", "Asv": "A"}  # each code has its own, which the working shows
+    section.summary(sheet, symbols, formulas | {"required": "own.links"}, "design")
+    more = (
+        Figure("The code's minimum, A/s", of_code("least"), '0 "mm²/m"', "Asv_s_min"),
+        Figure("Or fibres with f_R1 = f_R3 of", strengths, '0.00 "MPa"', "fR3"),
+        Figure("Greatest spacing", of_code("s_max"), '0 "mm"', "s_max"),
+    )
+    sheet.figures("ISNUMBER(own.V)", more)
 
 
-def _working(sheet: DesignSheet, runs: Mapping[str, Run]) -> None:
-    """Every code's steps stand in one list below. The page shows those of the chosen code that have a value."""
-    rows = []
-    for number, run in enumerate(runs.values(), start=1):
-        own = {step.symbol: step for step in run.model.steps}
-        for cell in sheet.in_order(steps_of(sheet.case, run), factors=True):
-            about = (
-                own.get(cell.label) if isinstance(cell.about, Step) else None
-            )  # codes share a cell, but not its clause
-            rule = about.equation if about and cell.about.equation else labels.source_of(cell)
-            words, value = (
-                (sheet.words(cell, sheet.row + UNSEEN), f"={cell.name}")
-                if cell.sort == "number"
-                else (f"={cell.name}", "")
-            )
-            counted = f'=IF(own.choice={number},IF(OR({cell.name}="{DASH}",{cell.name}=""),0,1),0)'
-            symbol = sheet.symbol_of(cell) if cell.sort == "number" else ""
-            rows.append((counted, symbol, labels.meaning_of(cell), words, value, labels.unit_of(cell, "SI"), rule))
-    keys = ("shown", "symbol", "meaning", "words", "value", "unit", "clause")
-    columns = {
-        f"own.{key}": Column(key, cells, "General", look=style.ASIDE)
-        for key, cells in zip(keys, zip(*rows, strict=True), strict=True)
-    }
-    columns["own.count"] = Column("count", "=prev.own.count+own.shown", "0", "=own.shown")
-    sheet.later("Every code's steps", "steps", columns)
-    sheet.heading("Working", whole=False)
-    sheet.columns(last="Clause")
-    plain = style.WORDS._replace(size=8, edge="none")
-    for slot in range(1, SLOTS + 1):
-        sheet.aside(f"slot.{slot}", f"IFERROR(MATCH({slot},steps.own.count,0),0)")
-        cells = {key: f'=IF(slot.{slot}=0,"",INDEX(steps.own.{key},slot.{slot})&"")' for key in keys}
-        value = f'=IF({cells["symbol"][1:]}="","",INDEX(steps.own.value,slot.{slot}))'
-        sheet.entry(
-            "",
-            cells["meaning"],
-            cells["words"],
-            value,
-            cells["unit"],
-            "",
-            FIGURE._replace(edge="none"),
-            ANY_SIZE,
-            plain,
-        )
-        sheet.put(1, cells["symbol"], plain, row=sheet.row - 1)
-        sheet.put(12, cells["clause"], plain._replace(size=6.5, colour=style.GREY), row=sheet.row - 1)
-        sheet.make_room(2, 8, sheet.row - 1)
-    sheet.note(f'=IF(steps.own.count.last>{SLOTS},"The last steps are in the list below the printed part.","")')
+def _rules_and_working(sheet: CheckSheet, top: int) -> None:
+    when = {code: f"AND(own.known,own.choice={number})" for number, code in enumerate(sheet.runs, start=1)}
+    rules = sheet.row
+    sheet.heading("Rules", whole=False)
+    sheet.rules([line for code, run in sheet.runs.items() for line in rule_lines(run, sheet, when[code])], most=9)
+    sheet.end_first_page(top, rules)
+    each = [
+        Steps(sheet, run).entries(steps_of(sheet.case, run), when[code], factors=True)
+        for code, run in sheet.runs.items()
+    ]
+    Working(sheet, [entry for entries in each for entry in entries], SPARE_STEPS, max(map(len, each)))
 
 
 def _comparison(sheet: DesignSheet, runs: Sequence[Run]) -> None:
-    sheet.line("Every model, for this beam (not printed)", style.HEADING)
     sheet.note("Only the blue bars are design resistances. The orange ones predict a test, with no safety margin.")
     room = sheet.charts(rows=36)
     texts = [(run.verdict or run.check).name for run in runs]
@@ -260,53 +212,44 @@ def _comparison(sheet: DesignSheet, runs: Sequence[Run]) -> None:
 
 
 def build() -> Workbook:
+    """The workbook, with every code traced on one set of cells."""
     codes, program = [for_sheets(code) for code in MODELS], Program()
-    form = Form(BEAM | dict.fromkeys(FURTHER) | FIBRE_SIZE, {"b", "h", "d", "Asl", "fc", "VEd"}, {})
-    specs = [
-        replace(spec, zero="blank") if spec.name in (*RESIDUALS, "ff") else spec
-        for spec in specs_of(codes, form.values)
-    ]
-    case = Case(program, [], entered(program, specs, form.required))
+    values = BEAM | dict.fromkeys(FURTHER)
+    form = Form(values, {"b", "h", "d", "Asl", "fc", "VEd"}, {}, further=FURTHER, example=True)
+    case = Case(program, [], entered(program, specs_of(codes, form.values), form.required))
     cases = [Case(program, [code], apart(case, code.id), guarded=False, within=case) for code in codes]
     runs = {code: run for own in cases for code, run in own.runs.items()}
     means = [model for model in compared_models() if not model.checks and not model.slow]
-    compared = [
-        *runs.values(),
-        *Case(program, means, case.inputs, working=False, guarded=False, within=case).runs.values(),
-    ]
+    predictions = Case(program, means, case.inputs, working=False, guarded=False, within=case)
+    compared = [*runs.values(), *predictions.runs.values()]
     shear = entered(program, [LOADED], [LOADED.name])[LOADED.name]
     links, fibres = Search(case, codes, "links", "Asv", shear), Search(case, codes, "fibres", "fR3", shear)
-    spacings, minima = {}, {}
+    figures = {code: section.declare_summary(own, runs[code]) for code, own in zip(runs, cases, strict=True)}
     for code, (tried, run, _) in links.trials.items():
-        spacings[code] = tried.declare(run.beam.step("s_max"), "s_max", LENGTH)
-        minima[code] = tried.declare(fill(run.beam.step("rho_v_min"), 0.0) * run.beam.b, "least", AREA_PER_LENGTH)
+        figures[code]["s_max"] = tried.declare(run.beam.step("s_max"), "s_max", LENGTH)
+        least = fill(run.beam.step("rho_v_min"), 0.0) * run.beam.b
+        figures[code]["least"] = tried.declare(least, "least", AREA_PER_LENGTH)
     sizes = sketch.measures(cases[0], compared[0].beam)
     wanted = [cell for run in compared for cell in (*run.steps.values(), run.V, run.check, run.verdict) if cell]
-    wanted += [cell for cells in (links.outcomes, fibres.outcomes, spacings, minima, sizes) for cell in cells.values()]
+    wanted += [cell for cells in (links.outcomes, fibres.outcomes, sizes, *figures.values()) for cell in cells.values()]
     book = new_book()
-    sheet = DesignSheet(book, "Design check", case, form, wanted, COMMON)
+    sheet = CheckSheet(book, "Design check", case, form, wanted, symbols_for(codes[0]))
+    sheet.runs = runs
     sheet.link(shear, ANY_SHEAR)
 
     _answer(sheet, runs)
-    _required(sheet, links, fibres, spacings, minima)
-    sheet.gap()
-    sheet.heading("Inputs (yellow cells)")
-    top = sheet.row
+    _summary(sheet, figures, links, fibres)
+    top = sheet.inputs_heading()
     sheet.choose("code", "mc2010", runs)
-    sheet.asked("The code to check to", "", "Choose from the list")
-    _ask(sheet, runs, BEAM)
-    listed = (name for name in FURTHER if name not in FIBRE_SIZE)
-    further = "&".join(f'IF(TRIM(typed.{name})="","","; {name} = "&typed.{name})' for name in listed)
-    sheet.aside("own.further", f'IFERROR({further},"; one holds an error")')
-    sheet.make_room(2, 9)
-    lead = "Further inputs and factors stand below the printed part, with a comparison of all the models. Given there: "
-    sheet.note(f'="{lead}"&IF(own.further="","none",MID(own.further,3,999))&"."')
-    _rules(sheet, runs)
-    sketch.draw(sheet, sizes)
-    _working(sheet, runs)
-    sheet.end_print("Further inputs and factors")
-    _ask(sheet, runs, FURTHER)
+    sheet.describe("The code to check to", "", "Choose from the list")
+    for name in BEAM:
+        sheet.further_row(name)
+    sheet.further_inputs(top - 1)
+    section.scope_note(sheet)
+    drawing = sketch.draw(sheet, sizes)
+    _rules_and_working(sheet, top)
+    sheet.end_print("Every model, for this beam")
     _comparison(sheet, compared)
     sheet.finish()
-    sketch.place(sheet, top)
+    drawing.place(SKETCH, top)
     return book

@@ -1,25 +1,26 @@
 """The page that a design goes on: the verdict first, and after the inputs the rules and the working."""
 
+import math
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from typing import NamedTuple
 
 from openpyxl.cell.cell import Cell as Place
 
 from shearxl.core.status import Verdict
-from shearxl.core.units import FORCE
-from shearxl.models.record import Model
-from shearxl.tracing import Cell
-from shearxl.tracing.cells import NONE, Term
 from shearxl.tracing.spelling import DASH
-from shearxl.workbooks.design.asking import BOLD, FIGURE, SMALL, Asking
-from shearxl.workbooks.design.backstage import WIDTHS
-from shearxl.workbooks.design.form import FACTORS, SIZES
-from shearxl.workbooks.design.working import UNSHOWN, opened, where_given
-from shearxl.workbooks.kit import style
+from shearxl.workbooks.design.inputs import InputRows
+from shearxl.workbooks.design.steps import UNCONFIRMED, WORDS, listed, nth_shown, part_of, rule_under
+from shearxl.workbooks.kit import style, typesetting
+from shearxl.workbooks.kit.book import Book, Values
 
-ROOM = 70  # characters in a line of the working
-PAGE = {"SI": 700, "US": 625}  # points of rows that are sure to fit under the title block
 LOOKS = {Verdict.PASS.label: style.GOOD, Verdict.INCOMPLETE.label: style.WARNING, Verdict.FAIL.label: style.BAD}
+BANNER_LINES = 4
+CONTINUED = " … (continued under the rules)"
+FIGURE_COLUMNS = ((1, 3, 2), (6, 3, 1), (10, 2, 2))  # of each figure in a line: its first, its words' and its value's
+RULE_COLUMNS = {"meaning": (1, 4), "demand": (5, 1), "limit": (6, 1), "ratio": (7, 1), "word": (8, 1), "clause": (9, 5)}
+RULE_FIGURE = "[>=10]#,##0.0;[>=0.1]0.000;General"
+MOST_RULES = 15  # that can apply to one beam
+CLOSEST_ROWS = 11.25  # points
 
 
 def word_in(text: str) -> str:
@@ -28,123 +29,121 @@ def word_in(text: str) -> str:
 
 
 def reason_in(text: str) -> str:
+    """A formula for what stands after that colon."""
     return f'MID({text},FIND(":",{text}&":")+2,9999)'
 
 
-class DesignSheet(Asking):
-    # The answer.
+class Figure(NamedTuple):
+    """A figure of the summary. `words` may hold symbols with subscripts, and `name` makes its cell `out_<name>`."""
+
+    words: str
+    formula: str
+    fmt: str
+    name: str = ""
+
+
+class RuleLine(NamedTuple):
+    """A rule in the list of all of them. Each part is a text, or a formula that starts with `=`."""
+
+    shown: str
+    meaning: str
+    demand: str
+    limit: str
+    word: str
+    clause: str
+
+
+class DesignSheet(InputRows):
+    """A design's page, from the top down."""
 
     def out(self, place: Place, name: str) -> Place:
+        """Name a result's cell `out_<name>`."""
         self.symbols[f"out_{name}"] = self.name(place, f"out_{name}", everywhere=True)
         return place
 
     def colour(self, cells: str, word: Place) -> None:
+        """Give cells the colour of the verdict in the cell `word`."""
         for verdict, look in LOOKS.items():
             self.highlight(cells, f'${word.column_letter}${word.row}="{verdict}"', look)
 
-    def verdict(self, text: str) -> None:
-        """The banner, from a formula for `verdict: reason`. Only a pass makes it green."""
+    def verdict(self, text: str, lines: int = BANNER_LINES) -> None:
+        """The banner, from a formula for `verdict: reason`. Words that it has no room for follow the rules."""
         self.aside("own.verdict", f'IFERROR({text},"{Verdict.INCOMPLETE.label}: the formulas fail for this beam")')
-        look = style.WARNING._replace(edge="none")
-        word = self.put(1, "=" + word_in("own.verdict"), look._replace(size=16, bold=True), span=2)
-        met = '"Every rule is met"&IF(out_reason="","",". Note: ")'
-        words = f'=IF(out_verdict="{Verdict.PASS.label}",{met},"")&out_reason&"."'
-        self.put(3, words, look._replace(size=9.5), span=len(WIDTHS) - 2)
-        self.out(word, "verdict")
         self.aside("out_reason", reason_in("own.verdict"))
         self.aside("status", "own.verdict")
+        recalled = (
+            f'"No rule is broken, but the clauses marked {UNCONFIRMED} below have not been checked against the '
+            'standard: check them before signing."'
+        )
+        met = f'IF(rules.unconfirmed+steps.unconfirmed>0,{recalled},"Every rule that applies is met.")'
+        reason = 'out_reason&"."'
+        passed = f'{met}&IF(out_reason="",""," Note: "&{reason})'
+        self.aside("own.banner", f'IF(out_verdict="{Verdict.PASS.label}",{passed},{reason})')
+        look = style.WARNING._replace(edge="none")
+        word = self.out(self.put(1, "=" + word_in("own.verdict"), look._replace(size=15, bold=True), span=2), "verdict")
+        most = self.room_for(lines, 9, first=3)
+        start = most - len(CONTINUED) - 20
+        self.aside("own.cut", f'IF(LEN(own.banner)>{most},MIN(FIND(" ",own.banner&" ",{start}),{start + 20}),0)')
+        shown = f'=IF(own.cut>0,LEFT(own.banner,own.cut-1)&"{CONTINUED}",own.banner)'
+        self.put(3, shown, look._replace(size=9), span=len(self.widths) - 2)
         self.colour(f"A{self.row}:M{self.row}", word)
-        self.make_room(4, 9.5)
         self.row += 1
 
-    def figures(self, VEd: str, VRd: tuple[str, str], utilisation: str) -> None:
-        """The line under the verdict, from formulas. The resistance comes with its name."""
-        force = f'#,##0.0 "{FORCE.unit(self.system).label}"'
-        for words, formula, name, fmt, (column, span, room) in (
-            ("Design shear force", VEd, "", force, (1, 3, 2)),
-            ("Design resistance", *VRd, force, (6, 3, 1)),
-            ("Utilisation", utilisation, "utilisation", "0.00", (10, 2, 2)),
-        ):
-            self.put(column, words, style.PLAIN._replace(align="right" if column > 1 else "left"), span=span)
-            value = f'=IF(AND(ISNUMBER({VRd[0]}),ISNUMBER({formula})),{formula},"no result")'
-            place = self.put(column + span, value, style.RESULT._replace(align="left", edge="under"), fmt, room)
+    def figures(self, known: str, figures: Iterable[Figure]) -> None:
+        """A line of up to three figures. Each is "no result" unless the formula `known` holds."""
+        for (words, formula, fmt, name), (column, span, room) in zip(figures, FIGURE_COLUMNS, strict=False):
+            look = style.PLAIN._replace(align="right" if column > 1 else "left", wrap=False, shrink=True)
+            self.put(column, typesetting.in_type(typesetting.marked(words), look), look, span=span)
+            result = style.RESULT._replace(size=10.5, align="left", edge="under", wrap=False, shrink=True)
+            value = f'=IF(IF({known},{formula}&""<>"{DASH}",FALSE),{formula},"no result")'
+            place = self.put(column + span, value, result, fmt, room)
             if name:
                 self.out(place, name)
-        self.sheet.row_dimensions[self.row].height = 18
+        self.sheet.row_dimensions[self.row].height = 17
         self.row += 1
-
-    # The rules and the working.
 
     def rules(
-        self, rows: Sequence[tuple[str, str, str, str, str, str]], titles: tuple[str, str] = ("Rule", "Clause")
+        self, lines: Sequence[RuleLine], titles: tuple[str, str] = ("Rule", "Clause"), most: int = MOST_RULES
     ) -> None:
-        """Each rule's meaning and unit, formulas for its demand, limit and verdict, and its clause."""
-        spans = ((1, 4), (5, 1), (6, 2), (8, 1), (9, 1), (10, 4))
-        for (column, span), words in zip(spans, (titles[0], "Demand", "Limit", "Ratio", "", titles[1]), strict=True):
-            self.put(column, words, style.HEADER._replace(align="right" if 4 < column < 9 else "left"), span=span)
+        """The table of the rules that apply to the beam as it stands."""
+        listed(self, "Every rule", "rules", lines)
+        headers = (titles[0], "Demand", "Limit", "Ratio", "Verdict", titles[1])
+        aligns: tuple[style.Align, ...] = ("left", "right", "right", "right", "center", "left")
+        for (column, span), words, align in zip(RULE_COLUMNS.values(), headers, aligns, strict=True):
+            self.put(column, words, style.HEADER._replace(align=align), span=span)
         self.row += 1
-        for meaning, unit, demand, limit, verdict, clause in rows:
-            row = self.row
-            ratio = f'=IF(AND(ISNUMBER($E${row}),N($F${row})>0),$E${row}/$F${row},"")'
-            word = f'=IF({verdict}="","{DASH}",{verdict})'
-            fmt = "0.000" if "²/ft" in unit else "#,##0.0"
-            cells = (f"{meaning}, {unit}", f"={demand}", f"={limit}", ratio, word, clause)
-            looks = (style.WORDS, FIGURE, FIGURE, FIGURE, BOLD._replace(align="center"), SMALL)
-            for (column, span), value, look, own in zip(
-                spans, cells, looks, ("General", fmt, fmt, "0.00", "General", "General"), strict=True
-            ):
-                place = self.put(column, value, look, own, span)
-                if column == 9:
-                    self.colour(place.coordinate, place)
-            self.highlight(f"A{row}:H{row}", f'$I${row}="{DASH}"', style.FADED)
+        for number in range(1, min(len(lines), most) + 1):
+            row, at = self.row, nth_shown(self, "rules", number)
+            for (key, (column, span)), align in zip(RULE_COLUMNS.items(), aligns, strict=True):
+                figure = key in ("demand", "limit")
+                value = "=" + part_of("rules", number, key, text=not figure)
+                if key == "ratio":
+                    value = f'=IF(AND(ISNUMBER($E${row}),N($F${row})>0),$E${row}/$F${row},"")'
+                look = WORDS._replace(align=align, bold=key == "word")
+                look = look._replace(size=8, colour=style.GREY) if key == "clause" else look
+                self.put(column, value, look, RULE_FIGURE if figure else "0.00" if key == "ratio" else "General", span)
+            rule_under(self, f"A{row}:G{row} I{row}:M{row}", f"${at.column_letter}${row}>0")
+            self.colour(f"H{row}", self.sheet[f"H{row}"])
             self.row += 1
 
-    @cached_property
-    def _in_psi(self) -> dict[Term, Cell]:
-        return {where_given(cell.formula or NONE): cell for cell in self.traced if cell.label == "fc_psi"}
+    def end_first_page(self, top: int, rules: int) -> None:
+        """End with the words that the banner had no room for. `top` and `rules` are where the inputs and rules start.
 
-    def _formula(self, cell: Cell) -> Term:
-        assert cell.formula
-        return NONE if cell.label in self.told else opened(cell.formula, cell, self._in_psi)
+        Their rows close up to fit the page. If that is not enough, the rules get a page of their own.
+        """
+        self.make_room(3, 8)
+        self.line('=IF(own.cut>0,"… "&TRIM(MID(own.banner,own.cut,9999)),"")', style.NOTE._replace(size=8, top=True))
+        end, rows = self.row, self.sheet.row_dimensions
 
-    def words(self, cell: Cell, row: int, room: float | None = None) -> str | None:
-        """A step that is blank for this beam says so."""
-        if cell.label in self.told:
-            return self.told[cell.label]
-        text = super().words(cell, row, room or ROOM)
-        return text and text.removesuffix('"")') + '"Does not apply")'
+        def close_up(_: Values) -> None:
+            lines = [row for row in range(top, end) if CLOSEST_ROWS < rows[row].height <= style.height_of(1, 9)]
+            over = self.height_of(range(self._repeated.stop, end)) - self.page_height
+            less = max(math.ceil(4 * over / len(lines)) / 4, 0)
+            if style.height_of(1, 9) - less < CLOSEST_ROWS:
+                self._breaks.append(rules)
+                return
+            for row in lines:
+                rows[row].height -= less
 
-    def symbol_of(self, cell: Cell) -> str:
-        return style.in_line(self._printed[cell.label])
-
-    def in_order(self, cells: Iterable[Cell], factors: bool = False) -> list[Cell]:
-        """These steps, each after those in its formula. What stands among the inputs is not repeated."""
-        listed = {SIZES[name][2] for name in self.form.listings if name in SIZES}
-        found: dict[Cell, None] = {}
-
-        def add(cell: Cell) -> None:
-            asked = cell.label in (*(() if factors else FACTORS), *UNSHOWN, *listed) and cell.label in self.entries
-            if cell.formula and not (cell in seen or cell in self.places or asked):
-                seen.add(cell)
-                for part in self._parts(cell):
-                    if not isinstance(part.about, Model):  # the resistance keeps its place after its shares
-                        add(part)
-                found[cell] = None
-
-        seen: set[Cell] = set()
-        for cell in cells:
-            add(cell)
-        return list(found)
-
-    def working_rows(self, title: str, cells: Iterable[Cell], alone: bool = False) -> None:
-        """With `alone`, it starts a page if it is too long for this one and fits on the next."""
-        start = self.row
-        self.heading(title, whole=False)
-        self.columns(last="Clause")
-        for cell in self.in_order(cells):
-            self._step(cell)
-            if cell.label in self.told:
-                self.places[cell].number_format = style.FOUR_FIGURES
-        before, own = self._height(range(1, start)), self._height(range(start, self.row))
-        if alone and own < PAGE[self.system] < before + own:
-            self._breaks.append(start)
+        assert isinstance(self.book, Book)
+        self.book.once_calculated.append(close_up)

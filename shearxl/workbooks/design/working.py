@@ -1,6 +1,6 @@
-"""A code's working as a checker reads it: the code's own steps, and no rows for values that it does not name."""
+"""A code's working as a checker reads it: the code's own steps and symbols, and only the branch that governs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from shearxl.codes.verdict import UTILISATION, VERDICT, checked
@@ -9,29 +9,32 @@ from shearxl.inputs.derive import bar_layout
 from shearxl.models.record import Model, Step
 from shearxl.tracing import Case, Cell, Run
 from shearxl.tracing.cells import NONE, Term
-from shearxl.workbooks.design.words import clause_in
+from shearxl.tracing.display import Pieces, forked, in_numbers, in_symbols, merged, text_formula
+from shearxl.tracing.spelling import quoted
+from shearxl.workbooks.design.clauses import clause_formula, rule_clause
+from shearxl.workbooks.design.equations import opened, where_given
+from shearxl.workbooks.design.form import FACTORS, SIZES
+from shearxl.workbooks.design.page import DesignSheet, RuleLine
+from shearxl.workbooks.design.steps import Entry, rounded
+from shearxl.workbooks.design.words import symbols_for
+from shearxl.workbooks.kit import labels, style
+from shearxl.workbooks.kit.typesetting import marked
 
-LONGEST_PART = 16  # values in a formula that is still shown in place of its name
-FEW = 8  # values in a formula that may be tested and shown twice
-ZERO = Term("number", data=0.0)
 RHO = Step("rho", NUMBER, "Ratio of the tension steel", "")
 RISE = Step("e_bars", LENGTH, "Rise of the bars' centroid", "")
-UNSHOWN = (UTILISATION.symbol, VERDICT.symbol, "annex", "legs", "s", "Vf")
-WORKED = ("tension", "least_stirrups", "leg_spacing")  # the rules whose demand is no input
-RULE_STEPS = ("crushing_limit", "torsion_limit", *(f"{rule}_{side}" for rule in WORKED for side in ("demand", "limit")))
+UNSHOWN = (UTILISATION.symbol, VERDICT.symbol, "annex", "legs", "s", "Vf", "fyv")
+LONGEST_FORMULA = 5000  # characters for a step's words, before their symbols become names. Excel takes 8,192
 
 
 def for_sheets(code: Model) -> Model:
-    """The code with its rules. Ratios are plain numbers, as in its equations, and a default has only its clause."""
+    """The code with its rules. Ratios are plain numbers, as in its equations."""
 
     def plain(step: Step) -> Step:
-        step = step._replace(equation=clause_in(step.equation)) if step.override else step
         meaning = step.meaning.removesuffix(", in per cent")
         return step._replace(kind=NUMBER, meaning=meaning) if step.kind is PERCENT else step
 
     record = checked(code)
-    clause, colon, _ = record.equation.partition(":")
-    return replace(record, steps=tuple(map(plain, record.steps)), equation=clause if colon else clause_in(clause))
+    return replace(record, steps=tuple(map(plain, record.steps)))
 
 
 def name_parts(case: Case, run: Run) -> None:
@@ -42,90 +45,146 @@ def name_parts(case: Case, run: Run) -> None:
         case.declare(run.beam.rho, RHO.symbol, RHO.kind, RHO)
 
 
-def steps_of(case: Case, run: Run) -> list[Cell]:
-    """In order: the inputs that follow from others, the resistance, and what the rules need. Call it last."""
-    about = {step.symbol: step for step in run.model.steps}
+def steps_of(case: Case, run: Run, rules: bool = True) -> list[Cell]:
+    """In order: the inputs that follow from others, the resistance, and what the rules need."""
+    words = {rule.symbols[2] for rule in run.model.rules}
     cells = list(case.derived.values())
     for symbol, cell in run.steps.items():
-        if symbol in RULE_STEPS:
-            cell.about = about[symbol]._replace(equation="")  # the table of rules has the clause
         if symbol == "governs":
             cells.append(run.strength)
-        if isinstance(cell.about, Step):
+            if not rules:
+                break
+        if symbol not in words:
             cells.append(cell)
     return [cell for cell in cells if cell.label not in UNSHOWN and cell.node.span != (0, 0)]
 
 
-def opened(term: Term, own: Cell, aliases: Mapping[Term, Cell], whole: bool = True) -> Term:
-    """The formula with each unnamed value replaced by its own formula, unless that is long."""
-    if term.op == "cell":
-        part = term.data
-        if part.formula and not (part.about or part.search) and part.twin in (None, own) and part.sort == "number":
-            inner = opened(where_given(part.formula), own, aliases, whole)
-            return inner if whole or part.twin or _size(inner) <= LONGEST_PART else term
-        return term
-    if term.op == "where":
-        return Term("where", (term.args[0], *(opened(side, own, aliases, whole) for side in term.args[1:])))
-    term = term._replace(args=tuple(opened(arg, own, aliases, False) for arg in term.args))
-    term = {"product": _flattened, "+": _without_nothing, "abs": _if_negative, "max": _if_negative}.get(term.op, _same)(
-        term
-    )
-    return aliases[term].reference if aliases.get(term, own) is not own else term
+def rule_lines(run: Run, sheet: DesignSheet, when: str = "TRUE") -> list[RuleLine]:
+    """Each rule that may apply to a beam of this sheet. It is shown while it does, and the formula `when` holds."""
+    lines = []
+    for rule in run.model.rules:
+        if all(symbol in run.steps for symbol in rule.symbols):
+            demand, limit, word = (run.steps[symbol].name for symbol in rule.symbols)
+            meaning = ", ".join(filter(None, (rule.meaning, rule.kind.unit(sheet.system).label)))
+            clause = rule_clause(rule.source, run)
+            lines.append(
+                RuleLine(f'=IF({when},{word}<>"",FALSE)', meaning, f"={demand}", f"={limit}", f"={word}", clause)
+            )
+    return lines
 
 
-def where_given(term: Term) -> Term:
-    while term.op == "where" and NONE in term.args[1:]:
-        term = term.args[2 if term.args[1] == NONE else 1]
-    return term
+class Steps:
+    """The lines of one run's working, for `steps.Working`."""
 
+    def __init__(self, sheet: DesignSheet, run: Run, symbols: Mapping[str, str] | None = None) -> None:
+        self.sheet, self.run = sheet, run
+        self.symbols = symbols_for(run.model) | dict(symbols or {})
+        self.key = f"equation_{next(sheet.numbers)}"  # which starts the symbols of its equations
+        self.about = {step.symbol: step for step in run.model.steps}  # codes may share a cell, but not its words
+        self.sides = {symbol for rule in run.model.rules for symbol in rule.symbols}
+        self.in_psi = {where_given(cell.formula or NONE): cell for cell in sheet.traced if cell.label == "fc_psi"}
 
-def _size(term: Term) -> int:
-    if term.op == "where":
-        return max(map(_size, term.args[1:]))
-    return max(1, sum(map(_size, term.args)))
+    def entries(self, cells: Iterable[Cell], when: str = "TRUE", factors: bool = False) -> list[Entry]:
+        """These steps, each after those in its formula. They are shown while the formula `when` holds.
 
+        What stands among the inputs is not repeated, unless it is one of the `factors`.
+        """
+        sheet = self.sheet
+        listed = {SIZES[name][2] for name in sheet.form.listings if name in SIZES}
+        asked = {*(() if factors else FACTORS), *UNSHOWN, *listed} & sheet.entries.keys()
+        found: list[Entry] = []
+        seen: set[Cell] = set()
 
-def _same(term: Term) -> Term:
-    return term
+        def add(cell: Cell, user: Cell | None) -> None:
+            if not cell.formula or cell in seen or cell in sheet.places or cell.label in asked:
+                return
+            seen.add(cell)
+            for part in self._parts(cell):
+                if not isinstance(part.about, Model):  # the resistance keeps its place after its shares
+                    add(part, cell)
+            if not (cell.label in self.sides and self._repeats_a_value(cell)):
+                found.append(self._entry(cell, when, None if cell.about else user))
 
+        for cell in cells:
+            add(cell, None)
+        return found
 
-def _if_negative(term: Term) -> Term:
-    """|x| and max(x, 0) are shown as x where that is positive."""
-    inner, *others = term.args
-    plain = others in ([], [ZERO]) and len(inner.cells()) <= FEW
-    return Term("where", (Term("<", (ZERO, inner)), inner, term)) if plain else term
+    def symbol(self, cell: Cell) -> str:
+        """A cell's symbol, with its subscript marked."""
+        return marked(self.symbols.get(cell.label) or style.printed(cell.label))
 
+    def _formula(self, cell: Cell, governing: bool = True) -> Term:
+        assert cell.formula
+        return NONE if cell.label in self.sheet.told else opened(cell.formula, cell, self.in_psi, governing)
 
-def _without_nothing(total: Term) -> Term:
-    """A sum, which leaves out a share such as the axial force's where there is none."""
-    first, second = total.args
-    parts = (
-        [part for part, power in zip(second.args, second.data, strict=True) if power > 0]
-        if second.op == "product"
-        else [second]
-    )
-    shares = [part for part in parts if part.op == "cell" and part.data.twin]
-    return Term("where", (Term("=", (shares[-1], ZERO)), first, total)) if shares else total
+    def _parts(self, cell: Cell) -> list[Cell]:
+        parts = self._formula(cell).cells(tests=False) if cell.sort == "number" else []
+        return [part.twin or part for part in parts if not part.search]
 
+    def _repeats_a_value(self, cell: Cell) -> bool:
+        """Whether a side of a rule is only an input or another step, which the table of rules shows well enough."""
 
-def _flattened(product: Term) -> Term:
-    """One product for each branch of a choice among its factors, without the factors that cancel."""
-    factors: list[tuple[Term, int]] = []
-    for factor, power in zip(product.args, product.data, strict=True):
-        for part, own in zip(factor.args, factor.data, strict=True) if factor.op == "product" else [(factor, 1)]:
-            if (part, -own * power) in factors:
-                factors.remove((part, -own * power))
-            else:
-                factors.append((part, own * power))
-    for part, power in factors:
-        if part in (ZERO, NONE):
-            return part if power > 0 else NONE
-    choices = [place for place, (part, _) in enumerate(factors) if part.op == "where"]
-    choices = [place for place in choices if ZERO in factors[place][0].args] or choices * (len(choices) == 1)
-    factors = factors if choices else sorted(factors, key=lambda f: (f[0].op != "number", f[0].op == "unit"))
-    parts, powers = zip(*factors or [(Term("number", data=1.0), 1)], strict=True)
-    for place in choices:
-        test, *sides = parts[place].args
-        each = (Term("product", (*parts[:place], side, *parts[place + 1 :]), powers) for side in sides)
-        return Term("where", (test, *map(_flattened, each)))
-    return Term("product", parts, powers)
+        def plain(term: Term) -> bool:
+            if term.op == "where":
+                return all(map(plain, term.args[1:]))
+            return term.op in ("cell", "none", "number") or (term.op == "abs" and plain(term.args[0]))
+
+        return plain(self._formula(cell))
+
+    def _entry(self, cell: Cell, when: str, user: Cell | None) -> Entry:
+        """An unnamed part of a formula is shown only while the branch that `user` shows has it."""
+        sheet, name = self.sheet, cell.name
+        step = self.about.get(cell.label) if cell.about and not isinstance(cell.about, Model) else None
+        meaning = step.meaning.partition("; ")[0] if step else labels.meaning_of(cell) or "A term of what follows"
+        source = step.equation if step else labels.source_of(cell).partition(":")[0]
+        clause = "" if cell.label in self.sides else clause_formula(source, self.run, bool(step and step.override))
+        if cell.sort != "number":
+            return Entry(f'=IF({when},{name}<>"",FALSE)', meaning.partition(": ")[0], numbers=f"={name}", clause=clause)
+        shown = f"N({name})>0" if cell.label == RISE.symbol else f"ISNUMBER({name})"
+        if user:
+            shown = f"AND({shown},ISNUMBER(FIND({quoted(self.symbol(cell))},{self.key}.{user.name})))"
+        elif cell.label in sheet.form.values and cell in sheet.case.derived.values():
+            shown = f'AND({shown},TRIM(typed.{cell.label})="")'
+        equation, numbers = self._words(cell)
+        sheet.aside(f"{self.key}.{name}", f'IF(IF({when},ISNUMBER({name}),FALSE),{equation},"")', named=False)
+        unit = step.kind.unit(sheet.system).label if step else labels.unit_of(cell, sheet.system)
+        return Entry(
+            f"=IF({when},{shown},FALSE)",
+            meaning,
+            f"={self.key}.{name}",
+            f'=IF(own.shown,{numbers},"")',
+            f'=IF(own.shown,{rounded(name)},"")',
+            unit,
+            clause,
+        )
+
+    def _words(self, cell: Cell) -> tuple[str, str]:
+        """Formulas for a step's equation, and for the same with its numbers."""
+        own, told = self.symbol(cell), self.sheet.told.get(cell.label)
+        if told:
+            return quoted(own), told[1:] if told.startswith("=") else quoted(told)
+
+        def given(term: Term) -> bool:
+            return term.op == "cell" and term.data.label == cell.label
+
+        def equation(term: Term) -> Pieces:
+            if term.op == "root" or not term.cells() or given(term):
+                return (own,)
+            return merged(f"{own} = ", in_symbols(term, self.symbol, marks=True))
+
+        def numbers(term: Term) -> Pieces:
+            if term.op == "root" or (term.op == "cell" and term.data.search):
+                return ("Found by trial, below the printed part",)
+            if given(term):
+                return ("As given" if term.data.node.op == "input" else "",)
+            return merged("= ", in_numbers(term)) if term.cells() and term.op != "cell" else ()
+
+        for governing in (True, False):
+            term = self._formula(cell, governing)
+            first, second = (
+                text_formula(forked(term, leaf), lambda other: other.name, self.sheet.shown)
+                for leaf in (equation, numbers)
+            )
+            if max(len(first), len(second)) <= LONGEST_FORMULA:
+                return first, second
+        return quoted(own), '"Its formula stands below the printed part"'

@@ -1,7 +1,6 @@
 """What the workbooks are built with. docs/development.md shows how to add one."""
 
 from shearxl.workbooks.kit.book import new_book
-from shearxl.workbooks.kit.calculation import Calculation
 from shearxl.workbooks.kit.charts import Axis, Series, bar_chart, scatter_chart
 from shearxl.workbooks.kit.live import LiveSheet
 from shearxl.workbooks.kit.page import Column, Page
@@ -11,7 +10,6 @@ from shearxl.workbooks.kit.template import Template
 __all__ = [
     "SCIENTIFIC",
     "Axis",
-    "Calculation",
     "Column",
     "LiveSheet",
     "Page",

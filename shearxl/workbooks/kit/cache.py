@@ -134,9 +134,10 @@ def with_values(book: Workbook) -> bytes:
     book.calculation.fullCalcOnLoad = True
     values = _calculated(book)
     for sheet in book.worksheets:
-        _cache_charts(sheet, values)
         _choose_formats(sheet, values)
         _fit_rows(sheet, values)
     for touch in book.once_calculated if isinstance(book, Book) else ():
         touch(values)
+    for sheet in book.worksheets:
+        _cache_charts(sheet, values)
     return _saved(book, values)

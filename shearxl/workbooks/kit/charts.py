@@ -7,6 +7,7 @@ from openpyxl.chart import BarChart, ScatterChart
 from openpyxl.chart.axis import ChartLines
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
 from openpyxl.chart.label import DataLabelList
+from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series as BarSeries
 from openpyxl.chart.series import SeriesLabel, XYSeries
@@ -85,6 +86,17 @@ def _frame(chart: Chart, title: str, legend: bool) -> None:
         chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _labels()
     else:
         chart.legend = None
+
+
+def without_frame(chart: Chart) -> None:
+    """Leave only the series, on a clear ground that fills the chart."""
+    chart.title = chart.legend = None
+    chart.graphical_properties = GraphicalProperties(noFill=True, ln=LineProperties(noFill=True))
+    chart.plot_area.spPr = GraphicalProperties(noFill=True)
+    for axis in (chart.x_axis, chart.y_axis):
+        axis.delete = True
+        axis.title = axis.majorGridlines = None
+    chart.layout = Layout(ManualLayout("inner", "edge", "edge", x=0, y=0, w=1, h=1))
 
 
 def scatter_chart(title: str, x: Axis, y: Axis, series: Sequence[Series]) -> ScatterChart:

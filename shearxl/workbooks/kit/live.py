@@ -50,7 +50,7 @@ class LiveSheet(Page):
         self._shown: dict[Cell, None] = {}  # the cells whose values stand in the working's words
         self._highlights: list[tuple[str, Cell, str, Look]] = []
         self.example: ExampleValues | None = None
-        self._beside = len(self.widths) + 2  # the column of what stands to the right of the page
+        self.beside = len(self.widths) + 2  # the column of what stands to the right of the page
 
     def start_with_example(self, values: Mapping[str, Any]) -> None:
         """Say that the inputs start as a worked example, so that none survives unseen. Call it before `head`.
@@ -74,7 +74,10 @@ class LiveSheet(Page):
         rows |= {f"left.{name}": example.is_left(name) for name in example.values if example.stays(name)}
         for key, formula in rows.items():
             self.put(1, key, style.ASIDE, span=2)
-            self.symbols[key] = f"$C${self.put(3, f'={formula}', style.ASIDE).row}"
+            place = self.put(3, f"={formula}", style.ASIDE)
+            self.symbols[key] = f"$C${place.row}"
+            if key == "example.left":
+                self.name(place, "_example_left")
             self.row += 1
             if key.startswith("left."):
                 entry = self.cells(key.replace("left.", "typed.", 1)).rpartition("!")[2].replace("$", "")
@@ -122,7 +125,9 @@ class LiveSheet(Page):
             f'IF({sound},IF({more}="","The inputs are sound and within the range.","{NOTED}: "&MID({more},3,9999)&"."),'
             f'{lead}&": "&{words}&{more}&".")'
         )
-        whole = self.put(self._beside, f'=IFERROR({status},"No result: the formulas fail for this beam.")', style.ASIDE)
+        whole = self.put(
+            len(self.widths) + 2, f'=IFERROR({status},"No result: the formulas fail for this beam.")', style.ASIDE
+        )
         self.symbols["own.status"] = self.name(whole, f"{self.prefix}status", everywhere=True)
         most = self.room_for(lines, style.BANNER.size)
         cell = self.line(
@@ -310,6 +315,11 @@ class LiveSheet(Page):
         self.places[cell] = place
         self.symbols[cell.name] = self.name(place, f"_{cell.name}")
 
+    def shown(self, cell: Cell) -> str:
+        """The symbol for a cell's value as a formula with its numbers shows it."""
+        self._shown[cell] = None
+        return f"shown.{cell.name}"
+
     def words(self, cell: Cell, row: int, room: float | None = None) -> str | None:
         """A formula for the text of a cell's formula, in symbols and then in numbers. It makes `row` high enough."""
         room = room or sum(self.widths[WORKING - 1 : VALUE - 1]) * 1.3
@@ -332,12 +342,8 @@ class LiveSheet(Page):
             first, second = in_symbols(term, name), in_numbers(term)
             return merged("= ", first, " = " if len(longest(first + second)) + 5 <= room else "\n= ", second)
 
-        def value(other: Cell) -> str:
-            self._shown[other] = None
-            return f"shown.{other.name}"
-
         pieces = forked(self._formula(cell), leaf)
-        text = text_formula(pieces, lambda other: other.name, value)
+        text = text_formula(pieces, lambda other: other.name, self.shown)
         if not pieces or len(text) > LONGEST_WORKING:
             return None
         self.make_room(sum(-(-len(line) // int(room)) for line in longest(pieces).split("\n")), style.WORDS.size, row)
@@ -391,10 +397,10 @@ class LiveSheet(Page):
     def _show_values(self) -> None:
         """Beside each value that the working's words show, its rounded text."""
         used: dict[int, int] = {}
-        self.put(self._beside, "As the working shows it", style.ASIDE, row=1)
+        self.put(self.beside + 4, "As the working shows it", style.ASIDE, row=1)
         for cell in self._shown:
             row, x = self.places[cell].row, cell.name
-            used[row] = used.get(row, len(self.widths) + 1) + 1
+            used[row] = used.get(row, self.beside + 3) + 1  # the columns before it have other uses
             power, more = f"INT(LOG10(ABS({x})))", 5 if cell.node.op == "input" else 3
             plain = f"ROUND({x},MAX({more}-{power},0))"
             size = f'IF(AND(ABS({x})>=0.0001,ABS({x})<1E+7),{plain},ROUND({x}/10^{power},3)&"E"&{power})'

@@ -185,6 +185,16 @@ class Page:
     def may_break(self) -> None:
         self._starts.append(self.row)
 
+    def keep_with_next(self, row: int) -> None:
+        """Let no page end on this row."""
+        self._with_next.add(row)
+
+    def print_to(self, end: int, breaks: Sequence[int] = ()) -> None:
+        """End the printed part before the row `end`, and start a page at each of `breaks`."""
+        self._end = end
+        self._breaks += breaks
+        self.sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{end - 1}"
+
     def repeat(self, first: int, last: int) -> None:
         """Print these rows at the top of each later page."""
         self.sheet.print_title_rows = f"{first}:{last}"
@@ -268,7 +278,7 @@ class Page:
             cell.value = translate(formula, ChainMap(symbols, self.symbols))
         sheet = self.sheet
         sheet.sheet_view.showGridLines = False
-        sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{(self._end or self.row) - 1}"
+        self.print_to(self._end or self.row)
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.paperSize = self.paper
         sheet.page_setup.orientation = "landscape" if self.landscape else "portrait"
@@ -286,26 +296,27 @@ class Page:
         """The points of rows that fit on a page, under the rows that each page repeats."""
         across, down = reversed(PAPER[self.paper]) if self.landscape else PAPER[self.paper]
         scale = min((across - 144 * SIDE_MARGIN) / (sum(self.widths) * POINTS_PER_CHARACTER), 1.0)
-        return FULL * (down - 144 * END_MARGIN) / scale - self._height(self._repeated)
+        return FULL * (down - 144 * END_MARGIN) / scale - self.height_of(self._repeated)
 
     def _paginate(self) -> None:
         """Break between sections where the next would be split, and otherwise never after a heading or in a chart."""
         page, end = self.page_height, self._end or self.row
         starts = sorted({*self._starts, *self._loose, end})
-        used, top = -self._height(self._repeated), 1
+        used, top = -self.height_of(self._repeated), 1
         for row in range(1, end):
-            height = self._height(range(row, row + 1))
+            height = self.height_of(range(row, row + 1))
             needed = height
             if row in starts and row not in self._loose:
-                section = self._height(range(row, starts[starts.index(row) + 1]))
+                section = self.height_of(range(row, starts[starts.index(row) + 1]))
                 needed = section if section <= page else height
             if row > top and (row in self._breaks or (used > 0 and used + needed > page)):
                 first = row
                 while first - 1 in self._with_next and row not in self._breaks and first - 1 > top:
                     first -= 1
                 self.sheet.row_breaks.append(Break(id=first - 1))
-                used, top = self._height(range(first, row)), first
+                used, top = self.height_of(range(first, row)), first
             used += height
 
-    def _height(self, rows: range) -> float:
+    def height_of(self, rows: range) -> float:
+        """In points."""
         return sum(self.sheet.row_dimensions[row].height or ROW for row in rows)

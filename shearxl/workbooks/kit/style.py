@@ -27,11 +27,16 @@ class Look(NamedTuple):
     align: Align = "left"
     edge: Literal["none", "under", "box"] = "under"
     wrap: bool = True
+    top: bool = False  # whether its text starts at the top of the cell
+    shrink: bool = False  # so that a text of unknown length is never clipped
 
     def apply(self, cell: Cell) -> None:
         cell.font = Font(name=FONT, size=self.size, bold=self.bold, italic=self.italic, color=self.colour)
         indent = 1 if self.align == "left" else 0
-        cell.alignment = Alignment(horizontal=self.align, vertical="center", wrap_text=self.wrap, indent=indent)
+        vertical = "top" if self.top else "center"
+        cell.alignment = Alignment(
+            self.align, vertical, wrap_text=self.wrap, shrink_to_fit=self.shrink or None, indent=indent
+        )
         if self.fill:
             cell.fill = solid(self.fill)
         line = Side(style="thin", color=RULE if self.edge == "under" else "A6A6A6")

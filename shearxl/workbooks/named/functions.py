@@ -1,12 +1,16 @@
 """The worksheet functions as named formulas, each from its model's traced code."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from shearxl.catalogue import models
-from shearxl.codes.common import SAFETY_FACTORS
+from shearxl.codes.parts.settings import SAFETY_FACTORS
 from shearxl.codes.verdict import checked
+from shearxl.core.arrays import Array
 from shearxl.core.units import System
+from shearxl.inputs.beam import Beam
+from shearxl.inputs.effects import assume_mild_links
 from shearxl.inputs.table import COMPRESSION_STEEL, INPUTS, STAND_INS, derivable
 from shearxl.models.hinge.points import POINTS
 from shearxl.models.record import Model
@@ -39,7 +43,7 @@ FURTHER = ("VEd", "MEd", "cover", "bar_count", "db", "legs", "dbv", "MEd_max", "
 DRAWN = ("cover", "bar_count", "db", "layers", "dbv", "legs")
 NATIONAL = ("alpha_cc", "cot_theta", "cot_theta_max", *SAFETY_FACTORS)
 IN_INCHES = ("aci318", "aashto_uhpc")  # these also take units=US
-BUDGET = 1_500_000  # characters in all the names, which every workbook that uses them must carry and load
+BUDGET = 2_500_000  # characters in all the names, which every workbook that uses them must carry and load
 MOST_BEAMS = 20_000  # in one call, so that a whole column is refused at once
 VALUE, CHECK, VERDICT = "", ".CHECK", ".VERDICT"  # what a name may end in
 
@@ -91,8 +95,14 @@ class Signature(NamedTuple):
 
 def option_names(model: Model, signature: Signature) -> list[str]:
     """What `options` may give: the inputs that are not arguments, the model's choices, and a code's factors."""
-    names = [*model.inputs, *(DRAWN if model.rules else ())]
-    left_out = {*STAND_INS, *COMPRESSION_STEEL, "db_max", *(set(signature.arguments) - set(FURTHER))}
+    names = [*model.inputs, *(DRAWN if model.rules else ()), "extrapolate"]
+    names += [name for name in FURTHER if name in signature.arguments]
+    left_out = {
+        *STAND_INS,
+        *(() if model.rules else COMPRESSION_STEEL),
+        "db_max",
+        *(set(signature.arguments) - set(FURTHER)),
+    }
     left_out |= set() if model.rules else set(DRAWN) - {*model.optional, *(step.symbol for step in model.steps)}
     specs = [model.specs[name] for name in dict.fromkeys(names) if name not in left_out]
     return [spec.name for spec in specs if spec.choices or (spec.is_number and spec.name in (*INPUTS, *NATIONAL))]
@@ -104,23 +114,24 @@ def _one_beam(model: Model, signature: Signature, system: System, checks: InputC
     names = [*dict.fromkeys([*(name for name in signature.arguments if name in INPUTS), *options])]
     program = Program(system)
     required = set(model.required) - derivable(options)
-    case = Case(program, [model], entered(program, specs_of([model], names), required), working=False)
-    run = case.runs[model.id]
+    inputs = entered(program, specs_of([model], names), required)
+    case = Case(program, [_resistance_alone(model), model] if model.rules else [model], inputs, working=False)
+    run, verdict = case.each_run[0], case.each_run[-1].verdict
     fault = program.declare(run.fault, "fault")
     values = _hinge_cells(case, run) if signature.name == "HINGE_POINTS" else [run.V]
     program.cells()
 
     prefix = f"SX_{model.id}" + ("_US" if system == "US" else "")
-    wanted = [fault, *values, run.check, *filter(None, [run.verdict])]
+    wanted = [fault, *values, run.check, *filter(None, [verdict])]
     stages = Stages(prefix, list(program.inputs.values()), wanted, checks)
     solved = stages.reach([fault, *values], "given")
     error = f'IF(LEFT({stages.read(fault)},3)="not",NA(),#VALUE!)'
     value = _hinge_table(stages, values) if values != [run.V] else stages.read(run.V)
     words = stages.reach([run.check], ROW)
     text = stages.read(run.check, "noted")
-    if run.verdict:
-        judged = stages.reach([run.verdict], "noted")
-        text = f'IF(show="{CHECK}",{text},{stages.read(run.verdict, judged)})'
+    if verdict:
+        judged = stages.reach([verdict], "noted")
+        text = f'IF(show="{CHECK}",{text},{stages.read(verdict, judged)})'
     answer = let(
         {ROW: solved}, f'IF(show="",IF({stages.read(fault)}="",{value},{error}),{let({"noted": words}, text)})'
     )
@@ -138,6 +149,18 @@ def _one_beam(model: Model, signature: Signature, system: System, checks: InputC
     refusal = quoted(f"the options must read name=value; name=value, with names from {', '.join(known)}")
     body = f'IF(found<LEN(listed)-LEN(SUBSTITUTE(listed,";",""))-1,SX_refuse(show,{refusal}),{answer})'
     return [Definition(prefix, f"LAMBDA(show,{signature.parameters},{let(read, body)})"), *stages.definitions]
+
+
+def _resistance_alone(code: Model) -> Model:
+    """The code without its rules, which gives no number where only a verdict allows for an input, such as TEd."""
+    bare = models()[code.id]
+
+    def solve(beam: Beam) -> Array:
+        beam.need("fyv", beam.has_stirrups, "with links")
+        assume_mild_links(beam)  # no beam is left for this, but the formulas are then those of the verdict, and shared
+        return bare.solve(beam)
+
+    return replace(bare, solve=solve)
 
 
 def _hinge_cells(case: Case, run: Run) -> list[Cell]:

@@ -14,7 +14,7 @@ from shearxl.tracing.cells import BISECTIONS, NONE
 from shearxl.tracing.spelling import fault
 from shearxl.workbooks.named.syntax import LONGEST_FORMULA, MOST_NAMES, Definition, in_file, let
 
-ROW = "row"
+ROW = "v"  # the row of values. Its name is short, as it stands thousands of times
 FRAME = 80  # characters of a stage, beside those of its values
 
 
@@ -53,13 +53,14 @@ class Stages:
         self._names: dict[Cell, str] = {}
         self._free_names = _short_names()
         self._users: dict[Cell, set[Cell]] = {}
-        for cell in needed(wanted):
+        self._residuals: dict[Cell, str] = {}
+        for cell in self._pending(wanted):
             for other in cell.needs():
                 self._users.setdefault(other, set()).add(cell)
 
     def reach(self, cells: Sequence[Cell], row: str) -> str:
         """A formula that takes a row on until it holds these cells."""
-        pending = [cell for cell in needed(cells) if cell not in self._done]
+        pending = self._pending(cells)
         while pending:
             stage = pending[: self._fitting(pending)]
             pending = pending[len(stage) :]
@@ -74,6 +75,23 @@ class Stages:
         """A formula for a cell's value, from a row that has reached it."""
         return f"INDEX({row},1,{self._places[cell]})"
 
+    def _pending(self, cells: Sequence[Cell]) -> list[Cell]:
+        return needed(cells, self._done)
+
+    def _residual(self, cell: Cell) -> str:
+        """A search's residual. One that is long has stages of its own, on a row of the values that it needs."""
+        assert cell.search
+        *inner, last = cell.search.cells
+        if cell not in self._residuals:
+            residual = let({self._name(own): self._formula(own) for own in inner}, self._formula(last))
+            if len(in_file(residual)) > LONGEST_FORMULA / 2:
+                given = [cell.search.unknown, *cell.needs()]
+                own = Stages(f"{self.prefix}_root{len(self._residuals) + 1}", given, [last], self.checks)
+                residual = own.read(last, own.reach([last], f"HSTACK({','.join(map(self._name, given))})"))
+                self.definitions += own.definitions
+            self._residuals[cell] = residual
+        return self._residuals[cell]
+
     def _name(self, cell: Cell) -> str:
         if cell not in self._names:
             self._names[cell] = next(self._free_names)
@@ -87,13 +105,11 @@ class Stages:
         search = cell.search
         if not search:
             return spell(cell.formula, self._name)
-        *inner, last = search.cells
-        residual = let({self._name(own): self._formula(own) for own in inner}, self._formula(last))
         trial = "LAMBDA(at,trial,at+IF(first*residual_(at)>0,1,-1)*(high-low)/2^(trial+1))"
         root = f"REDUCE((low+high)/2,SEQUENCE({BISECTIONS - 1}),{trial})"
         none = spell(NONE, self._name)
         bindings = {
-            "residual_": f"LAMBDA({self._name(search.unknown)},{residual})",
+            "residual_": f"LAMBDA({self._name(search.unknown)},{self._residual(cell)})",
             "low": spell(search.low, self._name),
             "high": spell(search.high, self._name),
             "first": "residual_(low)",

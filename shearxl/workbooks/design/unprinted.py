@@ -1,5 +1,6 @@
 """What stands below a design's printed pages: look-ups, trials, and the values that no row shows."""
 
+import itertools
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -10,12 +11,14 @@ from shearxl.tracing import Case, Cell, needed
 from shearxl.workbooks.design.form import Form
 from shearxl.workbooks.design.words import TOLD
 from shearxl.workbooks.kit import Column, LiveSheet, searches, style
+from shearxl.workbooks.kit.example_values import ExampleValues
+from shearxl.workbooks.kit.page import LETTER
 
-WIDTHS = (8.5, 8.5, 8.5, 9, 9.5, 6.5, 10, 10.5, 10, 9.5, 7, 7, 7)
-LETTER = 1  # the code of that size of paper
+WIDTHS = (8.5, 8.5, 8.5, 9, 9.5, 8, 8, 15, 11, 8, 7, 6, 7)
+PANEL = (8, 8.5, 11, 11, 11, 10, 8, 24, 24)  # the widths of the columns to the right of the page
 
 
-class Backstage(LiveSheet):
+class UnprintedPart(LiveSheet):
     """`wanted` are the cells that the page needs. Of the rest of the program, it holds only what those refer to."""
 
     lowest = 13.0
@@ -24,6 +27,11 @@ class Backstage(LiveSheet):
         self, book: Workbook, tab: str, case: Case, form: Form, wanted: Iterable[Cell], symbols: Mapping[str, str]
     ) -> None:
         super().__init__(book, tab, case, widths=WIDTHS)
+        self.beside = len(WIDTHS) + len(PANEL) + 1
+        if self.system == "US":
+            self.paper = LETTER
+        for column, width in enumerate(PANEL, start=len(WIDTHS) + 1):
+            self.sheet.column_dimensions[get_column_letter(column)].width = width
         checks = [run.check for run in case.runs.values()]
         self.form, self.wanted = form, needed([*wanted, *checks, *case.faults.values(), *case.idle.values()])
         self.traced = [cell for cell in self.wanted if not cell.table]
@@ -32,12 +40,18 @@ class Backstage(LiveSheet):
         self._inputs = [cell for cell in case.program.inputs.values() if not cell.table]
         self.entries = {cell.label: cell for cell in reversed(self._inputs)}  # the first of those that share a cell
         self.told = dict(TOLD)  # words for the steps whose formulas are not shown
+        if form.example:
+            self.example = ExampleValues(form.values, form.required, ())
         self._asides: dict[str | Cell, str] = {}
+        self.numbers = itertools.count(1)  # for symbols that must differ
+        self._unnamed: set[str] = set()
         self._tables: list[tuple[str, str, Mapping[str, Column]]] = []
 
-    def aside(self, name: str, formula: str) -> None:
+    def aside(self, name: str, formula: str, named: bool = True) -> None:
         """A hand-written value that other formulas may use by `name`, which is the workbook's unless it has a dot."""
         self._asides[name] = formula
+        if not named:
+            self._unnamed.add(name)
 
     def link(self, symbol: Any, formula: str) -> None:
         """Give a traced input a formula in place of a user's entry."""
@@ -62,25 +76,24 @@ class Backstage(LiveSheet):
             first = self.entries[cell.label]
             self.places[cell], self.symbols[cell.name] = self.places[first], self.symbols[first.name]
         for title, name, columns in self._tables:
-            self.line(title, style.HEADING)
+            self.put(1, title, style.HEADING._replace(wrap=False))
+            self.row += 1
             self.table(name, columns)
         self.line("Other values", style.HEADING)
         self._put_aside({cell: searches.formula(cell)[1:] for cell in self.traced if cell not in self.places})
         super().finish()
-        if self.system == "US":
-            self.sheet.page_setup.paperSize = LETTER
-        self.sheet.column_dimensions[get_column_letter(len(WIDTHS) + 1)].width = WIDTHS[0]  # wide tables cross it
 
     def _put_aside(self, formulas: Mapping[Any, str]) -> None:
-        """A traced value gets a name only if a printed formula uses it, as thousands of names are slow to open."""
-        cited = {part for cell in self.places if cell.formula for part in cell.needs()}
+        """A traced value gets a name only if it is a step of the working, as thousands of names are slow to open."""
         for key, formula in formulas.items():
             self.put(1, key if isinstance(key, str) else key.name, style.ASIDE)
             place = self.put(3, f"={formula}", style.ASIDE)
-            if isinstance(key, Cell) and (key in cited or not key.formula):
+            if isinstance(key, Cell) and (key.about or not key.formula):
                 self.settle(key, place)
             elif isinstance(key, Cell):
                 self.places[key], self.symbols[key.name] = place, f"$C${place.row}"
+            elif key in self._unnamed:
+                self.symbols[key] = f"$C${place.row}"
             elif "." in key:
                 self.symbols[key] = self.name(place, "_" + key.removeprefix("own.").replace(".", "_"))
             else:

@@ -1,46 +1,92 @@
 """The rows of a design's inputs, with what stands for a blank and what is being ignored."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from shearxl.inputs.bars import USUAL_LEGS
-from shearxl.inputs.table import Input
+from shearxl.inputs.table import GROUPS, Input
 from shearxl.tracing.spelling import quoted
-from shearxl.workbooks.design.backstage import Backstage
+from shearxl.workbooks.design.clauses import clause_formula
 from shearxl.workbooks.design.form import FACTORS, SIZES
+from shearxl.workbooks.design.unprinted import UnprintedPart
 from shearxl.workbooks.design.words import INPUT_WORDS
-from shearxl.workbooks.kit import Column, labels, style
+from shearxl.workbooks.kit import Column, labels, style, typesetting
+from shearxl.workbooks.kit.live import LEFT_OVER
 
 ENTRY, ENTRY_UNIT, ADVICE, SKETCH = 5, 6, 7, 9  # the columns of the inputs
 FIELD, FIGURE = style.INPUT._replace(size=9), style.WORDS._replace(align="right")
 BOLD, SMALL = style.WORDS._replace(bold=True), style.SOURCE._replace(size=8)
 UNUSED, UNLISTED = "Not used", "Not in the list"
+FIRST_GROUPS = ("Actions", "Bars for torsion and deep beams", "Span")  # of the further inputs
 ORIGINS = {"d": "from the cover", "Asl": "from the bars", "Asv": "from the links", "fc": "from the class"}
-ORIGINS |= {"fR1": "from the class", "fR3": "from the class"}
+ORIGINS |= dict.fromkeys(("fcu", "fR1", "fR3"), "from the class")
 
 
-class Asking(Backstage):
+class InputRows(UnprintedPart):
     """In formulas, `typed.fc` is what the user entered, and `in_fc` the value that counts."""
 
-    def asked(self, meaning: str, unit: str, advice: str, symbol: str = "") -> None:
+    shift = 0  # columns from the page to where the inputs are being laid out
+
+    def inputs_heading(self, text: str = "Inputs (yellow cells)", whole: bool = False) -> int:
+        """The heading, after a line for any of the example's values in a changed beam. Returns the next row."""
+        if self.example:
+            words = quoted(LEFT_OVER[0].upper() + LEFT_OVER[1:])
+            look = style.WARNING._replace(fill=None, size=8, bold=True, edge="none", wrap=False, shrink=True)
+            self.line(f'=IF(example.left="","",{words}&MID(example.left,3,999)&".")', look)
+        else:
+            self.gap()
+        self.heading(text, whole=whole)
+        return self.row
+
+    def describe(self, meaning: str, unit: str, advice: str, symbol: str = "") -> None:
         """A row of the inputs, but for its entry."""
-        self.sheet.row_dimensions[self.row].height = self.lowest
-        self.put(1, style.subscripted(symbol, style.WORDS), style.WORDS)
-        if self.system == "US":
-            meaning, advice = (re.sub(r"\blink(?=s?\b)", "stirrup", words) for words in (meaning, advice))
-        self.put(2, meaning, style.WORDS, span=ENTRY - 2)
-        self.put(ENTRY_UNIT, unit, style.WORDS._replace(wrap=False))
-        place = self.put(ADVICE, advice, SMALL._replace(wrap=False, edge="none"))
+        shift, line = self.shift, style.WORDS._replace(wrap=False, shrink=True)
+        self.put(shift + 1, typesetting.in_type(typesetting.marked(symbol), line), line)
+        self.put(shift + 2, meaning, line, span=ENTRY - 2)
+        self.put(shift + ENTRY_UNIT, unit, line)
+        place = self.put(shift + ADVICE, advice, SMALL._replace(wrap=False, shrink=True, edge="none"), span=2)
         for start, look in ((UNUSED, style.WARNING), (UNLISTED, style.BAD)) if advice.startswith("=") else ():
-            self.highlight(f"G{place.row}:H{place.row}", f'LEFT($G${place.row},{len(start)})="{start}"', look)
+            self.highlight(place.coordinate, f'LEFT(${place.column_letter}${place.row},{len(start)})="{start}"', look)
         self.row += 1
+
+    def further_inputs(self, top: int) -> None:
+        """Lay out the form's further inputs beside the page from the row `top`, and print those that are given."""
+        further = self.form.further
+        if not further:
+            return
+        row, self.row, self.shift = self.row, top, len(self.widths) + 1
+        self.put(self.shift + 1, "Further inputs (printed only when given)", style.HEADING._replace(wrap=False), span=8)
+        self.row += 1
+        groups = {spec.name: group for group, specs in GROUPS.items() for spec in specs}
+        for group in dict.fromkeys((*FIRST_GROUPS, *GROUPS, "Factors")):
+            if names := [name for name in further if groups.get(name, "Factors") == group]:
+                self.put(self.shift + 1, group, style.SUBHEADING._replace(size=9, wrap=False), span=6)
+                self.row += 1
+                for name in names:
+                    self.further_row(name)
+        self.row, self.shift = row, 0
+        self.aside("own.further", f'IFERROR({"&".join(map(self._if_given, further))},"; one holds an error")')
+        self.make_room(3, 8.5)
+        none = "None of the further inputs, which stand to the right of this page, is given."
+        words = f'=IF(own.further="","{none}","Also given: "&MID(own.further,3,9999)&".")'
+        self.highlight(f"A{row}", f'LEFT($A${row},2)="No"', style.SOURCE)
+        self.line(words, style.WORDS._replace(size=8.5, edge="none"))
+
+    def further_row(self, name: str) -> None:
+        """The row of one of the further inputs."""
+        self.ask(name, self.form.values[name])
+
+    def _if_given(self, name: str) -> str:
+        cell = self.entries[name]
+        meaning = INPUT_WORDS.get(name, (labels.meaning_of(cell),))[0]
+        start, unit = quoted(f"; {meaning[0].lower()}{meaning[1:]} = "), labels.unit_of(cell, self.system)
+        return f'IF(TRIM(typed.{name})="","",{start}&typed.{name}&{quoted(f" {unit}".rstrip())})'
 
     def choose(self, name: str, value: Any, words: Iterable[str]) -> None:
         """An entry that is one of some words, which the trace does not see."""
-        place = self.put(ENTRY, value, FIELD)
+        place = self.put(self.shift + ENTRY, self.starting(name, value), FIELD)
         rule = DataValidation(type="list", formula1=quoted(",".join(words)), allow_blank=True, showErrorMessage=True)
         rule.add(place)
         self.sheet.add_data_validation(rule)
@@ -50,18 +96,19 @@ class Asking(Backstage):
         """An input's row. `unused` is a further condition under which it is being ignored."""
         cell, spec = self.entries[name], self.entries[name].node.data.spec
         meaning, usual = INPUT_WORDS.get(name, (labels.meaning_of(cell), ""))
-        self._dress(self.field(name, value, ENTRY), FIELD, "General")
-        self.symbols[f"typed.{name}"] = f"{self.prefix}in_{name}"
+        self._dress(self.field(name, value, self.shift + ENTRY), FIELD, "General")
         filled, cases = f'TRIM(typed.{name})<>""', []
         if unused:
             cases.append((f"AND({filled},{unused})", quoted(f"{UNUSED} by this code")))
         if name in self.case.idle:
             cases.append((f"AND({filled},{self.case.idle[name].name})", quoted(f"{UNUSED} for this beam")))
         cases += self._remarks(name, spec, filled)
-        if spec.is_number and not usual and advice is None:
+        if spec.choices and not usual:
+            usual = ", ".join(spec.choices)
+        if spec.is_number and not usual and advice is None and not self.shift:
             cases.append((f"NOT({filled})", '"Not given"'))
         symbol = self._printed[name] if spec.is_number and name not in ("legs", "layers", "dosage") else ""
-        self.asked(
+        self.describe(
             meaning, labels.unit_of(cell, self.system), _first(cases, usual if advice is None else advice), symbol
         )
 
@@ -80,14 +127,13 @@ class Asking(Backstage):
         if self.system == "US" and name in ("fc", "fy", "fyv"):
             cases.append((f"ISNUMBER({self.entries[name].name})", f'ROUND(1000*{self.entries[name].name},0)&" psi"'))
         if spec.is_number and name != "legs" and (used is not self.entries[name] or name in ORIGINS):
-            source = labels.source_of(used) if used.about is not spec else ""
-            origin = ORIGINS.get(name, f"by default ({source})" if name in FACTORS and source else "by default")
-            cases.append(
-                (
-                    f"AND(NOT({filled}),ISNUMBER({used.name}))",
-                    f"ROUND({used.name},{_places(name)})&{quoted(f' {origin}')}",
-                )
-            )
+            origin = quoted(f" {ORIGINS.get(name, 'by default')}")
+            if name in FACTORS and used.about is not spec:
+                clause = clause_formula(labels.source_of(used), runs[0], default=True)
+                text = clause[1:] if clause.startswith("=") else quoted(clause)
+                origin += f'&IF({text}="",""," ("&{text}&")")' if clause else ""
+            blank = f"AND(NOT({filled}),ISNUMBER({used.name}))"
+            cases.append((blank, f"ROUND({used.name},{_places(name)})&{origin}"))
         return cases
 
     def listed(self, name: str, value: Any) -> None:
@@ -109,17 +155,20 @@ class Asking(Backstage):
                 found = f'IF(AND({name}.place>0,{there}),{count}*INDEX({name}.{part},{name}.place),"")'
                 self.link(self.case.inputs[area], f"IF({_is_given(area)},typed.{area},{found})")
             else:
-                own = f'IF(TRIM(typed.{part})="","",typed.{part})'
+                own = f'IF(TRIM(typed.{part})="","",typed.{part})' if part in typed else '""'
                 self.link(self.case.inputs[part], f"IF({given},{own},{found})" if typed else found)
         cases = [(f'AND(TRIM({word})<>"",{given})', quoted(f"{UNUSED}: see the value below"))] if typed else []
         cases.append((f'AND(TRIM({word})<>"",{name}.place=0)', quoted(UNLISTED)))
-        if name in SIZES:
+        if name in SIZES and SIZES[name][2] in self.form.values:
             cases.append((f'AND(TRIM({word})<>"",{_is_given(SIZES[name][2])})', quoted(f"{UNUSED} for the area given")))
         meaning, advice = INPUT_WORDS[name]
-        self.asked(meaning, "", _first(cases, advice))
+        self.describe(meaning, "", _first(cases, advice))
 
     def form_rows(self, advice: Mapping[str, str]) -> None:
+        """The rows of every input but the further ones. `advice` replaces the usual words beside some."""
         for name, value in self.form.values.items():
+            if name in self.form.further:
+                continue
             if name in self.form.listings:
                 self.listed(name, value)
             else:
@@ -127,8 +176,8 @@ class Asking(Backstage):
 
 
 def _is_given(name: str) -> str:
-    """A link to an empty cell gives 0, which is no entry."""
-    return f'AND(TRIM(typed.{name})<>"",TRIM(typed.{name})<>"0")'
+    """Any entry replaces a class or a size, even a 0."""
+    return f'TRIM(typed.{name})<>""'
 
 
 def _places(name: str) -> int:

@@ -1,0 +1,81 @@
+"""A clause as it is printed beside a step or a rule: the reference alone, and only for the beam's own annex."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from shearxl.codes.rules import Clause
+from shearxl.core.arrays import NO_BEAM, known
+from shearxl.core.units import TEXT
+from shearxl.tracing import Run
+from shearxl.tracing.spelling import quoted
+
+_REFERENCE = re.compile(
+    r"\(((?:Eqs?\.|Table|Annex|German|[A-Z1-9]\d?\.\d+[.;,]?\d*(?! [+−])|ours)(?:[^()]|\(\w+\))*)\)"
+)
+_DOUBT = re.compile(r" ?\(?(?:, )?(?:and )?unconfirmed for ((?:[A-Z]{2}(?:, | and )?)+)\)?")
+_PARTS = re.compile(r"; (?![^(]*\))")  # at the semicolons that are not within brackets
+MARK = " (unconfirmed)"
+
+
+def for_annex(text: str, annex: str, annexes: tuple[str, ...]) -> str:
+    """The text without what it says of other annexes."""
+    text = _DOUBT.sub(lambda doubt: MARK if annex in doubt[1] else "", text)
+    kept = []
+    for part in _PARTS.split(text):
+        named = set(re.findall(r"\b[A-Z]{2}\b(?! 199)", part.replace("German annex", "DE"))) & set(annexes[1:])
+        if annex in named or not named:
+            kept.append(part)
+    return "; ".join(kept)
+
+
+def reference_in(rule: str) -> str:
+    """The clauses in the rule for a default, such as `0.9 d (6.2.3(1))`, whose formula the sheet shows itself."""
+    references = "; ".join(dict.fromkeys(_REFERENCE.findall(rule))).replace("ours", "our choice")
+    return (references + (MARK if "unconfirmed" in rule and "unconfirmed" not in references else "")).strip()
+
+
+def _annexes(run: Run) -> tuple[str, ...]:
+    spec = run.model.specs.get("annex")
+    return spec.choices if spec else ("",)
+
+
+def clause_formula(source: Clause | str, run: Run, default: bool = False) -> str:
+    """The clause as text, or as a formula where it depends on the annex. With `default`, `source` is a default's rule."""
+    annexes = _annexes(run)
+
+    def text(annex: str) -> str:
+        own = str(source)
+        if default:  # brackets may hold the references of several annexes
+            own = re.sub(r"\(([^()]*;[^()]*)\)", lambda inner: f"({for_annex(inner[1], annex, annexes)})", own)
+        own = for_annex(own, annex, annexes)
+        return reference_in(own) if default else own
+
+    usual = formula = quoted(text(annexes[0]))
+    for annex in annexes[1:] if "annex" in run.beam.values else ():
+        if quoted(text(annex)) != usual:
+            formula = f'IF(TRIM(in_annex)="{annex}",{quoted(text(annex))},{formula})'
+    return text(annexes[0]) if formula == usual else f"={formula}"
+
+
+def rule_clause(source: Clause, run: Run) -> str:
+    """A rule's clause. What it adds for slabs, or for beams without links, is shown only for those."""
+    text = clause_formula(replace(source, more=""), run)
+    tests = {"in slabs": ("member", 'TRIM(in_member)="slab"'), "without links": ("s", "N(in_s)=0")}
+    for start, (name, test) in tests.items():
+        if source.more.startswith(start):
+            usual = text[1:] if text.startswith("=") else quoted(text)
+            own = quoted(source.more.removeprefix(start).strip())
+            return f"=IF({test},{own},{usual})" if name in run.beam.values else text
+    return clause_formula(source, run)
+
+
+def leans_on_unconfirmed(run: Run) -> Any:
+    """Where an unconfirmed rule applies, or a step with an unconfirmed clause has a value."""
+    beam, found = run.beam, NO_BEAM
+    for rule in run.model.rules:
+        found = found | (known(beam.step(rule.symbols[0])) & rule.source.is_recalled(beam))
+    for step in run.model.steps:
+        if step.kind is not TEXT and "unconfirmed" in for_annex(step.equation, _annexes(run)[0], _annexes(run)):
+            found = found | known(beam.step(step.symbol))
+    return found

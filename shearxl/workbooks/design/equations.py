@@ -1,0 +1,101 @@
+"""A traced formula, rewritten to read as the standard's equation does."""
+
+from collections.abc import Mapping
+
+from shearxl.tracing import Cell
+from shearxl.tracing.cells import NONE, Term, joined
+from shearxl.tracing.truth import ALWAYS
+
+LONGEST_PART = 16  # values in a formula that is still shown in place of its name
+MANY = 8  # values in a formula that is too long to be tested and shown twice
+ZERO = Term("number", data=0.0)
+
+
+def opened(term: Term, own: Cell, aliases: Mapping[Term, Cell], governing: bool, whole: bool = True) -> Term:
+    """The formula of the step `own`, with each unnamed value replaced by its own formula, unless that is long.
+
+    With `governing`, a min or a max becomes a choice of the side that governs. `aliases` are steps that stand for parts.
+    """
+    if term.op == "cell":
+        part = term.data
+        if part.formula and not (part.about or part.search) and part.twin in (None, own) and part.sort == "number":
+            inner = opened(where_given(part.formula), own, aliases, governing, whole)
+            return inner if whole or part.twin or _size(inner) <= LONGEST_PART else term
+        return term
+    if term.op == "where":
+        return Term("where", (term.args[0], *(opened(side, own, aliases, governing, whole) for side in term.args[1:])))
+    tests = term.args
+    term = term._replace(args=tuple(opened(arg, own, aliases, governing, False) for arg in term.args))
+    if term.op == "product":
+        term = _flattened(term)
+    elif term.op in ("+", "-"):
+        term = _without_nothing(term)
+    elif term.op == "abs":
+        term = _if_negative(term)
+    elif term.op in ("min", "max") and governing:
+        term = _governing(term, tests, whole)
+    return aliases[term].reference if aliases.get(term, own) is not own else term
+
+
+def where_given(term: Term) -> Term:
+    """The formula for the beams for which it has a value."""
+    while term.op == "where" and NONE in term.args[1:]:
+        term = term.args[2 if term.args[1] == NONE else 1]
+    return term
+
+
+def _size(term: Term) -> int:
+    if term.op == "where":
+        return max(map(_size, term.args[1:]))
+    return max(1, sum(map(_size, term.args)))
+
+
+def _if_negative(term: Term) -> Term:
+    """|x| and max(x, 0) are shown as x where that is positive."""
+    inner = term.args[0]
+    return Term("where", (Term("<", (ZERO, inner)), inner, term)) if len(inner.cells()) <= MANY else term
+
+
+def _governing(term: Term, tests: tuple[Term, ...], whole: bool) -> Term:
+    """The side of a min or a max that governs. A step that is itself the lesser of two plain values shows both."""
+    first, second = term.args
+    if second == ZERO and term.op == "max" and whole:
+        return _if_negative(term)
+    if whole and not {"min", "max"} & {where_given(test).op for test in tests}:
+        return term
+    return Term("where", (Term("<=", tests if term.op == "min" else tests[::-1]), first, second))
+
+
+def _without_nothing(total: Term) -> Term:
+    """A sum, which leaves out a share such as the axial force's where there is none."""
+    first, second = total.args
+    factors = zip(second.args, second.data, strict=True) if second.op == "product" else [(second, 1)]
+    cells = [part for part, power in factors if power > 0 and part.op == "cell"]
+    shares = [
+        part for part in cells if part.data.twin or part.data.node.nonzero != ALWAYS or part.data.node.span[0] == 0
+    ]
+    nothing = joined("or", (Term("=", (share, ZERO)) for share in shares))
+    return Term("where", (nothing, first, total)) if shares else total
+
+
+def _flattened(product: Term) -> Term:
+    """One product for each branch of a choice among its factors, without the factors that cancel."""
+    factors: list[tuple[Term, int]] = []
+    for factor, power in zip(product.args, product.data, strict=True):
+        for part, own in zip(factor.args, factor.data, strict=True) if factor.op == "product" else [(factor, 1)]:
+            if (part, -own * power) in factors:
+                factors.remove((part, -own * power))
+            else:
+                factors.append((part, own * power))
+    for part, power in factors:
+        if part in (ZERO, NONE):
+            return part if power > 0 else NONE
+    choices = [place for place, (part, _) in enumerate(factors) if part.op == "where"]
+    choices = [place for place in choices if ZERO in factors[place][0].args] or choices * (len(choices) == 1)
+    factors = factors if choices else sorted(factors, key=lambda f: (f[0].op != "number", f[0].op == "unit"))
+    parts, powers = zip(*factors or [(Term("number", data=1.0), 1)], strict=True)
+    for place in choices:
+        test, *sides = parts[place].args
+        each = (Term("product", (*parts[:place], side, *parts[place + 1 :]), powers) for side in sides)
+        return Term("where", (test, *map(_flattened, each)))
+    return Term("product", parts, powers)
