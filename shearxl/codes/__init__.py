@@ -6,8 +6,6 @@ A new folder is found by itself. `parts/` has what codes share, and `verdict.py`
 import importlib
 import pkgutil
 
-from shearxl.codes.unmoved import adapted
-from shearxl.codes.verdict import Checks
 from shearxl.models.record import Model
 
 # The order in which codes are listed to users. Any other follows them.
@@ -18,6 +16,5 @@ ORDER = (
 
 _FOLDERS = [module.name for module in pkgutil.iter_modules(__path__) if module.ispkg and module.name != "parts"]
 MODELS: tuple[Model, ...] = tuple(
-    code if isinstance(code.checks, Checks) else adapted(code)
-    for code in (importlib.import_module(f"{__name__}.{name}").MODEL for name in dict.fromkeys((*ORDER, *_FOLDERS)))
+    importlib.import_module(f"{__name__}.{name}").MODEL for name in dict.fromkeys((*ORDER, *_FOLDERS))
 )
