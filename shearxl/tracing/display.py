@@ -1,6 +1,6 @@
 """A formula as a checker reads it, in symbols or with the numbers put in. Only the branch that applies is shown."""
 
-import re
+import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -11,6 +11,7 @@ from shearxl.tracing.spelling import ADDING, MULTIPLYING, RAISING, WHOLE, Refer,
 FUNCTIONS = {"log": "ln", "arctan": "atan", "arcsin": "asin", "arccos": "acos", "degrees": "deg"}
 RAISED = {2: "²", 3: "³", 4: "⁴"}
 MINUS = "−"
+POWERS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 RAISE, RAISE_END = "⟦", "⟧"  # the marks around a power that is to be set in type
 
 
@@ -81,6 +82,8 @@ def longest(pieces: Pieces) -> str:
 
 def _after(sign: str, pieces: Pieces) -> Pieces:
     """Symbols side by side are multiplied, but a number needs a sign before it."""
+    if not pieces:
+        return pieces
     first = pieces[0]
     if sign == " " and isinstance(first, Fork):
         return (Fork(first.test, _after(sign, first.yes), _after(sign, first.no)), *pieces[1:])
@@ -88,20 +91,44 @@ def _after(sign: str, pieces: Pieces) -> Pieces:
 
 
 def _figure(value: float) -> str:
-    text = f"{value:.10g}" if digits(value) <= 6 else f"{value:.5g}"
-    return re.sub(r"^10{6}$", "10⁶", text).replace("-", MINUS)
+    if (power := round(math.log10(value)) if value > 0 else 0) not in range(-4, 5) and math.isclose(value, 10.0**power):
+        return "10" + str(power).translate(POWERS)
+    return (f"{value:.10g}" if digits(value) <= 6 else f"{value:.5g}").replace("-", MINUS)
 
 
 class _Display:
     def __init__(self, cell: Callable[[Cell], str | Cell], times: str, marks: bool = False) -> None:
         self.cell, self.times, self.marks = cell, times, marks
 
-    def within(self, term: Term, binding: int) -> Pieces:
+    def within(self, term: Term, binding: int, factor: bool = False) -> Pieces:
+        """In brackets if it binds less tightly than this. A `factor` that is a plain product needs none."""
+
         def leaf(branch: Term) -> Pieces:
-            pieces, own = self._show(plainer(branch))
+            branch = plainer(branch)
+            if branch.op == "product":
+                negative, above, below = self._sides(branch)
+                if len(above) == 1 and not (negative or below):
+                    return self.within(above[0], binding, factor)
+                if factor and not (negative or below):
+                    return self._show(branch)[0]
+            pieces, own = self._show(branch)
             return pieces if own >= binding else merged("(", pieces, ")")
 
         return forked(term, leaf)
+
+    def _sides(self, product: Term) -> tuple[bool, list[Term], list[Term]]:
+        negative, above, below = sides(product)
+        if self.times == " ":
+            above, below = ([part for part in side if part.op != "unit"] for side in (above, below))
+        return negative, above, below
+
+    def _factors(self, terms: Sequence[Term]) -> Pieces:
+        """A factor that comes to 1 is left out."""
+
+        def later(branch: Term) -> Pieces:
+            return () if branch == number(1.0) else _after(self.times, self.within(branch, RAISING, True))
+
+        return merged(self.within(terms[0], RAISING, True), *(forked(term, later) for term in terms[1:]))
 
     def _show(self, term: Term) -> tuple[Pieces, int]:
         op, args, within = term.op, term.args, self.within
@@ -153,13 +180,9 @@ class _Display:
         return pieces
 
     def _product(self, term: Term) -> tuple[Pieces, int]:
-        negative, above, below = sides(term)
-        if self.times == " ":
-            above, below = ([part for part in side if part.op != "unit"] for side in (above, below))
-        if len(above) == 1 and not below and not negative and above[0].op != "where":
-            return self._show(plainer(above[0]))
-        pieces = self._between(self.times, above or [number(1.0)], RAISING)
+        negative, above, below = self._sides(term)
+        pieces = self._factors(above or [number(1.0)])
         if below:
-            under = self._between(self.times, below, RAISING)
-            pieces = merged(pieces, "/", under if len(below) == 1 else merged("(", under, ")"))
+            under = self.within(below[0], RAISING) if len(below) == 1 else merged("(", self._factors(below), ")")
+            pieces = merged(pieces, "/", under)
         return (merged(MINUS, pieces), ADDING) if negative else (pieces, MULTIPLYING)

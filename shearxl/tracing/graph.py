@@ -354,3 +354,10 @@ def beneath(nodes: Iterable[Node]) -> Iterator[Node]:
             seen.add(node)
             pending += node.args
             yield node
+
+
+def unmasked(node: Node) -> Node:
+    """A step's value, without the tests that leave it blank for the beams to which it does not apply."""
+    while node.op == "where" and "blank" in (node.args[1].op, node.args[2].op):
+        node = node.args[1 if node.args[2].op == "blank" else 2]
+    return node

@@ -18,6 +18,11 @@ _PARTS = re.compile(r"; (?![^(]*\))")  # at the semicolons that are not within b
 MARK = " (unconfirmed)"
 
 
+def as_formula(text: str) -> str:
+    """A cell's text, or its formula, as a part of another formula."""
+    return text[1:] if text.startswith("=") else quoted(text)
+
+
 def for_annex(text: str, annex: str, annexes: tuple[str, ...]) -> str:
     """The text without what it says of other annexes."""
     text = _DOUBT.sub(lambda doubt: MARK if annex in doubt[1] else "", text)
@@ -31,7 +36,7 @@ def for_annex(text: str, annex: str, annexes: tuple[str, ...]) -> str:
 
 def reference_in(rule: str) -> str:
     """The clauses in the rule for a default, such as `0.9 d (6.2.3(1))`, whose formula the sheet shows itself."""
-    references = "; ".join(dict.fromkeys(_REFERENCE.findall(rule))).replace("ours", "our choice")
+    references = "; ".join(dict.fromkeys(_REFERENCE.findall(rule)))
     return (references + (MARK if "unconfirmed" in rule and "unconfirmed" not in references else "")).strip()
 
 
@@ -49,7 +54,7 @@ def clause_formula(source: Clause | str, run: Run, default: bool = False) -> str
         if default:  # brackets may hold the references of several annexes
             own = re.sub(r"\(([^()]*;[^()]*)\)", lambda inner: f"({for_annex(inner[1], annex, annexes)})", own)
         own = for_annex(own, annex, annexes)
-        return reference_in(own) if default else own
+        return re.sub(r"\bours\b", "our own rule", reference_in(own) if default else own)
 
     usual = formula = quoted(text(annexes[0]))
     for annex in annexes[1:] if "annex" in run.beam.values else ():
@@ -64,9 +69,8 @@ def rule_clause(source: Clause, run: Run) -> str:
     tests = {"in slabs": ("member", 'TRIM(in_member)="slab"'), "without links": ("s", "N(in_s)=0")}
     for start, (name, test) in tests.items():
         if source.more.startswith(start):
-            usual = text[1:] if text.startswith("=") else quoted(text)
             own = quoted(source.more.removeprefix(start).strip())
-            return f"=IF({test},{own},{usual})" if name in run.beam.values else text
+            return f"=IF({test},{own},{as_formula(text)})" if name in run.beam.values else text
     return clause_formula(source, run)
 
 

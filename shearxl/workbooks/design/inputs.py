@@ -8,7 +8,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from shearxl.inputs.bars import USUAL_LEGS
 from shearxl.inputs.table import GROUPS, Input
 from shearxl.tracing.spelling import quoted
-from shearxl.workbooks.design.clauses import clause_formula
+from shearxl.workbooks.design.clauses import as_formula, clause_formula
 from shearxl.workbooks.design.form import FACTORS, SIZES
 from shearxl.workbooks.design.unprinted import UnprintedPart
 from shearxl.workbooks.design.words import INPUT_WORDS
@@ -130,7 +130,7 @@ class InputRows(UnprintedPart):
             origin = quoted(f" {ORIGINS.get(name, 'by default')}")
             if name in FACTORS and used.about is not spec:
                 clause = clause_formula(labels.source_of(used), runs[0], default=True)
-                text = clause[1:] if clause.startswith("=") else quoted(clause)
+                text = as_formula(clause)
                 origin += f'&IF({text}="",""," ("&{text}&")")' if clause else ""
             blank = f"AND(NOT({filled}),ISNUMBER({used.name}))"
             cases.append((blank, f"ROUND({used.name},{_places(name)})&{origin}"))
@@ -186,7 +186,7 @@ def _places(name: str) -> int:
 
 def _first(cases: Sequence[tuple[str, str]], otherwise: str) -> str:
     """A formula for the text of the first case that holds."""
-    formula = otherwise[1:] if otherwise.startswith("=") else quoted(otherwise)
+    formula = as_formula(otherwise)
     for condition, text in reversed(cases):
         formula = f"IF({condition},{text},{formula})"
     return f'=IFERROR({formula},"")' if cases else otherwise

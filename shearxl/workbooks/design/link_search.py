@@ -15,7 +15,7 @@ from shearxl.inputs.table import INPUTS
 from shearxl.models.record import Model
 from shearxl.sizing.stock import AMPLE_RATIO, LINKS, SIDE_BARS, Stock
 from shearxl.tracing import Case, Cell, Run, entered
-from shearxl.tracing.graph import Node
+from shearxl.tracing.graph import unmasked
 from shearxl.workbooks.design.trials import FAIL, PASS, keyed, trial, varied
 from shearxl.workbooks.design.unprinted import UnprintedPart
 from shearxl.workbooks.kit import Column
@@ -51,18 +51,12 @@ class Row(NamedTuple):
     sides: str | None = None  # its line in the list of side bars, unless it has the ample ones
 
 
-def _unmasked(node: Node) -> Node:
-    while node.op == "where" and node.args[2].op == "blank":
-        node = node.args[1]
-    return node
-
-
 def too_far_apart(run: Run, spacing: Any) -> Any:
     """Where a rule whose demand is the spacing of the links is broken."""
     steps, found = run.beam.steps, NO_BEAM
     for rule in run.model.rules:
         demand, _, verdict = rule.symbols
-        if demand in steps and _unmasked(run.beam.node(steps[demand])) is spacing.node:
+        if demand in steps and unmasked(run.beam.node(steps[demand])) is spacing.node:
             found = found | (steps[verdict].index == FAIL)
     return found
 

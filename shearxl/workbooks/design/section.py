@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import numpy as np
 from openpyxl import Workbook
 
 from shearxl.codes.verdict import UTILISATION
@@ -75,7 +76,9 @@ def _doubted(program: Program, code: Model, caveats: Caveats) -> tuple[Model, di
 def declare_summary(case: Case, run: Run) -> dict[str, Cell]:
     """The strut angle, where the code has one, and the links required at that angle, and those provided."""
     beam = run.beam
-    angle = fill(beam.step("theta_panel"), beam.step("strut_angle"))
+    angle = fill(
+        beam.step("theta_panel"), fill(np.degrees(np.arctan(1 / beam.step("cot_T"))), beam.step("strut_angle"))
+    )
     provided = fill(beam.Asv / beam.s, 0.0)
     return {
         "angle": case.declare(angle, "theta_summary", DEGREES),

@@ -34,6 +34,7 @@ class UnprintedPart(LiveSheet):
             self.sheet.column_dimensions[get_column_letter(column)].width = width
         checks = [run.check for run in case.runs.values()]
         self.form, self.wanted = form, needed([*wanted, *checks, *case.faults.values(), *case.idle.values()])
+        self.wanted = needed([*self.wanted, *(cell.twin for cell in self.wanted if cell.twin and not cell.table)])
         self.traced = [cell for cell in self.wanted if not cell.table]
         self._printed |= symbols
         self._papers = False

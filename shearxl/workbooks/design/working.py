@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from shearxl.codes.parts import deep
 from shearxl.codes.verdict import UTILISATION, VERDICT, checked
 from shearxl.core.units import LENGTH, NUMBER, PERCENT
 from shearxl.inputs.derive import bar_layout
@@ -10,8 +11,9 @@ from shearxl.models.record import Model, Step
 from shearxl.tracing import Case, Cell, Run
 from shearxl.tracing.cells import NONE, Term
 from shearxl.tracing.display import Pieces, forked, in_numbers, in_symbols, merged, text_formula
+from shearxl.tracing.graph import beneath, unmasked
 from shearxl.tracing.spelling import quoted
-from shearxl.workbooks.design.clauses import clause_formula, rule_clause
+from shearxl.workbooks.design.clauses import as_formula, clause_formula, rule_clause
 from shearxl.workbooks.design.equations import opened, where_given
 from shearxl.workbooks.design.form import FACTORS, SIZES
 from shearxl.workbooks.design.page import DesignSheet, RuleLine
@@ -22,7 +24,8 @@ from shearxl.workbooks.kit.typesetting import marked
 
 RHO = Step("rho", NUMBER, "Ratio of the tension steel", "")
 RISE = Step("e_bars", LENGTH, "Rise of the bars' centroid", "")
-UNSHOWN = (UTILISATION.symbol, VERDICT.symbol, "annex", "legs", "s", "Vf", "fyv")
+UNSHOWN = (UTILISATION.symbol, VERDICT.symbol, "annex", "legs", "s", "Vf", "fyv", "crushing_limit")
+PANEL_STEPS = {step.symbol for step in deep.Panel.steps()}
 LONGEST_FORMULA = 5000  # characters for a step's words, before their symbols become names. Excel takes 8,192
 
 
@@ -48,6 +51,7 @@ def name_parts(case: Case, run: Run) -> None:
 def steps_of(case: Case, run: Run, rules: bool = True) -> list[Cell]:
     """In order: the inputs that follow from others, the resistance, and what the rules need."""
     words = {rule.symbols[2] for rule in run.model.rules}
+    words |= {"strut_angle"} if "theta" in run.steps else set()
     cells = list(case.derived.values())
     for symbol, cell in run.steps.items():
         if symbol == "governs":
@@ -81,7 +85,10 @@ class Steps:
         self.symbols = symbols_for(run.model) | dict(symbols or {})
         self.key = f"equation_{next(sheet.numbers)}"  # which starts the symbols of its equations
         self.about = {step.symbol: step for step in run.model.steps}  # codes may share a cell, but not its words
-        self.sides = {symbol for rule in run.model.rules for symbol in rule.symbols}
+        self.sides = {symbol: rule for rule in run.model.rules for symbol in rule.symbols}
+        self.is_deep = f"ISNUMBER({run.steps['theta_panel'].name})" if "theta_panel" in run.steps else ""
+        of_panel = [cell.node for symbol, cell in run.steps.items() if self._is_of_panel(symbol)]
+        self.of_panel = {*beneath(map(unmasked, of_panel)), run.strength.node}  # all that a deep beam's check needs
         self.in_psi = {where_given(cell.formula or NONE): cell for cell in sheet.traced if cell.label == "fc_psi"}
 
     def entries(self, cells: Iterable[Cell], when: str = "TRUE", factors: bool = False) -> list[Entry]:
@@ -108,6 +115,10 @@ class Steps:
         for cell in cells:
             add(cell, None)
         return found
+
+    def _is_of_panel(self, symbol: str) -> bool:
+        rule = self.sides.get(symbol)
+        return rule.topic == deep.TOPIC and symbol != rule.symbols[2] if rule else symbol in PANEL_STEPS
 
     def symbol(self, cell: Cell) -> str:
         """A cell's symbol, with its subscript marked."""
@@ -138,6 +149,12 @@ class Steps:
         meaning = step.meaning.partition("; ")[0] if step else labels.meaning_of(cell) or "A term of what follows"
         source = step.equation if step else labels.source_of(cell).partition(":")[0]
         clause = "" if cell.label in self.sides else clause_formula(source, self.run, bool(step and step.override))
+        if cell.label in self.sides and cell.label not in self.symbols:
+            meaning = f"{self.sides[cell.label].meaning}: {meaning[0].lower()}{meaning[1:]}"
+        if self.is_deep and isinstance(cell.about, Model):
+            clause = f'=IF({self.is_deep},"",{as_formula(clause)})'
+        elif self.is_deep and cell.label != "governs" and unmasked(cell.node) not in self.of_panel:
+            when = f"AND({when},NOT({self.is_deep}))"
         if cell.sort != "number":
             return Entry(f'=IF({when},{name}<>"",FALSE)', meaning.partition(": ")[0], numbers=f"={name}", clause=clause)
         shown = f"N({name})>0" if cell.label == RISE.symbol else f"ISNUMBER({name})"
@@ -160,9 +177,10 @@ class Steps:
 
     def _words(self, cell: Cell) -> tuple[str, str]:
         """Formulas for a step's equation, and for the same with its numbers."""
-        own, told = self.symbol(cell), self.sheet.told.get(cell.label)
+        own = "" if cell.label in self.sides.keys() - self.symbols.keys() else self.symbol(cell)
+        told = self.sheet.told.get(cell.label)
         if told:
-            return quoted(own), told[1:] if told.startswith("=") else quoted(told)
+            return quoted(own), as_formula(told)
 
         def given(term: Term) -> bool:
             return term.op == "cell" and term.data.label == cell.label
@@ -170,7 +188,8 @@ class Steps:
         def equation(term: Term) -> Pieces:
             if term.op == "root" or not term.cells() or given(term):
                 return (own,)
-            return merged(f"{own} = ", in_symbols(term, self.symbol, marks=True))
+            right = in_symbols(term, self.symbol, marks=True)
+            return right if right == (own,) or not own else merged(f"{own} = ", right)
 
         def numbers(term: Term) -> Pieces:
             if term.op == "root" or (term.op == "cell" and term.data.search):

@@ -49,11 +49,16 @@ def _saved(book: Workbook, values: Values | None = None) -> bytes:
     return patched.getvalue()
 
 
-def _calculated(book: Workbook) -> Values:
+def calculator(book: Workbook) -> Any:
+    """The workbook in IronCalc, whose cells can then be set and worked out."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "book.xlsx")
         path.write_bytes(_saved(book))
-        model = ironcalc.load_from_xlsx(str(path))
+        return ironcalc.load_from_xlsx(str(path))
+
+
+def _calculated(book: Workbook) -> Values:
+    model = calculator(book)
     model.evaluate()
 
     tabs = {tab: number for number, tab in enumerate(book.sheetnames)}
