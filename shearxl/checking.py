@@ -37,9 +37,14 @@ def check(code: str, /, **inputs: Any) -> "Check":
     return found
 
 
-def judge(code: str | Model, inputs: Mapping[str, Any], when_absent: Status | None = None) -> "Check":
-    """`check` for the edges, as `assess` is for `evaluate`: a bad beam is `incomplete`, and never an exception."""
-    return Check(assess(checked(code if isinstance(code, Model) else find_model(code)), inputs, when_absent))
+def judge(
+    code: str | Model, inputs: Mapping[str, Any], when_absent: Status | None = None, working: bool = True
+) -> "Check":
+    """`check` for the edges, as `assess` is for `evaluate`: a bad beam is `incomplete`, and never an exception.
+
+    Without `working` it is quicker, and the steps and the rules are worked out again if they are read.
+    """
+    return Check(assess(checked(code if isinstance(code, Model) else find_model(code)), inputs, when_absent, working))
 
 
 def loaded_check(model: Model, inputs: Mapping[str, Any]) -> "Check | None":

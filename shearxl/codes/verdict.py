@@ -5,12 +5,10 @@ from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from typing import Any, Generic, Protocol, TypeVar
 
-import numpy as np
-
 from shearxl.codes.parts import fibres, section, torsion
 from shearxl.codes.rules import Outcome, Rule
 from shearxl.codes.working import only
-from shearxl.core.arrays import EVERY_BEAM, NO_BEAM, Array, anywhere, everywhere, known, maximum, minimum, where
+from shearxl.core.arrays import EVERY_BEAM, Array, anywhere, everywhere, maximum, minimum, where
 from shearxl.core.status import VERDICTS, InputError, Verdict
 from shearxl.core.units import NUMBER, TEXT
 from shearxl.inputs.beam import Beam, Words
@@ -41,7 +39,7 @@ class Checks(Generic[Found]):
     resist: Callable[[Beam], Found]
     check: Callable[[Beam, Found], Sequence[Outcome]]
     rules: tuple[Rule, ...]
-    steps: tuple[Step, ...] = ()  # those that `check` shows
+    steps: tuple[Step, ...] = ()  # those that `check` shows; a clause such as "{tension}" is that rule's
     inputs: tuple[str, ...] = ()  # those that only `check` reads
     printed: Mapping[str, str] = field(default_factory=dict)  # the standard's symbols, by an input's or a step's name
 
@@ -88,7 +86,9 @@ def _with_rules(code: Model, checks: Checks[Any]) -> Model:
         for rule in checks.rules
         for demand, limit, _ in [rule.symbols]
     )
-    steps = (*code.steps, *checks.steps, *(step for rule in rules for step in _steps_of(rule)), UTILISATION, VERDICT)
+    clauses = {f"{{{rule.name}}}": rule.clause for rule in rules}
+    own = (step._replace(equation=clauses.get(step.equation, step.equation)) for step in checks.steps)
+    steps = (*code.steps, *own, *(step for rule in rules for step in _steps_of(rule)), UTILISATION, VERDICT)
     inputs = dict.fromkeys((*code.optional, *checks.inputs))
     return replace(
         CheckedCode(**{one.name: getattr(code, one.name) for one in fields(code)}),
@@ -121,9 +121,7 @@ def _judge(checks: Checks[Any], beam: Beam) -> Array:
     _name_recalled(beam, outcomes)
 
     VEd = beam.steps[SHEAR] = abs(beam.VEd)
-    beam.limit_verdict(
-        Verdict.INCOMPLETE, np.logical_not(known(VEd)), "VEd is not given, so the strength is not checked"
-    )
+    beam.limit_verdict(Verdict.INCOMPLETE, VEd != VEd, "VEd is not given, so the strength is not checked")
     if beam.basis != "design":
         text = "basis=mean sets the code's factors to 1, which is not a design"
         beam.limit_verdict(Verdict.INCOMPLETE, EVERY_BEAM, text)
@@ -147,7 +145,9 @@ def _name_recalled(beam: Beam, outcomes: Sequence[Outcome]) -> None:
     """Beside a pass, name each topic in which it rests on an unconfirmed rule."""
     leaning: dict[str, Array] = {}
     for outcome in outcomes:
-        if topic := outcome.rule.topic:
-            leaning[topic] = leaning.get(topic, NO_BEAM) | (outcome.applies & outcome.rule.source.is_recalled(beam))
+        topic = outcome.rule.topic
+        if topic and anywhere(recalled := outcome.rule.source.is_recalled(beam)):
+            beams = outcome.applies if everywhere(recalled) else outcome.applies & recalled
+            leaning[topic] = leaning[topic] | beams if topic in leaning else beams
     for topic, beams in leaning.items():
         beam.limit_verdict(Verdict.PASS, beams, f"it relies on rules for {topic} that are unconfirmed")

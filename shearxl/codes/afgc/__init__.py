@@ -15,7 +15,7 @@ MODEL = Model(
     standard="AFGC Ultra high performance fibre-reinforced concretes: Recommendations (2013)",
     solve=CHECKS.resistance,
     required=("b", "d", "fc"),
-    optional=("Asl", "a", "NEd", "fR1", "fR3", "ff", *links.INPUTS, *torsion.THRESHOLD_INPUTS, "cover", "db"),
+    optional=("Asl", "a", "NEd", "fR1", "fR3", "ff", *links.INPUTS, *torsion.THRESHOLD_INPUTS),
     steps=(
         *eurocode.material_factors("unconfirmed"),
         partial_factor("gamma_F", "the fibres", 1.3, "unconfirmed"),

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from shearxl.codes.parts import axial, eurocode, fibres, german, links, spans, thin_wall, torsion, truss
-from shearxl.codes.parts.branches import Branch, up_to_crushing
+from shearxl.codes.parts.branches import Branch, choose, up_to_crushing
 from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import capped, factor, setting, stated_shear, stronger_than
@@ -70,13 +72,15 @@ def resist(beam: Beam) -> Resistance[Section]:
     concrete = _concrete(beam)
     gamma_s = factor(beam, "gamma_s", 1.15)
     fyw = links.covered_strength(beam, STRONGEST_LINKS)
-    steel = links.counted(beam, fyw, german.spacing(beam, 0.0), allowed=eurocode.thick_enough_for_links(beam))
+    steel = links.counted(
+        beam, fyw, german.spacing(beam, 0.0), allowed=eurocode.thick_enough_for_links(beam, concrete.VRdc + share.VRdcf)
+    )
     web = _truss(beam, concrete, share, steel, gamma_s)
 
     with_fibres = share.fctRu > 0
-    plain = where(concrete.v_min > concrete.v_c, Branch.MINIMUM, Branch.CONCRETE)
-    by_links = where(with_fibres, Branch.FIBRES_AND_LINKS, Branch.LINKS)
-    branch = where(web.VRds > concrete.VRdc, by_links, where(with_fibres, Branch.CONCRETE_AND_FIBRES, plain))
+    plain = choose(concrete.v_min > concrete.v_c, Branch.MINIMUM, Branch.CONCRETE)
+    by_links = choose(with_fibres, Branch.FIBRES_AND_LINKS, Branch.LINKS)
+    branch = choose(web.VRds > concrete.VRdc, by_links, choose(with_fibres, Branch.CONCRETE_AND_FIBRES, plain))
     V, branch = up_to_crushing(maximum(concrete.VRdc, web.VRds) + share.VRdcf, branch, web.VRdmax)
 
     fctm = eurocode.mean_tensile_strength(beam, beam.fc)
@@ -116,7 +120,9 @@ def _fibres(beam: Beam) -> Fibres:
     beam.note_beside_pass(has_class & known(beam.ff), "ff = {ff} was used in place of fcflk_L2", ff=STRESS(beam.ff))
     classed = has_class & (beam.ff != beam.ff)
     basic = beam.on(classed, _from_class)
-    basic = where(classed, basic, beam.on(~classed, lambda part: fibres.tensile_strength(part, _from_class, NEEDS)))
+    basic = where(
+        classed, basic, beam.on(np.logical_not(classed), lambda part: fibres.tensile_strength(part, _from_class, NEEDS))
+    )
     if not anywhere(basic > 0):
         return Fibres(fctRu=ZERO, VRdcf=ZERO)
     basic = capped(beam, "the fibres' residual strength", basic, BETA_U * HIGHEST_CLASS)

@@ -63,10 +63,14 @@ class Annex(NamedTuple):
 
     def concrete_coefficient(self, ag: Value) -> Value:
         """CRd,c γc, for the largest aggregate size `ag` (6.2.2(1))."""
+        if self.number is None:
+            return 0.18
         return where(self.is_("NO") & (ag < 16), 0.15, self.value(0.18, DE=0.15))
 
-    def axial_coefficient(self, sigma_cp: Array) -> Array:
+    def axial_coefficient(self, sigma_cp: Array) -> Value:
         """k1 (6.2.2(1))."""
+        if self.number is None:
+            return 0.15
         return where(self.is_("NO") & (sigma_cp < 0), 0.3, self.value(0.15, DE=0.12))
 
     def least_coefficient(self, d: Array, gamma_c: Array) -> Value:

@@ -55,7 +55,7 @@ def _chords(beam: Beam, found: Resistance[Section]) -> chords.Chords:
     else:
         eased = where(shear.materials.annex.is_("DE"), 0.0, shear.links.slope.cot)
         pull = truss.pull(beam, shear.truss, VEd, z, shear.concrete.V, shear.relies_on_links(beam), eased=eased)
-    return chords.forces(beam, z, thin_wall.pull(found.torsion, VEd, pull), 1 / shear.materials.gamma_s)
+    return chords.forces(beam, z, thin_wall.pull(beam, found.torsion, VEd, pull), 1 / shear.materials.gamma_s)
 
 
 def _limits(beam: Beam, found: Resistance[Section]) -> section.Limits:

@@ -8,7 +8,7 @@ import numpy as np
 from shearxl.codes.ec2_2004 import equations
 from shearxl.codes.ec2_2004.annexes import Annex
 from shearxl.codes.parts import axial, deep, eurocode, german, links, near_load, spans, thin_wall, torsion, truss
-from shearxl.codes.parts.branches import Branch
+from shearxl.codes.parts.branches import Branch, choose
 from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import capped, factor, setting, stated_shear
@@ -45,7 +45,7 @@ class Concrete(Working):
     CRdc: Array = row_of(eurocode.COEFFICIENT)
     v_c: Array = row(STRESS, "Shear strength of the concrete", "6.2.2(1), Eq. 6.2.a", "v_Rd,c")
     v_min: Array = row_of(eurocode.LEAST_STRESS)
-    k_axial: Array = row(NUMBER, "Coefficient k1 for axial stress", "6.2.2(1)", "k_1")
+    k_axial: Value = row(NUMBER, "Coefficient k1 for axial stress", "6.2.2(1)", "k_1")
     VRdc: Array = row(FORCE, "Resistance without links", "6.2.2(1), Eq. 6.2", "V_Rd,c")
     nu_strut: Array = row_of(eurocode.STRUT_FACTOR)
     V_crush: Array = row(FORCE, "Crushing limit without links", "6.2.2(6), Eq. 6.5", "V_Rd,max")
@@ -145,7 +145,7 @@ def _concrete(beam: Beam, materials: Materials) -> Concrete:
         V_crush=V_crush,
         sigma_cp=sigma_cp,
         V=minimum(VRdc, V_crush),
-        branch=where(V_crush < VRdc, Branch.CRUSHING, where(v_min > v_c, Branch.MINIMUM, Branch.CONCRETE)),
+        branch=choose(V_crush < VRdc, Branch.CRUSHING, choose(v_min > v_c, Branch.MINIMUM, Branch.CONCRETE)),
     )
     found.show(beam, ag=annex.is_("NO"), k_axial=sigma_cp != 0)
     return found
@@ -186,12 +186,12 @@ def _section(beam: Beam) -> Section:
         s_max = where(in_germany, german.spacing(beam, 0.0), s_max)
         least_stress = where(in_germany, german.LEAST * fctm(beam.fc), least_stress)
     fyw = links.covered_strength(beam, STRONGEST_LINKS)
-    steel = links.counted(beam, fyw, s_max, slope, eurocode.thick_enough_for_links(beam))
+    steel = links.counted(beam, fyw, s_max, slope, eurocode.thick_enough_for_links(beam, concrete.V))
 
     V, branch, web = concrete.V, concrete.branch, None
     if anywhere(beam.has_stirrups) or "TEd" in beam.values:
         web, web_branch = _truss(beam, materials, concrete, steel)
-        branch = where(web.V > V, web_branch, branch)
+        branch = choose(web.V > V, web_branch, branch)
         V = maximum(V, web.V)
         if anywhere(in_germany):
             s_max = where(in_germany, german.spacing(beam, german.share_of_crushing(beam, web, V)), s_max)

@@ -68,7 +68,7 @@ def _chords(beam: Beam, found: Resistance[Section]) -> chords.Chords:
             direct = maximum(VEd - shear.link_ties(beam) * shear.truss.cot_theta, 0.0)
             by_links = found.span.relies_on_relief(beam) & (VEd > relief.bare)
             pull = pull + where(by_links, direct * beam.a / (2 * shear.z), 0.0)
-    return chords.forces(beam, shear.z, thin_wall.pull(found.torsion, VEd, pull), 1 / shear.materials.gamma_s)
+    return chords.forces(beam, shear.z, thin_wall.pull(beam, found.torsion, VEd, pull), 1 / shear.materials.gamma_s)
 
 
 def _limits(beam: Beam, found: Resistance[Section]) -> section.Limits:

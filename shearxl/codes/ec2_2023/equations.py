@@ -49,9 +49,9 @@ def near_load(struts: Array, ties: Array, cot_theta: Array, cot_beta: Array) -> 
 
 
 def nu_torsion(cot_theta: Array, fyd: Array) -> Array:
-    """ν in a wall whose bars yield (8.3.4 and Annex G). The cap of 0.6, its value at 45°, is ours."""
+    """ν in a wall whose bars yield, for cot θ from 1 (8.3.4 and Annex G). The cap of 0.6, its value at 45°, is ours."""
     eps_y = fyd / STEEL_MODULUS
-    eps_1 = eps_y + (eps_y + 0.001) * maximum(cot_theta, 1 / cot_theta) ** 2
+    eps_1 = eps_y + (eps_y + 0.001) * cot_theta * cot_theta
     return minimum(1 / (1 + 110 * eps_1), 0.6)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from shearxl.codes.ec2_2023 import equations
 from shearxl.codes.parts import axial, deep, eurocode, fibres, links, near_load, spans, thin_wall, torsion, truss
-from shearxl.codes.parts.branches import Branch
+from shearxl.codes.parts.branches import Branch, choose
 from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import capped, design_shear, factor, partial_factor, setting
@@ -210,7 +210,7 @@ def _concrete(beam: Beam, materials: Materials, share: Fibres, z: Array) -> Conc
     tau_min = equations.tau_min(fck, ddg, beam.fy / materials.gamma_s, beam.d, materials.gamma_V)
     VRdc = _bare(share, tau_c, tau_min) * beam.b * z
     V_crush = 0.5 * materials.nu * materials.fcd * beam.b * z
-    plain = where(tau_min > tau_c, Branch.MINIMUM, Branch.CONCRETE)
+    plain = choose(tau_min > tau_c, Branch.MINIMUM, Branch.CONCRETE)
     found = Concrete(
         ddg=ddg,
         tau_c=tau_c,
@@ -218,7 +218,7 @@ def _concrete(beam: Beam, materials: Materials, share: Fibres, z: Array) -> Conc
         VRdc=VRdc,
         V_crush=V_crush,
         V=minimum(VRdc, V_crush),
-        branch=where(V_crush < VRdc, Branch.CRUSHING, where(share.fFtu > 0, Branch.CONCRETE_AND_FIBRES, plain)),
+        branch=choose(V_crush < VRdc, Branch.CRUSHING, choose(share.fFtu > 0, Branch.CONCRETE_AND_FIBRES, plain)),
     )
     found.show(beam)
     return found
@@ -262,7 +262,7 @@ def _section(beam: Beam) -> Section:
         beam.record(lever_arm=z)  # the concrete's share takes it too
         truss.note_weak_bars(beam, web, materials.gamma_s)
         beam.note_only(Status.OK, ties.shared & (web.V > V), f"{SHARED_TRUSS} is unconfirmed")
-        branch = where(web.V > V, where(ties.shared & (how == Branch.LINKS), Branch.FIBRES_AND_LINKS, how), branch)
+        branch = choose(web.V > V, choose(ties.shared & (how == Branch.LINKS), Branch.FIBRES_AND_LINKS, how), branch)
         V = maximum(V, web.V)
     if anywhere(share.fFtu > 0):
         V_plain = maximum(concrete.tau_c, concrete.tau_min) * beam.b * z
@@ -325,9 +325,9 @@ def _torsion(beam: Beam, section: Section, VRd: Array) -> torsion.Torsion:
         return equations.nu_torsion(cot, beam.fy / materials.gamma_s) * materials.fcd
 
     web = thin_wall.Web(
-        section.z, section.links.fy, materials.gamma_s, shear.cot_theta_max, shear.crushing_at, strength
+        section.z, section.links.fy, materials.gamma_s, shear.cot_theta_max, shear.crushing_at, strength, softens=True
     )
     room = where(section.relies_on_links(beam) | (VRd != section.V), VRd, section.concrete.V)
     fctd = eurocode.fctd(materials.fck, materials.gamma_c)
-    least = thin_wall.threshold(beam, thin_wall.usual_walls(beam).cautious, fctd, section.concrete.V, room)
+    least = thin_wall.threshold(beam, thin_wall.plain_wall(beam), fctd, section.concrete.V, room)
     return thin_wall.design(beam, least, tubes, lambda tube: web)

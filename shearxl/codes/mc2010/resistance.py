@@ -6,7 +6,7 @@ import numpy as np
 
 from shearxl.codes.mc2010 import equations
 from shearxl.codes.parts import axial, eurocode, fibres, links, model_code, thin_wall, torsion, truss
-from shearxl.codes.parts.branches import Branch, sum_of, up_to_crushing
+from shearxl.codes.parts.branches import Branch, choose, sum_of, up_to_crushing
 from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import cotangent, setting, stated_shear
@@ -100,7 +100,7 @@ def _section(beam: Beam) -> Section:
     web = _truss(beam, materials, concrete, steel)
     eurocode.note_weak_tests(beam, fibres.plain(beam) & np.logical_not(steel.counted))
     floor = (concrete.v_min > concrete.v_F) & np.logical_not(steel.counted)
-    shares = where(floor, Branch.MINIMUM, sum_of(steel.counted, concrete.fFtuk > 0))
+    shares = choose(floor, Branch.MINIMUM, sum_of(steel.counted, concrete.fFtuk > 0))
     V, branch = up_to_crushing(concrete.VRdF + web.VRds, shares, web.VRdmax)
     return Section(
         V=V,

@@ -268,6 +268,7 @@ def _torsion(beam: Beam, section: Section, VRd: Array) -> torsion.Torsion:
             crushing=lambda cot: web.crushing(eps_x, cot),
             wall_strength=lambda cot: equations.k_eps(eps_x, cot) * materials.struts,
             squared=True,
+            softens=True,
             beside=_twisted_share(beam, web, eps_x, V),
         )
 

@@ -1,8 +1,11 @@
 """What sets a resistance."""
 
 from enum import IntEnum
+from typing import cast
 
-from shearxl.core.arrays import Array, minimum, where
+import numpy as np
+
+from shearxl.core.arrays import Array, is_array, minimum, where
 from shearxl.core.units import TEXT
 from shearxl.inputs.beam import Beam, Words
 from shearxl.models.record import Step
@@ -42,6 +45,14 @@ BRANCHES = (
 GOVERNS = Step("governs", TEXT, "What sets the resistance", "")
 
 
+def choose(beams: Array | bool, one: Array | int, other: Array | int) -> Array:
+    """`where` for branches, which on many beams is quicker as arithmetic on bytes."""
+    if type(beams) is np.ndarray:
+        first, second = np.asarray(one, np.int8), np.asarray(other, np.int8)
+        return second + beams * (first - second)
+    return where(beams, one, other) if is_array(beams) else cast(Array, one if beams else other)
+
+
 def governs(beam: Beam, branch: Array | int) -> None:
     """Put the branch into the working."""
     beam.record(governs=Words(BRANCHES, branch))
@@ -49,10 +60,10 @@ def governs(beam: Beam, branch: Array | int) -> None:
 
 def sum_of(links: Array | bool, fibres: Array | bool = False) -> Array:
     """The branch where the concrete's share is added to those of any links and fibres."""
-    with_links = where(fibres, Branch.ALL_THREE, Branch.CONCRETE_AND_LINKS)
-    return where(links, with_links, where(fibres, Branch.CONCRETE_AND_FIBRES, Branch.CONCRETE))
+    with_links = choose(fibres, Branch.ALL_THREE, Branch.CONCRETE_AND_LINKS)
+    return choose(links, with_links, choose(fibres, Branch.CONCRETE_AND_FIBRES, Branch.CONCRETE))
 
 
 def up_to_crushing(V: Array, branch: Array, V_max: Array) -> tuple[Array, Array]:
     """A resistance and its branch, as far as the web does not crush first."""
-    return minimum(V, V_max), where(V_max < V, Branch.CRUSHING, branch)
+    return minimum(V, V_max), choose(V_max < V, Branch.CRUSHING, branch)

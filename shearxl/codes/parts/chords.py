@@ -7,7 +7,7 @@ import numpy as np
 from shearxl.codes.parts import axial
 from shearxl.codes.rules import Outcome, Rule, reaches
 from shearxl.codes.working import Working, only, row
-from shearxl.core.arrays import BLANK, Array, Value, anywhere, fill, known, maximum, minimum, where
+from shearxl.core.arrays import BLANK, ZERO, Array, Value, anywhere, fill, known, maximum, minimum, where
 from shearxl.core.status import Verdict
 from shearxl.core.units import FORCE, MOMENT, STRESS
 from shearxl.inputs.beam import Beam
@@ -43,10 +43,10 @@ OTHER_FACE = Rule(
 class Chords(Working):
     """The tension in the bars, and its parts."""
 
-    F_shear: Array = row(FORCE, "Bars' tension from the shear", printed="ΔF")
-    F_moment: Array = row(FORCE, "Bars' tension from the moment", printed="F_M")
-    F_axial: Array = row(FORCE, "Bars' tension from axial force", printed="F_N")
-    F_most: Array = row(FORCE, "Cap, from the greatest moment", printed="F_max")
+    F_shear: Array = row(FORCE, "Bars' tension from the shear", "{tension}", "ΔF")
+    F_moment: Array = row(FORCE, "Bars' tension from the moment", "{tension}", "F_M")
+    F_axial: Array = row(FORCE, "Bars' tension from axial force", "{tension}", "F_N")
+    F_most: Array = row(FORCE, "Cap, from the greatest moment", "{tension}", "F_max")
     z: Array
     steel: Value  # the bars' design strength over fy
     helped: Value  # the tension that the concrete takes from the bars
@@ -63,6 +63,8 @@ class Chords(Working):
 
     def other_strength(self, beam: Beam) -> Array:
         """What the bars of the compression face carry in tension."""
+        if "Asc" not in beam.values:
+            return ZERO
         return fill(beam.Asc, 0.0) * self.steel * minimum(fill(beam.fyc, fill(beam.fy, WEAKEST)), STRONGEST)
 
 

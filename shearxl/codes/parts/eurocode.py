@@ -6,10 +6,11 @@ import numpy as np
 
 from shearxl.codes.parts import deep
 from shearxl.codes.parts.chords import STRONGEST
-from shearxl.codes.parts.settings import is_slab, partial_factor, setting
+from shearxl.codes.parts.settings import design_shear, is_slab, partial_factor, setting
 from shearxl.codes.rules import Clause, reaches, recalled
 from shearxl.codes.working import Working, row
-from shearxl.core.arrays import NO_BEAM, Array, Value, fill, known, maximum, minimum, where
+from shearxl.core.arrays import EVERY_BEAM, NO_BEAM, Array, Value, fill, known, maximum, minimum, where
+from shearxl.core.status import Verdict
 from shearxl.core.units import NUMBER, PERCENT, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.materials.concrete import fctm
@@ -119,14 +120,17 @@ def leg_spacing(beam: Beam) -> Array:
     return where(is_slab(beam), 1.5 * beam.d, minimum(0.75 * beam.d, 600.0))
 
 
-def thick_enough_for_links(beam: Beam) -> Array:
-    """Links count in a slab only if it is at least 200 mm thick (9.3.2(1))."""
+def thick_enough_for_links(beam: Beam, VRdc: Array) -> Array:
+    """Links count in a slab only if it is at least 200 mm thick (9.3.2(1)). `VRdc` is what it carries without them."""
+    if "member" not in beam.values:
+        return EVERY_BEAM
     slab = is_slab(beam) & beam.has_stirrups
     thin = slab & known(beam.h) & np.logical_not(reaches(beam.h, 200.0))
-    if "member" in beam.values:
-        beam.note_beside_pass(thin, "the links do not count, as the slab is under 200 mm thick (9.3.2(1))")
-        text = "links count in a slab only if it is at least 200 mm thick (9.3.2(1)): give h"
-        beam.stop_pass(slab & np.logical_not(known(beam.h)) & (beam.d < 180), text)
+    text = "the links do not count, as the slab is under 200 mm thick (9.3.2(1))"
+    beam.note_beside_pass(thin, text)
+    beam.limit_verdict(Verdict.FAIL, thin & np.logical_not(reaches(VRdc, design_shear(beam))), text)
+    text = "links count in a slab only if it is at least 200 mm thick (9.3.2(1)): give h"
+    beam.stop_pass(slab & np.logical_not(known(beam.h)) & (beam.d < 180), text)
     return np.logical_not(thin)
 
 

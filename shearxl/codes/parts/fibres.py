@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearxl.codes.rules import reaches
 from shearxl.codes.working import only
-from shearxl.core.arrays import NO_BEAM, ZERO, Array, Value, anywhere, clip, fill, known, maximum, where
+from shearxl.core.arrays import EVERY_BEAM, NO_BEAM, ZERO, Array, Value, anywhere, clip, fill, known, maximum, where
 from shearxl.core.status import Status, Verdict
 from shearxl.core.units import DOSAGE, STRESS, Amount
 from shearxl.inputs.beam import Beam
@@ -87,7 +86,7 @@ def plain(beam: Beam) -> Array:
     return np.logical_not(beam.has_fibres) | (beam.ff == 0)
 
 
-def first_and_third(beam: Beam, mask: Array | bool = True) -> tuple[Array, Array]:
+def first_and_third(beam: Beam, mask: Array = EVERY_BEAM) -> tuple[Array, Array]:
     """fR1 and fR3, which the beams in `mask` must have."""
     for name in ("fR1", "fR3"):
         beam.need(name, mask, "for the fibres' share")
@@ -125,19 +124,16 @@ def beyond_scope(beam: Beam, mask: Array, text: str, **amounts: Amount) -> None:
 
 def at_least(beam: Beam, label: str, value: Array, least: Value, reason: str) -> None:
     """Flag fibre concrete that falls short of a minimum performance. A blank is not checked."""
-    beyond_scope(
-        beam,
-        known(value) & known(value * least) & np.logical_not(reaches(value, least)),
-        f"{label} = {{value}} is under {{least}}, {reason}",
-        value=STRESS(value),
-        least=STRESS(least),
-    )
+    if anywhere(short := value < least * (1 - ROUNDING)):
+        text = f"{label} = {{value}} is under {{least}}, {reason}"
+        beyond_scope(beam, short, text, value=STRESS(value), least=STRESS(least))
 
 
 def at_most(beam: Beam, label: str, value: Array, most: float, reason: str) -> None:
     """Flag fibre concrete that is stronger than the code covers."""
-    text = f"{label} = {{value}} is over {{most}}, {reason}"
-    beyond_scope(beam, value > most * (1 + ROUNDING), text, value=STRESS(value), most=STRESS(most))
+    if anywhere(over := value > most * (1 + ROUNDING)):
+        text = f"{label} = {{value}} is over {{most}}, {reason}"
+        beyond_scope(beam, over, text, value=STRESS(value), most=STRESS(most))
 
 
 def check_class(beam: Beam, clause: str) -> None:

@@ -7,7 +7,21 @@ import numpy as np
 from shearxl.codes.parts.settings import capped, is_beam, setting
 from shearxl.codes.rules import reaches
 from shearxl.codes.working import only
-from shearxl.core.arrays import BLANK, NO_BEAM, ZERO, Array, Value, anywhere, fill, known, maximum, minimum, where
+from shearxl.core.arrays import (
+    BLANK,
+    EVERY_BEAM,
+    NO_BEAM,
+    ZERO,
+    Array,
+    Value,
+    anywhere,
+    everywhere,
+    fill,
+    known,
+    maximum,
+    minimum,
+    where,
+)
 from shearxl.core.status import Status
 from shearxl.core.units import AREA, LENGTH, PERCENT, STRESS
 from shearxl.inputs.bars import USUAL_LEGS
@@ -64,7 +78,7 @@ class Links(NamedTuple):
     slope: Slope = UPRIGHT
 
 
-def counted(beam: Beam, fy: Array, widest: Value, slope: Slope = UPRIGHT, allowed: Array | bool = True) -> Links:
+def counted(beam: Beam, fy: Array, widest: Value, slope: Slope = UPRIGHT, allowed: Array = EVERY_BEAM) -> Links:
     """The links at the strength `fy`, where the code has `allowed` them.
 
     Those further apart than `widest`, the most that the code ever allows, count for nothing: a crack can miss them.
@@ -78,7 +92,7 @@ def counted(beam: Beam, fy: Array, widest: Value, slope: Slope = UPRIGHT, allowe
     apart = given & np.logical_not(reaches(widest, beam.s) | beam.extrapolates)
     beam.note_only(Status.OUTSIDE_RANGE, apart, "the links are too far apart to count")
     count = given & np.logical_not(apart) & allowed
-    return Links(count, fy, where(count, beam.rho_v * fy, 0.0), slope)
+    return Links(count, fy, where(count, beam.Asv / (beam.b * beam.s) * fy, 0.0), slope)
 
 
 def covered_strength(beam: Beam, most: float) -> Array:
@@ -112,6 +126,8 @@ def leg_count(beam: Beam) -> Array:
 
 def bar_size(beam: Beam) -> Array:
     """The diameter of the links' bar, or blank without links."""
+    if everywhere(known(beam.dbv)):
+        return beam.dbv
     return fill(beam.dbv, np.sqrt(4 / np.pi * beam.Asv / leg_count(beam)))
 
 
@@ -127,17 +143,20 @@ def least(beam: Beam, links: Links, stress: Array, clause: str, usual: float = 5
     given = beam.has_stirrups
     text = f"no links: check whether the member needs the code's minimum ({clause})"
     beam.note_only(Status.OK, np.logical_not(given) & (stress > 0) & is_beam(beam), text)
-    in_usual_grade = stress / minimum(fill(beam.fyv, usual), usual)
     if not anywhere(given):
-        return Least(in_usual_grade, given)
-    ratio = only(given, setting(beam, "rho_v_min", stress / links.fy))
+        return Least(stress / minimum(fill(beam.fyv, usual), usual), given)
+    ratio = setting(beam, "rho_v_min", stress / links.fy)  # blank without links, as their strength is
+    if "rho_v_min" in beam.values:
+        ratio = only(given, ratio)
     beam.record(rho_v_min=ratio)
-    enough = reaches(beam.rho_v, ratio)
+    enough = reaches(beam.Asv / (beam.b * beam.s), ratio)
     short = given & np.logical_not(enough) & known(ratio)
     if anywhere(short):
         amounts = {"Asv": AREA(beam.Asv), "least": AREA(ratio * beam.b * beam.s)}
         beam.note_only(Status.OUTSIDE_RANGE, short, f"{TOO_FEW} ({clause})", **amounts)
-    return Least(fill(ratio, in_usual_grade), links.counted & enough)
+    if not everywhere(given):
+        ratio = fill(ratio, stress / minimum(fill(beam.fyv, usual), usual))
+    return Least(ratio, links.counted & enough)
 
 
 def greatest_spacing(beam: Beam, most: Array, clause: str) -> Array:
@@ -145,7 +164,7 @@ def greatest_spacing(beam: Beam, most: Array, clause: str) -> Array:
     given = beam.has_stirrups
     if not anywhere(given):
         return BLANK
-    s_max = only(given, setting(beam, "s_max", only(given, most)))
+    s_max = only(given, setting(beam, "s_max", only(given, most) if "s_max" in beam.values else most))
     beam.record(s_max=s_max)
     wide = given & np.logical_not(reaches(s_max, beam.s))
     beam.note_only(Status.OUTSIDE_RANGE, wide, f"{TOO_WIDE} ({clause})", s=LENGTH(beam.s), most=LENGTH(s_max))

@@ -158,7 +158,7 @@ def walls(beam: Beam) -> thin_wall.Walls:
 def threshold(beam: Beam, strength: Materials, bare: Array, room: Array) -> thin_wall.Threshold:
     """Eurocode 2's (ours)."""
     fctd = eurocode.fctd(strength.fck, strength.gamma_c)
-    return thin_wall.threshold(beam, thin_wall.usual_walls(beam).cautious, fctd, bare, room)
+    return thin_wall.threshold(beam, thin_wall.plain_wall(beam), fctd, bare, room)
 
 
 def check_further(beam: Beam, found: Resistance[Any], bars: Chords) -> list[Outcome]:

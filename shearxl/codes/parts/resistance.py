@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from shearxl.codes.parts import torsion as torsions
-from shearxl.codes.parts.branches import Branch, governs
+from shearxl.codes.parts.branches import Branch, choose, governs
 from shearxl.codes.parts.settings import withhold
 from shearxl.codes.parts.spans import Span
 from shearxl.codes.parts.torsion import NONE, Torsion
@@ -35,12 +35,12 @@ def conclude(beam: Beam, section: Section, branch: Array, span: Span, torsion: T
         span = span._replace(V=V, relieved=span.relieved & np.logical_not(over))
         assert span.relief is not None
         span.relief.show(beam, span.relieved)
-        branch = where(span.relieved, Branch.NEAR_LOAD, branch)
+        branch = choose(span.relieved, Branch.NEAR_LOAD, branch)
     if anywhere(span.deep):
-        branch = where(span.modelled, Branch.STRUT_AND_TIE, branch)
+        branch = choose(span.modelled, Branch.STRUT_AND_TIE, branch)
         withhold(beam, span.deep & over, "this is a deep beam with torsion, which one strut and tie cannot represent")
     V = span.V if torsion is NONE else torsions.resistance(beam, torsion, span.V)
     if anywhere(torsion.torque.designed):
-        branch = where(torsion.torque.designed & (V < span.V), Branch.TORSION, branch)
+        branch = choose(torsion.torque.designed & (V < span.V), Branch.TORSION, branch)
     governs(beam, branch)
     return Resistance(V, span.V, section, span, torsion)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.codes.parts import axial, chords, links
+from shearxl.codes.parts import axial, chords, links, torsion
 from shearxl.codes.parts.chords import Chords
 from shearxl.codes.parts.resistance import Resistance
 from shearxl.codes.parts.settings import design_shear
@@ -131,8 +131,10 @@ class Limits(NamedTuple):
 class Summary(Working):
     """What an engineer looks for first."""
 
-    strut_angle: Array = row(DEGREES, "Strut angle", printed="θ")
-    links_required: Array = row(AREA_PER_LENGTH, "Links required for shear, and at least the minimum", printed="A_sw/s")
+    strut_angle: Array = row(DEGREES, "Strut angle", "{strength}", "θ")
+    links_required: Array = row(
+        AREA_PER_LENGTH, "Links required at that angle, and at least the minimum", "{strength}", "A_sw/s"
+    )
 
 
 STEPS = (*Chords.steps(), *Summary.steps())
@@ -153,9 +155,8 @@ def check(beam: Beam, rules: Rules, found: Resistance[Any], limits: Limits, bars
     loaded = known(beam.VEd) & ordinary
 
     crushing = rules.crushing.compare(VEd, maximum(limits.crushing, found.V_shear), loaded)
-    strength = rules.strength.compare(VEd, found.V_shear, known(beam.VEd) & (ordinary | found.span.modelled))
     outcomes = [
-        strength.fails_as(crushing.broken, ""),
+        _strength(beam, rules.strength, found, VEd, crushing.broken),
         crushing,
         chords.check_tension(beam, rules.tension, bars, ordinary),
         _least_links(beam, rules.least_links, limits, needed),
@@ -165,16 +166,41 @@ def check(beam: Beam, rules: Rules, found: Resistance[Any], limits: Limits, bars
     if anywhere(beam.has_stirrups):
         held = needed & beam.has_stirrups
         outcomes += [_spacing(beam, rules.spacing, limits, held), _leg_spacing(beam, rules.leg_spacing, limits, held)]
-        lax = np.logical_not(reaches(beam.rho_v, limits.least) & reaches(limits.s_max, beam.s))
-        text = "no links are needed, so those given are not held to the minimum or the spacing"
-        beam.limit_verdict(Verdict.PASS, beam.has_stirrups & ordinary & np.logical_not(needed) & lax, text)
+        if anywhere(spare := beam.has_stirrups & ordinary & np.logical_not(needed)):
+            lax = np.logical_not(reaches(beam.rho_v, limits.least) & reaches(limits.s_max, beam.s))
+            text = "no links are needed, so those given are not held to the minimum or the spacing"
+            beam.limit_verdict(Verdict.PASS, spare & lax, text)
     if beam.keeps_working:
-        for_strength = where(VEd > limits.bare, limits.links_used * beam.rho_v, 0.0)
-        Summary(
-            strut_angle=np.degrees(np.arctan(1 / limits.cot)),
-            links_required=where(needed, maximum(for_strength, limits.least), 0.0) * beam.b,
-        ).show(beam, loaded)
+        _summary(beam, found, limits, needed).show(beam, loaded)
     return outcomes
+
+
+def _strength(beam: Beam, rule: Rule, found: Resistance[Any], VEd: Array, crushed: Array) -> Outcome:
+    applies = known(beam.VEd) & (np.logical_not(found.span.deep) | found.span.modelled)
+    twist = found.torsion
+    if twist.demand is None:
+        return rule.compare(VEd, found.V_shear, applies).fails_as(crushed, "")
+    outcome = rule.compare(VEd, where(twist.torque.designed, found.V, found.V_shear), applies)
+    by_torsion = reaches(found.V_shear, VEd)
+    if twist.kindest is not None:
+        may_hold = by_torsion & torsion.has_closed_links(beam) & reaches(twist.kindest.V_left, VEd)
+        outcome.unsure_if(may_hold, torsion.GIVE_BAR_SIZE)
+    outcome.fails_as(by_torsion, "VEd = {demand} is over the {limit} that the torsion leaves")
+    return outcome.fails_as(crushed, "").fails_as(applies, rule.failure, limit=FORCE(found.V_shear))
+
+
+def _summary(beam: Beam, found: Resistance[Any], limits: Limits, needed: Array) -> Summary:
+    cot = limits.cot
+    required = where(design_shear(beam) > limits.bare, limits.links_used * beam.rho_v, 0.0) * beam.b
+    if (demand := found.torsion.demand) is not None:
+        cot = where(found.torsion.torque.designed, demand.cot, cot)
+        required = where(found.torsion.torque.designed, demand.outer_leg(beam) * links.leg_count(beam), required)
+    if found.span.relief is not None:  # the relief has no such simple requirement
+        required = only(np.logical_not(found.span.relies_on_relief(beam)), required)
+    return Summary(
+        strut_angle=np.degrees(np.arctan(1 / cot)),
+        links_required=where(needed, maximum(required, limits.least * beam.b), 0.0),
+    )
 
 
 def _least_links(beam: Beam, rule: Rule, limits: Limits, needed: Array) -> Outcome:

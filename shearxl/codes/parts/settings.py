@@ -1,5 +1,7 @@
 """A code's factors and constants, which the user may override, and the caps that it puts on strengths."""
 
+from functools import cached_property
+
 import numpy as np
 
 from shearxl.core.arrays import NO_BEAM, Array, Value, anywhere, fill, where
@@ -48,14 +50,17 @@ def stronger_than(fc: Array, limit: float) -> Array:
     return fc > limit * CONVERSION
 
 
+class _ForgivingRange(Range):
+    @cached_property
+    def limits(self) -> tuple[float, float]:
+        low, high = Range(self.name, self.low, self.high).limits
+        return low / CONVERSION, high * CONVERSION
+
+
 def concrete_range(low: float, high: float | None) -> Range:
     """The strengths that a code covers, forgiving the rounding of other units."""
 
-    def forgiven(beam: Beam) -> Array:
-        fc = where((beam.fc < low) & (beam.fc * CONVERSION >= low), low, beam.fc)
-        return fc if high is None else where((fc > high) & (fc <= high * CONVERSION), high, fc)
-
-    return Range("fc", low, high, value=forgiven)
+    return _ForgivingRange("fc", low, high)
 
 
 def capped(beam: Beam, name: str, value: Array, most: float) -> Array:

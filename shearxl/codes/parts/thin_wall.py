@@ -1,7 +1,7 @@
 """Torsion by the thin-walled tube of Eurocode 2 and the Model Code. Equation numbers are those of EN 1992-1-1:2004."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ from shearxl.codes.parts.chords import STRONGEST, WEAKEST
 from shearxl.codes.parts.settings import design_shear, withhold
 from shearxl.codes.parts.torsion import THICKEST_BAR, THINNEST_BAR, Demand, Detailing, Torque, Torsion
 from shearxl.codes.rules import reaches
-from shearxl.codes.working import Working, row
+from shearxl.codes.working import Working, only, row
 from shearxl.core.arrays import NO_BEAM, Array, Value, anywhere, clip, fill, known, maximum, minimum, where
 from shearxl.core.status import Verdict
 from shearxl.core.units import AREA, FORCE, LENGTH, MOMENT, NUMBER
@@ -21,6 +21,7 @@ from shearxl.models.record import ROUNDING, Step
 TINY = 1e-9
 USUAL_GRADE = 500.0  # MPa: the steel for which a beam without links is told what it needs
 BARS_APART = 350.0  # mm (9.2.3(4))
+CRACKING = "EN 1992-1-1:2004, 6.3.2(5)"
 NO_CORE = "the wall that carries it leaves no core in so small a section"
 
 
@@ -63,10 +64,10 @@ def walls(beam: Beam, around: Callable[[Array], Wall]) -> Walls:
     return Walls(thick, thin)
 
 
-def usual_walls(beam: Beam) -> Walls:
-    """The walls of 6.3.2(1). Without h, the section is taken to end at d."""
+def plain_wall(beam: Beam) -> Wall:
+    """The wall of thickness A/u, for the threshold of a code that borrows Eurocode 2's. Without h, d stands for it."""
     h = axial.depth(beam)
-    return walls(beam, lambda corner: wall(beam.b, h, thickness(beam.b, h, corner)))
+    return wall(beam.b, h, beam.b * h / (2 * (beam.b + h)))
 
 
 class Threshold(NamedTuple):
@@ -75,7 +76,7 @@ class Threshold(NamedTuple):
     T: Array
     T_cr: Array
     V_plain: Array  # the shear that the uncracked section carries beside the torsion
-    eased: Array  # what a neglected torsion takes from the resistance, where VEd is blank
+    eased: Value  # what a neglected torsion takes from the resistance, where VEd is blank
 
 
 def threshold(beam: Beam, tube: Wall, fctd: Array, VRdc: Array, VRd: Array, german: Array = NO_BEAM) -> Threshold:
@@ -87,22 +88,24 @@ def threshold(beam: Beam, tube: Wall, fctd: Array, VRdc: Array, VRd: Array, germ
     T = torsion.magnitude(beam)
     VEd = abs(beam.VEd)
     T_cr = maximum(tube.modulus, 0.0) * fctd * axial.cracking_share(beam, fctd)
-    uncracked = T_cr * (1 - VEd / maximum(VRdc, TINY))
-    V_plain = maximum(VRdc * (1 - T / maximum(T_cr, TINY)), 0.0)
+    uncracked = T_cr * (1 - VEd / (VRdc + TINY))
+    V_plain = maximum(VRdc - VRdc * T / (T_cr + TINY), 0.0)
     if anywhere(german):
         uncracked = where(german, minimum(minimum(VEd, VRdc - VEd) * beam.b / 4.5, T_cr), uncracked)
         V_plain = where(german, 0.0, V_plain)
     arm = maximum(beam.b - tube.t_ef, TINY)
-    slight = where(reaches(VRd, VEd), minimum(0.25 * T_cr, (VRd - VEd) * arm), 0.25 * T_cr)  # else shear alone fails
+    quarter = 0.25 * T_cr
+    slight = where(reaches(VRd, VEd), minimum(quarter, (VRd - VEd) * arm), quarter)  # else shear alone fails
+    neglected = reaches(slight, T)
     text = "TEd = {T} is neglected by our own rule: under a quarter of the cracking torque, with resistance to spare"
-    beam.limit_verdict(Verdict.PASS, (T > maximum(uncracked, 0.01 * T_cr)) & reaches(slight, T), text, T=MOMENT(T))
-    eased = where(np.logical_not(known(VEd)) & reaches(slight, T), T / arm, 0.0)
+    beam.limit_verdict(Verdict.PASS, neglected & (T > uncracked) & (T > 0.01 * T_cr), text, T=MOMENT(T))
+    eased = where(unloaded & neglected, T / arm, 0.0) if anywhere(unloaded := VEd != VEd) else 0.0
     return Threshold(maximum(maximum(fill(uncracked, 0.0), slight), 0.0), T_cr, V_plain, eased)
 
 
 def undesigned(beam: Beam, fctd: Array, VRdc: Array, VRd: Array, german: Array = NO_BEAM) -> Torsion:
     """The torsion in a code that takes its threshold from Eurocode 2, and whose design we do not have."""
-    tube = usual_walls(beam).cautious
+    tube = plain_wall(beam)
     least = threshold(beam, tube, fctd, VRdc, VRd, german)
     found = torsion.undesigned(beam, least.T, least.T_cr, least.eased)
     tube.show(beam, found.torque.T > 0, Ak=NO_BEAM, uk=NO_BEAM)
@@ -121,6 +124,7 @@ class Web(NamedTuple):
     squared: Array | bool = False  # whether the two shares of the crushing limit are squared before they are added
     beside: Value = 0.0  # the share of the concrete and fibres, which reduces the links for shear
     steepest: Value = 1.0  # the least cot θ
+    softens: bool = False  # whether a flatter strut is of weaker concrete
 
 
 @dataclass(kw_only=True)
@@ -128,7 +132,11 @@ class Struts(Working):
     """The struts under shear and torsion together."""
 
     cot_T_max: Value = row(NUMBER, "Greatest cot θ with torsion", printed="cot θ_max")
-    cot_T: Array = row(NUMBER, "Least cot θ at which the links carry shear and torsion", printed="cot θ")
+    cot_T: Array = row(
+        NUMBER,
+        "cot θ for shear and torsion: the least at which the links will do",
+        printed="cot θ",
+    )
     TRdmax: Array = row(MOMENT, "Crushing limit in torsion alone", printed="T_Rd,max")
     VRdmax_T: Array = row(FORCE, "Crushing limit in shear alone, at that angle", printed="V_Rd,max")
 
@@ -137,13 +145,16 @@ def steps(*, wall: str, angle: str, crushing: str, links: str, bars: str) -> tup
     """The steps of `design`, with the code's clauses."""
     return (
         *Wall.steps(t_ef=wall, Ak=wall, uk=wall),
-        *Torque.steps(),
+        *Torque.steps(T_cr=CRACKING, T_design=wall),
         *Struts.steps(cot_T_max=angle, cot_T=angle, TRdmax=crushing, VRdmax_T=crushing),
         *Demand.steps(q_T=links, q_V=links, crushing_sum=crushing, Asl_T_required=bars),
     )
 
 
-THRESHOLD_STEPS = (*Wall.steps(Ak=None, uk=None), *Torque.steps(T_design=None))  # of `undesigned`
+THRESHOLD_STEPS = (
+    *Wall.steps(t_ef="EN 1992-1-1:2004, 6.3.2(1)", Ak=None, uk=None),
+    *Torque.steps(T_cr=CRACKING, T_design=None),
+)  # of `undesigned`
 
 
 def design(beam: Beam, least: Threshold, tubes: Walls, web: Callable[[Wall], Web]) -> Torsion:
@@ -169,48 +180,50 @@ def _demand(beam: Beam, T: Array, tube: Wall, web: Web) -> tuple[Struts, Demand]
     VEd = design_shear(beam)
     fywd = fill(web.fyw, USUAL_GRADE) / web.gamma_s
     fyd = minimum(fill(beam.fy, WEAKEST), STRONGEST) / web.gamma_s
-    flow = T / (2 * tube.Ak)
+    flow = 0.5 * T / tube.Ak
     V_links = maximum(VEd - web.beside, 0.0)
-    V_twist = (
-        flow * web.z * links.leg_count(beam)
-    )  # the shear that would load every leg as torsion loads the outer ones
-    ties = maximum(fill(beam.Asv / beam.s, 0.0) * fywd * web.z, TINY)
+    V_twist = flow * web.z * links.leg_count(beam)  # the shear that loads every leg as torsion loads the outer ones
+    ties = fill(beam.Asv / beam.s, 0.0) * fywd * web.z + TINY
     cot_needed = (V_links + V_twist) / ties
-    chosen = beam.given("cot_theta")
-    cot = fill(chosen, clip(cot_needed, web.steepest, web.flattest))
+    cot = _unless_chosen(beam, clip(cot_needed, web.steepest, web.flattest))
+    # Where there are too few links, the web is said to crush only if it would with more of them.
+    cot_struts = _unless_chosen(beam, where(reaches(web.flattest, cot_needed), cot, web.steepest))
+    struts = _struts(tube, web, cot_struts)
+    crushing_sum = used = T / struts.TRdmax + VEd / struts.VRdmax_T  # Eq. 6.29
+    if anywhere(web.squared):
+        crushing_sum = where(web.squared, (T / struts.TRdmax) ** 2 + (VEd / struts.VRdmax_T) ** 2, used)
+        used = where(web.squared, np.sqrt(crushing_sum), used)
 
-    def twisting_limit(cot: Array) -> Array:
-        return web.wall_strength(cot) * tube.modulus / (cot + 1 / cot)  # Eq. 6.30
+    def shear_left(at: Struts) -> Array:
+        left = 1 - T / at.TRdmax
+        if anywhere(web.squared):
+            left = where(web.squared, np.sqrt(maximum(left * (2 - left), 0.0)), left)
+        spare = ties * at.cot_T - V_twist
+        return maximum(minimum(web.beside + spare, at.VRdmax_T * left), 0.0) * (spare > 0)
 
-    def shear_left(cot: Array, TRdmax: Array, VRdmax: Array) -> Array:
-        taken = minimum(T / TRdmax, 1.0)
-        by_struts = VRdmax * where(web.squared, np.sqrt(1 - taken * taken), 1 - taken)
-        return where(ties * cot > V_twist, minimum(web.beside + ties * cot - V_twist, by_struts), 0.0)
-
-    cot_struts = fill(
-        chosen, where(reaches(web.flattest, cot_needed), cot, web.steepest)
-    )  # more links would steepen it
-    struts = Struts(
-        cot_T_max=web.flattest, cot_T=cot, TRdmax=twisting_limit(cot_struts), VRdmax_T=web.crushing(cot_struts)
-    )
-    by_torsion = T / struts.TRdmax
-    by_shear = VEd / struts.VRdmax_T
-    used = where(web.squared, np.hypot(by_torsion, by_shear), by_torsion + by_shear)  # Eq. 6.29
-
-    together = (
-        (cot_struts + 1 / cot_struts) * cot_needed / maximum(used, TINY)
-    )  # 1 + cot²θ where both are used up at once
-    cot_best = fill(chosen, clip(np.sqrt(maximum(together - 1, 0.0)), web.steepest, web.flattest))
-    V_best = shear_left(cot_best, twisting_limit(cot_best), web.crushing(cot_best))
-    return struts, Demand(
+    together = (cot_struts + 1 / cot_struts) * cot_needed / (used + TINY)  # 1 + cot²θ where links and struts are spent
+    cot_best = _unless_chosen(beam, clip(np.sqrt(maximum(together - 1, 0.0)), web.steepest, web.flattest))
+    V_left = shear_left(_struts(tube, web, cot_best))
+    if web.softens:  # that angle is then only near the best
+        V_left = maximum(V_left, shear_left(struts))
+    return replace(struts, cot_T=cot), Demand(
         q_T=flow / (fywd * cot),
         q_V=V_links / (web.z * fywd * cot),
-        crushing_sum=where(web.squared, used * used, used),
+        crushing_sum=crushing_sum,
         Asl_T_required=flow * tube.uk * cot / fyd,  # Eq. 6.28
         fyd=fyd,
         cot=cot,
-        V_left=maximum(V_best, shear_left(cot_struts, struts.TRdmax, struts.VRdmax_T)),
+        V_left=V_left,
     )
+
+
+def _unless_chosen(beam: Beam, cot: Array) -> Array:
+    return fill(beam.given("cot_theta"), cot)
+
+
+def _struts(tube: Wall, web: Web, cot: Array) -> Struts:
+    TRdmax = web.wall_strength(cot) * tube.modulus / (cot + 1 / cot)  # Eq. 6.30
+    return Struts(cot_T_max=web.flattest, cot_T=cot, TRdmax=TRdmax, VRdmax_T=web.crushing(cot))
 
 
 def detailing(beam: Beam) -> Detailing:
@@ -219,8 +232,10 @@ def detailing(beam: Beam) -> Detailing:
     return Detailing(minimum((beam.b + h) / 4, minimum(beam.b, h)), BARS_APART)
 
 
-def pull(found: Torsion, VEd: Array, usual: Array, concrete: Value = 0.0) -> Array:
+def pull(beam: Beam, found: Torsion, VEd: Array, usual: Array, concrete: Value = 0.0) -> Array:
     """The tension that shear adds to the bars: the `usual` one, or that at the angle which it shares with torsion."""
     if found.demand is None:
         return usual
+    if "cot_bars" in beam.steps:  # the angle for shear alone no longer serves
+        beam.record(cot_bars=only(np.logical_not(found.torque.designed), beam.steps["cot_bars"]))
     return where(found.torque.designed, 0.5 * (VEd + minimum(concrete, VEd)) * found.demand.cot, usual)

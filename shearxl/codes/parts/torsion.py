@@ -14,7 +14,20 @@ from shearxl.codes.parts.chords import Chords
 from shearxl.codes.parts.settings import withhold
 from shearxl.codes.rules import Clause, Outcome, Rule, reaches
 from shearxl.codes.working import Working, row
-from shearxl.core.arrays import BLANK, NO_BEAM, ZERO, Array, Value, anywhere, fill, known, maximum, minimum, where
+from shearxl.core.arrays import (
+    BLANK,
+    NO_BEAM,
+    ZERO,
+    Array,
+    Value,
+    anywhere,
+    everywhere,
+    fill,
+    known,
+    maximum,
+    minimum,
+    where,
+)
 from shearxl.core.status import Verdict
 from shearxl.core.units import AREA, AREA_PER_LENGTH, LENGTH, MOMENT, NUMBER
 from shearxl.inputs.beam import Beam
@@ -27,6 +40,7 @@ THRESHOLD_INPUTS = ("TEd", "VEd", "h")  # of a code that only neglects torsion
 INPUTS = (*THRESHOLD_INPUTS, "torsion_kind", "cover", "dbv", "legs", "db", "db_max", "fy", *FLANGES)
 BAR_INPUTS = ("Asl_T", "side_count")  # only the rules read these
 UNKNOWN = "we do not have this code's rules for torsion"
+GIVE_BAR_SIZE = "whether the section carries the torsion depends on the size of its corner bars: give db, or bars"
 USUAL_LINK = 10.0  # mm: the size for which a beam without links is told what it needs
 THINNEST_BAR, THICKEST_BAR = 12.0, 32.0  # mm: what a blank db may stand for
 
@@ -62,7 +76,7 @@ OUTER_LEGS = Rule(
     "torsion_links",
     AREA_PER_LENGTH,
     "Outer legs for shear and torsion",
-    "Area required in one outer leg",
+    "Area required in one outer leg, at the strut angle of the check",
     "Area provided in one outer leg",
     "shear and torsion need {demand} in each outer leg, and the links give {limit} {clause}",
     TOPIC,
@@ -201,7 +215,8 @@ def corner(beam: Beam, blank_bar: float) -> Array:
 
 def has_closed_links(beam: Beam) -> Array:
     """Where the links could be closed ones: upright, and with two legs or more."""
-    return beam.has_stirrups & (links.leg_count(beam) >= 2) & np.logical_not(links.is_inclined(beam))
+    closed = (links.leg_count(beam) >= 2) & np.logical_not(links.is_inclined(beam))
+    return beam.has_stirrups if everywhere(closed) else beam.has_stirrups & closed
 
 
 def screen(
@@ -217,7 +232,7 @@ def screen(
     relieved = above & is_compatibility(beam)
     dropped = relieved if compatible is None else NO_BEAM
     designed = over = above & np.logical_not(dropped)
-    obstacles = (*_obstacles(beam), *obstacles) if anywhere(over) else ()
+    obstacles = [one for one in (*_obstacles(beam), *obstacles) if anywhere(one[0])] if anywhere(over) else ()
     for lacking, _ in obstacles:
         designed = designed & np.logical_not(lacking)
     T_design = T if compatible is None else where(relieved, minimum(T, compatible), T)
@@ -261,18 +276,18 @@ def _obstacles(beam: Beam) -> list[Obstacle]:
 def resistance(beam: Beam, found: Torsion, V_shear: Array) -> Array:
     """The shear resistance beside the torsion. Where that is not designed there is none."""
     torque = found.torque
-    V = maximum(V_shear - found.eased, 0.0)
+    V = maximum(V_shear - found.eased, 0.0) if anywhere(found.eased > 0) else V_shear
     if not anywhere(torque.over):
         return V
-    unknown = torque.over
+    unknown = torque.over & np.logical_not(torque.designed)
     amounts = {"T": MOMENT(torque.T), "most": MOMENT(torque.threshold)}
-    for beams, advice in torque.obstacles:
+    for beams, advice in torque.obstacles if anywhere(unknown) else ():
         withhold(beam, unknown & beams, f"TEd = {{T}} is over the {{most}} that may be neglected: {advice}", **amounts)
         unknown = unknown & np.logical_not(beams)
     if found.demand is None:
         return V
     found.demand.show(beam, torque.designed)
-    left = maximum(where(has_closed_links(beam), found.demand.V_left, 0.0), found.V_plain)
+    left = maximum(found.demand.V_left * has_closed_links(beam), found.V_plain)
     return where(torque.designed, minimum(left, V_shear), V)
 
 
@@ -305,7 +320,7 @@ def check(beam: Beam, rules: Rules, found: Torsion, detailing: Detailing, bars: 
     if not anywhere(found.closed):
         return outcomes
     closed = has_closed_links(beam)
-    legs = where(beam.has_stirrups & np.logical_not(links.is_inclined(beam)), links.leg_count(beam), 0.0)
+    legs = links.leg_count(beam) * (beam.has_stirrups & np.logical_not(links.is_inclined(beam)))
     spacing = rules.spacing.compare(beam.s, detailing.s_max, found.closed & closed)
     outcomes += [
         rules.closed_links.compare(2.0, legs, found.closed),
@@ -327,7 +342,7 @@ def _check_design(
     detailing: Detailing,
     bars: Chords,
 ) -> list[Outcome]:
-    one_leg = where(has_closed_links(beam), beam.Asv / links.leg_count(beam) / beam.s, 0.0)
+    one_leg = where(has_closed_links(beam), beam.Asv / (links.leg_count(beam) * beam.s), 0.0)
     crushing = rules.crushing.compare(demand.crushing_sum, 1.0, designed)
     outer_legs = rules.outer_legs.compare(demand.outer_leg(beam), one_leg, designed)
     added = rules.bars.compare(_bars_to_add(beam, demand, detailing, bars), fill(beam.Asl_T, 0.0), designed)
@@ -335,7 +350,7 @@ def _check_design(
     added.unsure_if(beam.Asl_T != beam.Asl_T, text)
     added.unsure_if(beam.fy != beam.fy, "the bars for torsion may be too few, as fy is not given")
     if kindest is not None:
-        text = "whether the section carries the torsion depends on the size of its corner bars: give db, or bars"
+        text = GIVE_BAR_SIZE
         crushing.unsure_if(reaches(1.0, kindest.crushing_sum), text)
         outer_legs.unsure_if(reaches(one_leg, kindest.outer_leg(beam)), text)
         added.unsure_if(reaches(added.limit, _bars_to_add(beam, kindest, detailing, bars)), text)
@@ -352,5 +367,10 @@ def _check_design(
 def _bars_to_add(beam: Beam, demand: Demand, detailing: Detailing, bars: Chords) -> Array:
     """Half of the torsion's bars join each chord, less what the weaker chord has to spare where its moment is known."""
     spare = minimum(bars.strength(beam) - bars.tension, bars.other_strength(beam) - bars.other_tension())
-    spare = where(known(bars.F_moment), maximum(spare, 0.0), 0.0)
-    return maximum(maximum(demand.Asl_T_required, detailing.least_bars) - 2 * spare / demand.fyd, 0.0)
+    spare = maximum(spare, 0.0) * known(bars.F_moment)
+    whole = (
+        maximum(demand.Asl_T_required, detailing.least_bars)
+        if anywhere(detailing.least_bars > 0)
+        else demand.Asl_T_required
+    )
+    return maximum(whole - 2 * spare / demand.fyd, 0.0)

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shearxl.codes.parts.branches import Branch
+from shearxl.codes.parts.branches import Branch, choose
 from shearxl.codes.parts.chords import pull_with_concrete
 from shearxl.codes.parts.links import UPRIGHT, Slope
 from shearxl.codes.parts.settings import setting, stated_shear, withhold
 from shearxl.codes.working import Working, row, row_of
-from shearxl.core.arrays import Array, Value, anywhere, clip, fill, known, maximum, minimum, where
+from shearxl.core.arrays import EVERY_BEAM, Array, Value, anywhere, clip, fill, known, maximum, minimum, where
 from shearxl.core.status import Status
 from shearxl.core.units import FORCE, LENGTH, NUMBER
 from shearxl.inputs.beam import Beam
@@ -79,7 +79,7 @@ class Truss(Working):
 class BarsAngle(Working):
     """The strut angle for the tension in the bars."""
 
-    cot_bars: Array = row(NUMBER, "Least cot θ at which the web carries VEd", printed="cot θ")
+    cot_bars: Array = row(NUMBER, "Least cot θ at which the web carries VEd", "{tension}", "cot θ")
 
 
 def lever_arm(beam: Beam, usual: Array | None = None) -> Array:
@@ -90,7 +90,7 @@ def lever_arm(beam: Beam, usual: Array | None = None) -> Array:
     return z
 
 
-def strut_angle(beam: Beam, best: Value, most: Value, beams: Array | bool = True) -> Array:
+def strut_angle(beam: Beam, best: Value, most: Value, beams: Array = EVERY_BEAM) -> Array:
     """cot θ: the user's, which for these `beams` should lie from 1 to `most`, or else `best`."""
     if "cot_theta" in beam.values:
         given = beam.given("cot_theta")
@@ -123,8 +123,8 @@ def best(beam: Beam, z: Array, ties: Array, struts: Array, most: Array, slope: S
     together = balanced_angle(ties, struts, slope)
     truss = at_angle(z, ties, struts, strut_angle(beam, clip(together, 1.0, most), most, ties > 0), most, slope)
     balanced = (truss.cot_theta == together) & np.logical_not(known(beam.given("cot_theta")))
-    one = where(truss.VRds <= truss.VRdmax, Branch.LINKS, Branch.CRUSHING)
-    return truss, where(balanced, Branch.LINKS_AND_CRUSHING, one)
+    one = choose(truss.VRds <= truss.VRdmax, Branch.LINKS, Branch.CRUSHING)
+    return truss, choose(balanced, Branch.LINKS_AND_CRUSHING, one)
 
 
 def best_angle_beside(

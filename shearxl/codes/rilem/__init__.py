@@ -14,7 +14,7 @@ MODEL = Model(
     standard="RILEM TC 162-TDF: Test and design methods for steel fibre reinforced concrete, σ-ε design method (2003)",
     solve=CHECKS.resistance,
     required=("b", "d", "Asl", "fc"),
-    optional=("a", "NEd", "MEd", "fR1", "fR3", "bf", "tf", *links.INPUTS, *torsion.THRESHOLD_INPUTS, "cover", "db"),
+    optional=("a", "NEd", "MEd", "fR1", "fR3", "bf", "tf", *links.INPUTS, *torsion.THRESHOLD_INPUTS),
     steps=(
         *eurocode.material_factors("as Eurocode 2"),
         partial_factor("gamma_F", "the fibres", 1.5, "ours: the printed 0.12 is read as 0.18/1.5"),
