@@ -1,12 +1,14 @@
 """Charts of the crack laws of Araújo et al. (2023). Equation numbers are the paper's."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from openpyxl import Workbook
 
-from shearxl.core.arrays import fill, gauss, maximum
+from shearxl.core.arrays import fill, gauss, maximum, where
 from shearxl.core.units import LENGTH, NUMBER, STRESS
 from shearxl.inputs.table import INPUTS, Input
 from shearxl.materials import concrete, dilatancy, retention
@@ -48,8 +50,18 @@ def _table(sheet: Example, name: str, given: dict[str, Column], rows: int | None
     sheet.table(name, given | searches.as_columns(cells), rows)
 
 
-def _result(sheet: Example, name: str, words: Sequence[str], value: str, call: str) -> None:
+def _reason(case: Case, law: str, name: str, reasons: Mapping[str, Any]) -> Cell:
+    """Why a law does not apply to the crack that is entered, or nothing."""
+    text = case.graph.nothing
+    for words, holds in reasons.items():
+        text = case.graph.where(case.node(holds), case.graph.text(f"{name} is not applicable: {words}."), text)
+    return case.declare(text, f"beyond_{law}")
+
+
+def _result(sheet: Example, name: str, words: Sequence[str], value: str, call: str, reason: Cell | None) -> None:
     symbol, meaning, standing, unit = words
+    if reason:
+        value = f'IF({reason.name}="",{value},"{NO_RESULT}")'
     formula = f'=IF(check="ok",{value},"{NO_RESULT}")'
     place = sheet.entry(symbol, meaning, standing, formula, unit, look=style.RESULT, fmt="0.00" if unit else "0.000")
     sheet.symbols[f"out_{name}"] = sheet.name(place, f"{sheet.prefix}out_{name}", everywhere=True)
@@ -70,6 +82,8 @@ def _retention(book: Workbook) -> None:
         steps.append(case.declare(retention.LAWS[law](opening, constants), "beta", NUMBER, about))
         results[law] = case.declare(retention.retention(law, x["eps_nn"], constants), law, NUMBER)
         curves[law] = case.declare(retention.retention(law, thousandths / 1000, constants), f"beta_{law}", NUMBER)
+    beyond = {law: retention.beyond_bounds(law, constants) for law in RETENTION}
+    reasons = {law: _reason(case, law, RETENTION[law][0], found) for law, found in beyond.items() if found}
     values = (0.001, USUAL.beta, 4.13, 39_040, USUAL.ultimate_strain, USUAL.k, 0)
     sheet = Example(book, "Shear retention", case, dict(zip(names, values, strict=True)))
     sheet.start("Shear retention of a smeared crack", SOURCE, 2, '"ok"')
@@ -79,7 +93,10 @@ def _retention(book: Workbook) -> None:
     sheet.options = {name.replace("eps_ult", "ultimate_strain"): f"in_{name}" for name in names[1:]}
     for law, (name, equation) in RETENTION.items():
         call = f'SHEAR_RETENTION("{law}",in_eps_nn,options)'
-        _result(sheet, law, ("β", name, f"{law}: {equation}".strip(": "), ""), results[law].name, call)
+        _result(
+            sheet, law, ("β", name, f"{law}: {equation}".strip(": "), ""), results[law].name, call, reasons.get(law)
+        )
+    sheet.note("=" + "&".join(cell.name for cell in reasons.values()))
     room = sheet.charts(rows=17)
     sheet.heading("Working, before those limits", whole=False)
     sheet.steps(steps)
@@ -95,8 +112,9 @@ def _retention(book: Workbook) -> None:
     sheet.finish()
 
 
-def _trace_dilatancy(case: Case) -> list[Cell]:
-    """The stresses at the slip that is entered. Those of the charts, and the contact areas, go into their tables."""
+def _trace_dilatancy(case: Case) -> tuple[list[Cell], dict[str, Cell]]:
+    """The stresses at the slip that is entered, and why each law may not apply. The stresses of the charts, and the
+    contact areas, go into their tables."""
     x = case.inputs
     ag = fill(x["ag"], concrete.AGGREGATE_SIZE)
     mix = dilatancy.Mix(x["fc"], fill(x["fcu"], x["fc"] / concrete.CUBE_RATIO), ag)
@@ -108,7 +126,11 @@ def _trace_dilatancy(case: Case) -> list[Cell]:
     for name, share in zip(("dAx", "dAy"), shares, strict=True):
         case.declare(share, name, NUMBER)
     slip, Ax, Ay = _in_rows(case.program, "t", 0, "s", "Ax", "Ay")
+    reasons = {}
     for law, (name, _) in DILATANCY.items():
+        beyond = dilatancy.beyond_bounds(law, x["w"], x["slip"], mix)
+        reasons[law] = _reason(case, law, name, beyond)
+        stopped = reduce(or_, beyond.values())
         if law == "two_phase":
             along = [maximum(stress, 0.0) for stress in dilatancy.contact_stresses(Ax, Ay, mix)]
         else:
@@ -116,14 +138,14 @@ def _trace_dilatancy(case: Case) -> list[Cell]:
             for symbol, stress in dilatancy.LAWS[law](x["w"], abs(x["slip"]), mix)._asdict().items():
                 steps.append(case.declare(stress, symbol, STRESS, Step(symbol, STRESS, name, "")))
         for which, stress in zip(STRESSES, along, strict=True):
-            case.declare(stress, f"{which}_{law}", STRESS)
-    return steps
+            case.declare(where(stopped, 0.0, stress), f"{which}_{law}", STRESS)
+    return steps, reasons
 
 
 def _dilatancy(book: Workbook) -> None:
     program, values = Program("SI"), {"w": 0.3, "slip": 0.6, "fc": 30}
     case = Case(program, [], entered(program, [WIDTH, SLIP, *(INPUTS[name] for name in ("fc", "fcu", "ag"))], values))
-    steps = _trace_dilatancy(case)
+    steps, reasons = _trace_dilatancy(case)
     sheet = Example(book, "Dilatancy", case, values, "crack_")
     sheet.start("Aggregate interlock across a discrete crack", f"The models compared by {SOURCE}", 2, '"ok"')
     sheet.heading("Inputs (yellow cells)")
@@ -133,7 +155,9 @@ def _dilatancy(book: Workbook) -> None:
         for law, (name, standing) in DILATANCY.items():
             key, sign = f"{which}_{law}", "SIGN(in_slip)*" if which == "shear" else ""
             call = f'CRACK_STRESS("{law}",in_w,in_slip,in_fc,options.{which})'
-            _result(sheet, key, (symbol, name, f"{law}: {standing}", "MPa"), f"{sign}t.{key}.last", call)
+            _result(sheet, key, (symbol, name, f"{law}: {standing}", "MPa"), f"{sign}t.{key}.last", call, reasons[law])
+    for reason in reasons.values():
+        sheet.note(f'=IF({reason.name}="","",{reason.name}&" Its line in the charts is at zero.")')
     room = sheet.charts(rows=26)
     sheet.heading("Working. A stress below zero counts as none, and τ takes the sign of the slip")
     sheet.steps(steps)
