@@ -6,6 +6,7 @@ here registers it for every host.
 """
 
 from shearxl.udfs.beams import CSMF, CSMF_SIMPLE, HINGE_POINTS, SHEAR_PLASTIC, SHEAR_RANKINE, SHEAR_SEGMENTAL, SHEAR_STM
+from shearxl.udfs.calibrate import SHEAR_CALIBRATE
 from shearxl.udfs.cracks import CRACK_STRESS, SHEAR_RETENTION
 from shearxl.udfs.deflection import HINGE_CURVE, HINGE_FAILURE
 from shearxl.udfs.design import (
@@ -30,6 +31,7 @@ __all__ = [
     "HINGE_CURVE",
     "HINGE_FAILURE",
     "HINGE_POINTS",
+    "SHEAR_CALIBRATE",
     "SHEAR_CHECK",
     "SHEAR_CODE",
     "SHEAR_COMPARE",

@@ -1,13 +1,11 @@
 """Test/model against depth, strength and a/d, as pictures."""
 
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from shearxl.core.status import InputError
-from shearxl.files import replacing
+from shearxl.files import Output
 from shearxl.validation.trials import AGAINST, Trial, by_model
 
 COLOURS = ("#1F5FA8", "#D9730D", "#2E8B57", "#8E44AD")
@@ -47,12 +45,9 @@ def figure(trials: Sequence[Trial]) -> Figure:
     return picture
 
 
-def write_plots(trials: Sequence[Trial], folder: Path) -> None:
-    """`<model>.png` for each model. Raises InputError."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as fault:
-        raise InputError(f"Cannot make the folder {folder}: {fault.strerror}") from None
+def write_plots(trials: Sequence[Trial], files: Mapping[str, Output], drawn: Callable[[str], None]) -> None:
+    """Each model's plots into its file. `drawn` is told of each model as its turn comes."""
     for name, own in by_model(trials).items():
-        with replacing(folder / f"{name}.png") as draft:
-            figure(own).savefig(draft, dpi=110)
+        drawn(name)
+        with files[name].writing() as draft:
+            figure(own).savefig(draft, format="png", dpi=110)

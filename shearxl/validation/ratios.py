@@ -14,7 +14,6 @@ class Statistics(NamedTuple):
     n: int
     mean: float
     cov: float  # the sample standard deviation over the mean
-    fractile: float  # the 5 % fractile, interpolated between the ranked ratios
     lowest: float
     unsafe: float  # the share of ratios under 1
 
@@ -23,8 +22,7 @@ def statistics(ratios: Array) -> Statistics:
     """Blank ratios are left out."""
     found = ratios[np.isfinite(ratios)]
     if not found.size:
-        return Statistics(0, *[math.nan] * 5)
+        return Statistics(0, *[math.nan] * 4)
     mean = float(found.mean())
     cov = float(found.std(ddof=1)) / mean if found.size > 1 else math.nan
-    fractile = float(np.quantile(found, 0.05))
-    return Statistics(found.size, mean, cov, fractile, float(found.min()), float((found < 1).mean()))
+    return Statistics(found.size, mean, cov, float(found.min()), float((found < 1).mean()))

@@ -1,7 +1,7 @@
 """Running models on a set of tests."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, NamedTuple
 
@@ -20,11 +20,12 @@ from shearxl.validation.ratios import Statistics, statistics
 
 ACTIONS = ("VEd", "MEd")  # a test's strain follows from its own load, not from a design action
 AGAINST = {"d": ("Effective depth d", LENGTH), "fc": ("Strength fc", STRESS), "a_d": ("a/d", NUMBER)}  # the plots
-HEADER = ("Model", "Basis", "Tests", "Range", "n", "Mean", "COV", "5% fractile", "Lowest", "Unsafe")
+LABELS = ("id", "assumed")  # the columns of a shipped set that a report shows
+PAPERS_MODELS = ("estimate", "segmental", "csmf", "csmf_simple", "csm", "plastic", "stm", "rankine", "hinge")
+HEADER = ("Model", "Basis", "Tests", "Range", "n", "Mean", "COV", "Lowest", "Unsafe")
 LEGEND = (
-    "Figures are of test/model. Unsafe is the share of tests under 1, and the 5% fractile is read from the ranked "
-    "ratios. A code's mean basis has its factors at 1. Its design basis has them all, with the measured strengths "
-    "taken as characteristic."
+    "Figures are of test/model. Unsafe is the share of tests under 1. A code's mean basis has its factors at 1. Its "
+    "design basis has them all, with the measured strengths taken as characteristic."
 )
 
 
@@ -45,7 +46,7 @@ class Series:
     name: str
     inputs: Mapping[str, Any]
     sound: Array
-    labels: Mapping[str, Any] = field(default_factory=dict)  # columns to show beside the results
+    labels: Sequence[tuple[str, Sequence[Any]]] = ()  # the columns to show beside the results, with their headings
     credit: str = ""
     bare: bool = False  # whether the models go beyond their outer bounds, as with `extrapolate=yes`
 
@@ -148,7 +149,7 @@ def shipped_series() -> tuple[Series, ...]:
             dataset.name,
             dataset.inputs,
             dataset.sound,
-            {name: dataset.columns[name] for name in ("id", "assumed")},
+            [("Tests", [dataset.name] * len(dataset.sound)), *((key, dataset.columns[key].tolist()) for key in LABELS)],
             f"{dataset.title}. {dataset.credit}. {dataset.cautions}",
             bare=True,
         )

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -14,6 +15,7 @@ from shearxl.catalogue import models
 from shearxl.cli import main
 from shearxl.data import DATASETS
 from shearxl.validation import accuracy, statistics, summary
+from shearxl.validation.calibration import calibrate
 from shearxl.validation.plots import figure
 from shearxl.validation.trials import rows, run_trials, shipped_series
 
@@ -47,7 +49,7 @@ def test_a_list_s_own_factors_stay_out_of_the_mean_basis(folder, capsys):
 
 def test_statistics_of_known_ratios():
     found = statistics(np.array([0.5, 1.0, 1.5, np.nan]))
-    assert found == pytest.approx((3, 1.0, 0.5, 0.55, 0.5, 1 / 3))
+    assert found == pytest.approx((3, 1.0, 0.5, 0.5, 1 / 3))
     assert math.isnan(statistics(np.array([1.2])).cov)
     assert statistics(np.array([])).n == 0
 
@@ -88,13 +90,12 @@ def test_every_model_has_a_short_summary():
 
 def test_the_shipped_report(folder, capsys):
     assert main(["validate", "--models", "mc2010,csmf", "--plots", "pictures"]) == 0
-    assert "5% fractile" in capsys.readouterr().out
+    assert "factor_d" not in capsys.readouterr().out  # which only a user's own tests give
     book = openpyxl.load_workbook(folder / "shearxl-validation.xlsx")
-    assert len(book["Plots"]._charts) == 3 * 3  # csmf, and mc2010 on both bases
-    assert all(sheet.print_area or sheet.sheet_state == "hidden" for sheet in book)
+    assert len(book["Plots"]._charts) == 3 * 8  # csmf, and mc2010 on both bases
     header, *tests = book["Tests"].values
     assert ("assumed" in header, len(tests)) == (True, 415)
-    assert sum(test[header.index("Suspect")] == "yes" for test in tests) == 10
+    assert sum(test[header.index("Counted")] == "no" for test in tests) == 10
     assert any("Cuenca" in str(row[0]) for row in book["Summary"].values)
     assert {path.name for path in (folder / "pictures").iterdir()} == {"mc2010.png", "csmf.png"}
 
@@ -126,7 +127,7 @@ def test_a_shipped_set_read_as_a_list_gives_the_same_figures(folder, capsys):
 def test_the_report_keeps_text_as_text_and_never_replaces_a_file_unasked(folder):
     for _ in range(2):
         assert main(["validate", "own.csv", "--models", "aci318"]) == 0
-    cell = openpyxl.load_workbook(folder / "own-validation-2.xlsx")["Tests"]["B2"]
+    cell = openpyxl.load_workbook(folder / "own-validation-2.xlsx")["Tests"]["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
     assert main(["validate", "own.csv", "-o", "own.csv"]) == 2
     assert (folder / "own.csv").read_text() == OWN
@@ -150,6 +151,8 @@ def test_a_bad_row_is_named_and_the_others_count(folder, capsys):
         (["missing.csv"], "missing.csv"),
         (["--models", "nothing"], "no model"),
         (["--set", "fy=500"], "for a LIST"),
+        (["own.csv", "--v-inputs", "10"], "write 10 % as 0.10"),
+        (["own.csv", "--apply", "b=0.2"], "--apply: b = 0.2"),
         (["-o", "out.docx"], "must end in"),
     ],
 )
@@ -157,3 +160,34 @@ def test_an_unusable_request(folder, capsys, arguments, words):
     (folder / "untested.csv").write_text("b,h,d,a,Asl,fy,fc\n300,550,500,1500,1500,500,30\n")
     assert main(["validate", *arguments]) == 2
     assert words in capsys.readouterr().err
+
+
+EXAMPLE = Path(__file__).parents[2] / "docs" / "examples" / "tests.csv"
+NEW_BEAM = "b=200; h=500; d=445; a=1350; bars=4H25; fy=550; fc=53; lf=60; df=0.9; dosage="
+
+
+def test_own_tests_give_the_factors_of_their_shear_failures_and_keep_their_columns(folder, capsys):
+    beams = ["--apply", f"{NEW_BEAM}40", "--apply", f"{NEW_BEAM}80"]
+    assert main(["validate", str(EXAMPLE), "--models", "estimate", "-o", "out.xlsx", *beams]) == 0
+    assert "Left out as flexural failures: 1" in capsys.readouterr().err
+    book = openpyxl.load_workbook(folder / "out.xlsx")
+    header, *tests = book["Tests"].values
+    assert (header[:2], tests[5][:2]) == (("id", "cast"), ("T6", "April"))
+    pairs = [(test[header.index("V_test, kN")], test[header.index("estimate mean: kN")]) for test in tests]
+    expected = calibrate(*np.array(pairs[:5] + pairs[6:]).T)
+    [factors] = [row for row in book["Factors"].values if row[0] == "estimate"]
+    assert factors[1:9] == pytest.approx(expected, rel=1e-4)
+    inside, beyond = (row for row in book["New beams"].values if row[1] == "estimate")
+    assert inside[4:] == (pytest.approx(expected.factor_d * inside[2], rel=1e-4), "rests on your 11 tests")
+    assert beyond[3:] == (None, None, "outside the range of the tests: Dosage, kg/m³ is 80, not 30 to 60")
+
+
+def test_too_few_tests_give_no_factor(folder, capsys):
+    line = printed(capsys, "own.csv", "--models", "ec2_2004")["ec2_2004", "mean", "all"]
+    assert (line["n"], bool(line["factor_k"]), line["factor_d"]) == ("3", True, "")
+
+
+def test_a_picture_that_is_not_ours_is_not_replaced(folder):
+    (folder / "aci318.png").write_text("mine")
+    assert main(["validate", "own.csv", "--models", "aci318", "--plots", "."]) == 2
+    assert (folder / "aci318.png").read_text() == "mine"
