@@ -1,11 +1,10 @@
-"""Blocks from the list reader's vocabulary and limits."""
+"""Blocks from the list reader's vocabulary."""
 
 import re
 
 from shearxl.inputs.measures import SPELLINGS
 from shearxl.inputs.table import INPUTS
 from shearxl.lists.columns.vocabulary import HEADINGS
-from shearxl.lists.read import grid
 
 
 def aliases() -> list[list[object]]:
@@ -26,13 +25,4 @@ def units() -> list[list[object]]:
     return [["For inputs in", "A list may use"], *rows]
 
 
-def limits() -> list[list[object]]:
-    return [
-        ["Limit", "Most"],
-        ["Rows on the sheet", f"{grid.MAX_ROWS:,}"],
-        ["Rows × columns", f"{grid.MAX_CELLS:,}"],
-        ["Size of the file, unpacked", f"{grid.MAX_UNPACKED / 1e6:,.0f} MB"],
-    ]
-
-
-BLOCKS = {"list-aliases": aliases, "list-units": units, "list-limits": limits}
+BLOCKS = {"list-aliases": aliases, "list-units": units}

@@ -13,6 +13,7 @@ from shearxl.lists.columns.header import filled, is_value
 from shearxl.lists.columns.rows import line_of
 from shearxl.lists.exports.recognise import table_in
 from shearxl.lists.exports.sheets import find_exports
+from shearxl.lists.exports.units import give_units, without_units
 from shearxl.lists.numbers.beam_list import BeamList, read_beams
 from shearxl.lists.read import opened
 from shearxl.lists.read.grid import Grid, cell_text, check_size
@@ -21,7 +22,7 @@ from shearxl.lists.request import Request
 
 Rows: TypeAlias = Sequence[Sequence[Any]]
 
-OUR_SHEETS = ("Results", "Schedule", "Strengths", "Summary", "Reading", "Record")
+OUR_SHEETS = ("Results", "Schedule", "Strengths", "Summary", "Reading", "Record", "Fibres")
 
 
 class Range(NamedTuple):
@@ -35,7 +36,7 @@ class Range(NamedTuple):
 def read_file(path: str | Path, request: Request | None = None) -> BeamList:
     """The list in a workbook or a text file. Raises InputError."""
     asked = request or Request()
-    table = read_sheets(Path(path), asked.sheet, asked)
+    table = read_sheets(Path(path), asked.sheet, without_units(asked))
     if table.program and table.grid.sheet:  # its workbook's other sheets may add to it, or hold more forces
         with opened(Path(path)) as book:
             table, *more = find_exports(book, asked, Path(path).name) or [table]
@@ -45,9 +46,10 @@ def read_file(path: str | Path, request: Request | None = None) -> BeamList:
                     f"the sheets {sheets} hold forces: choose with --sheet, or give a schedule with --beams"
                 )
     try:
+        give_units(table, asked)
         return read_beams(table)
     except InputError as fault:
-        where = f'on sheet "{table.grid.sheet}", ' * bool(table.grid.sheet)
+        where = f'on sheet "{table.grid.sheet}", ' if table.grid.sheet else ""
         raise InputError(f"Cannot use {path}: {where}{fault}") from None
 
 
@@ -56,8 +58,11 @@ def read_cells(
 ) -> BeamList:
     """A list from an open workbook: its cells' values and, where the host can see them, their number formats."""
     try:
-        grid, asked = grid_of(Range(rows, formats, first)), request or Request()
-        beams = read_beams(table_in(grid, asked) or find_table(grid, asked))
+        grid = grid_of(Range(rows, formats, first))
+        asked = request or Request()
+        table = table_in(grid, asked) or find_table(grid, without_units(asked))
+        give_units(table, asked)
+        beams = read_beams(table)
     except InputError as fault:
         raise InputError(f"Cannot read the list: {fault}") from None
     beams.height = len(rows)
@@ -66,7 +71,8 @@ def read_cells(
 
 def grid_of(source: Range) -> Grid:
     """Raises InputError for a range that is too large."""
-    rows, height = source.rows, len(source.rows)
+    rows = source.rows
+    height = len(source.rows)
     while height and all(cell is None or cell == "" for cell in rows[height - 1]):
         height -= 1
     check_size(height, max(map(len, rows[:height]), default=0))
@@ -115,10 +121,11 @@ def _table_in(grids: dict[str, Grid], chosen: list[str], request: Request, share
         for name, sheet in sheets.items()
         if sheet.blocks[0].rank > 1 or sheet.blocks[0].labels == first.blocks[0].labels
     ]
-    others = [sheets[name] for name in lists if name in chosen and sheets[name] is not first]
     prose = [name for name in grids if name in faults or (name in sheets and name not in lists and not shared)]
+    first.others = [sheets[name] for name in lists if name in chosen and sheets[name] is not first]
+    first.notes = [line for name in prose for line in _notes(grids[name])]
     try:
-        table = table_of(first, request, shared, None, others, [line for name in prose for line in _notes(grids[name])])
+        table = table_of(first, request, shared)
     except InputError as fault:
         raise _no_sheet({first.grid.sheet: fault}) from None
     if unread := [f'"{name}"' for name in found if name not in prose and not (name in lists and name in chosen)]:

@@ -12,6 +12,7 @@ from shearxl.lists.request import Choice
 
 NOT_READ = "not read"
 ASSUMED = " (assumed)"
+_ASIDE = ("harmless", "ignore", "remark")
 
 Otherwise = Callable[[Mapping[str, Any], Array], dict[str, Any]]
 
@@ -35,6 +36,8 @@ class Reading(NamedTuple):
 
 
 class RowNote(NamedTuple):
+    """Something to say of some beams."""
+
     mask: Array
     text: str
 
@@ -66,36 +69,43 @@ class Report:
     joined: list["Report"] = field(default_factory=list)  # of the forces that were joined to it
 
     def table(self) -> list[list[str]]:
-        rows = [[r.letter, r.heading, r.name or "not read", r.unit, r.how] for r in self.readings]
+        """A header, and a row for each column."""
+        rows = [[r.letter, r.heading, r.name or NOT_READ, r.unit, r.how] for r in self.readings]
         return [["Column", "Heading", "Read as", "Unit", "How"], *rows]
 
     def found(self) -> list[str]:
-        """The columns that were read, and those that were not."""
-        unread = [shorten(r.heading) or f"column {r.letter}" for r in self.readings if not r.name]
-        lines = ["Read: " + ", ".join(_brief(r) for r in self.readings if r.name)]
-        return [*lines, f"Not read: {', '.join(unread)}"] if unread else lines
+        """The columns that were read, those that change nothing, and those that were not read."""
+        groups: dict[str, list[str]] = {"Read": [], "Left aside": [], "Not read": []}
+        for reading in self.readings:
+            if reading.name and reading.name not in _ASIDE:
+                groups["Read"].append(_brief(reading))
+            else:
+                heading = shorten(reading.heading) or f"column {reading.letter}"
+                groups["Left aside" if reading.name else "Not read"].append(heading)
+        return [f"{what}: {', '.join(headings)}" for what, headings in groups.items() if headings]
 
     def overview(self) -> list[str]:
         """Every column in a few lines."""
-        return self.found() + [f'"{r.heading}": {r.how}' for r in self.readings if r.name and r.how]
+        read = (reading for reading in self.readings if reading.name and reading.name not in _ASIDE)
+        return self.found() + [f'"{reading.heading}": {reading.how}' for reading in read if reading.how]
 
     def lines(self) -> list[str]:
+        """All that it has to say."""
         return [*self.overview(), *self.remarks, *self.of_forces(), *(f"Warning: {text}" for text in self.warnings)]
 
     def of_forces(self) -> list[str]:
+        """The lines of the reports that were joined to it."""
         return [line for report in self.joined for line in (report.source, *report.lines())]
 
 
 def _brief(reading: Reading) -> str:
     read_as = f"{reading.name} [{reading.unit}]" if reading.unit else reading.name
-    return (
-        read_as
-        if reading.heading.lower() == reading.name == "mark" or reading.heading in (read_as, reading.name)
-        else f'"{reading.heading}" as {read_as}'
-    )
+    same = reading.heading.lower().replace("(", "[").replace(")", "]") in (read_as.lower(), reading.name.lower())
+    return read_as if same else f'"{reading.heading}" as {read_as}'
 
 
 def counted(count: int | np.integer[Any], noun: str) -> str:
+    """Such as `1 beam` or `2,000 beams`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 

@@ -66,7 +66,7 @@ def test_utilisations(check, case, options, used):
         ("b6", "--map fc=fcu", "ec2_2004", "incomplete", "cube strength"),
         ("a6", "", "aci318", "incomplete", "may be in kgf/cm²"),
         ("c1", "", "ec2_2004", "fail", "resistance of 0 kN"),
-        ("c2", "", "ec2_2004", "incomplete", "torsion"),
+        ("c2", "", "ec2_2004", "incomplete", "TEd = 90"),
         ("c3", "", "ec2_2004", "fail", "resistance of 0 kN"),
         ("c4", "", "ec2_2004", "incomplete", "lightweight"),
         ("c5", "", "ec2_2004", "fail", "legs"),
@@ -167,7 +167,6 @@ def test_a_list_that_speaks_against_itself_does_not_pass(check, source):
         ("Concrete type", "LWC", "NWC"),
         ("Opening (mm)", 200, ""),
         ("Ancho alma (mm)", 150, ""),
-        ("Link angle", 45, 90),
     ],
 )
 def test_only_the_rows_with_something_unread_are_stopped(check, heading, cell, nothing):

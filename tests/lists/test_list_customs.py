@@ -29,7 +29,7 @@ def first_note(beams):
         ({"Level": "L1", "Shear force": 90}, {"VEd": 90}),
         ({"Vf": 90, "Mf": 80}, {"VEd": 90, "MEd": 80}),
         ({"Specimen": "S1", "Vu (kN)": 90, "Mu (kNm)": 80}, {"V_test": 90}),
-        ({"Mark": "B1", "Failure mode": "shear", "Vu (kN)": 90}, {}),
+        ({"Mark": "B1", "Failure mode": "shear", "Vu (kN)": 90}, {"V_test": 90}),
         ({"Mark": "B1", "V": 90}, {"VEd": 90}),
         ({"Mark": "B1", "Shear strength (kN)": 90}, {}),
         ({"Mark": "B1", "Vu (kN)": 90, "Shear": 70}, {"VEd": 90}),

@@ -109,6 +109,9 @@ def test_any_value_under_an_unknown_heading_stops_its_beam_alone(heading, cell):
         ("Weight (kN)", 480),
         ("Load", 480),
         ("Type", "Prestressed"),
+        ("Check", "links missing"),
+        ("Web opening", 1),
+        ("γf", 1.5),
     ],
 )
 def test_a_harmless_word_hides_nothing(heading, cell):
@@ -125,6 +128,7 @@ def test_a_harmless_word_hides_nothing(heading, cell):
         [["Concrete C12/15"], HEADER, [*B1[:-1], 400]],
         [HEADER, ["B1 (no links)", *B1[1:]]],
         [HEADER, [*B1[:-1], 0.48]],
+        [HEADER, B1, [], [*[None] * 8, "t"]],
         [["Mark", "Size", *HEADER[3:]], ["B1", "300x600 notched", *B1[3:]]],
         [["Forces in tonf"], [*HEADER[:-1], "VEd (kN)"], B1],
         [[*HEADER[:-1], "VD", "VL"], [*B1, 200]],
@@ -164,6 +168,10 @@ def test_words_that_are_in_no_cell_stop_a_second_run_too(save, run, tmp_path, hi
     for source in (path, out):
         assert checked(read_file(source))["check"] == ["incomplete", "pass"]
     assert checked(read_file(path, Request(ignore_rest=True)))["check"] == ["pass", "pass"]
+
+
+def test_a_bare_shear_beside_one_in_tonnes_does_not_pass():
+    assert check([HEADER, [*B1[:-1], "30 tonf"], [*B2[:-1], 50]])["check"] == ["pass", "incomplete"]
 
 
 def test_a_row_that_is_cut_short_does_not_pass(save):

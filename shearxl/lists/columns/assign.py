@@ -11,12 +11,13 @@ from shearxl.inputs.classes import read_class, read_concrete, read_fibre, read_s
 from shearxl.inputs.measures import fits
 from shearxl.inputs.notation import is_stirrups, read_bars
 from shearxl.inputs.section_names import read_section_name
-from shearxl.lists.columns.column import Column, number_in
+from shearxl.inputs.table import INPUTS
+from shearxl.lists.columns.column import Column
 from shearxl.lists.columns.harmless import settle_harmless
 from shearxl.lists.columns.header import is_value
 from shearxl.lists.columns.headings import Force, read_force
 from shearxl.lists.columns.listing import Listing
-from shearxl.lists.columns.vocabulary import ACTIONS, meaning, meaning_of, spec_of, split_zone
+from shearxl.lists.columns.vocabulary import ACTIONS, INGREDIENTS, meaning, meaning_of, spec_of, split_zone
 from shearxl.lists.columns.words import fold, whole
 from shearxl.lists.read.grid import is_void
 
@@ -81,13 +82,15 @@ def _showing(pattern: re.Pattern[str], table: Listing) -> str:
 
 def is_table_of_tests(table: Listing) -> bool:
     """Whether the list reports tests, and is no schedule of beams to check."""
-    specimens = table.named("V_test") or _showing(whole("specimens? authors?"), table)
+    specimens = table.named("V_test") or _showing(whole("specimens? authors? failure measured"), table)
     return bool(specimens or (_showing(_OF_TESTS, table) and not _showing(_OF_DESIGN, table)))
 
 
 def _by_content(column: Column, name: str) -> str:
     """A heading such as `Links` may stand over notation, areas or ratios. Empty if its cells do not suit it."""
-    sample, texts, spec = column.sample(), column.texts(), spec_of(name)
+    sample = column.sample()
+    texts = column.texts()
+    spec = spec_of(name)
     if name in ("Asv", "links", "s", "dbv") and sum(map(is_stirrups, texts)) > len(sample) / 2:
         return "links"
     if name == "Asl" and texts and all(map(read_bars, map(str, sample))):
@@ -99,13 +102,13 @@ def _by_content(column: Column, name: str) -> str:
     if by_unit := column.unit and _BY_UNIT.get(name, {}).get(column.unit.dimension):
         return by_unit
     if name == "section":
-        return name * any(map(read_section_name, texts))
+        return name if any(map(read_section_name, texts)) else ""
     if name == "span":
-        return name * (sum(number_in(cell) is not None for cell in sample) >= len(sample) / 2)
+        return name if sum(map(is_value, sample)) >= len(sample) / 2 else ""
     if name == "fibre" and texts and all(map(read_fibre, texts)):
         return "fibre_size"
     if spec.choices and name != "fibre":
-        return name * any(text.strip().lower() in spec.choices for text in texts)
+        return name if any(text.strip().lower() in spec.choices for text in texts) else ""
     numbers = sum(is_value(cell) and not (name == "fibre" and read_shape(str(cell)) is None) for cell in sample)
     is_mark = name == "bars" and column.key in ("bar", "barre") and not any(map(read_bars, texts))
     return "" if is_mark or (not spec.is_number and not spec.axes and numbers > len(sample) / 2) else name
@@ -132,7 +135,8 @@ def _settle_either(column: Column, names: Sequence[str], table: Listing) -> None
     taken |= {"d"} if "cover" in taken and "h" not in taken else set()
     free = [name for name in names if name not in taken]
     if len(free) == 1:
-        column.name, column.how = free[0], f"the {meaning_of(free[0])}, because another column gives the other meaning"
+        column.name = free[0]
+        column.how = f"the {meaning_of(free[0])}, because another column gives the other meaning"
     else:
         column.how = f"it could be {' or '.join(f'{name} ({meaning_of(name)})' for name in names)}"
 
@@ -149,7 +153,8 @@ def _release_look_alikes(table: Listing) -> None:
 
 def _force_in(column: Column, table: Listing) -> Force | None:
     """The action that an open column names, if its unit, its cells and the other headings allow."""
-    heading, force = column.heading, read_force(column.heading.words)
+    heading = column.heading
+    force = read_force(column.heading.words)
     if not (force and column.is_open) or len(heading.units) > 1 or not fits(heading.unit, spec_of(force.name)):
         return None
     keys = {other.key for other in table.columns}
@@ -175,16 +180,28 @@ def _settle_actions(table: Listing) -> None:
         if design or by_name or (force.name in ("NEd", "TEd") and len(column.key) > 1 and column.key[0] != "p"):
             _read_action(column, force, [other for other in sure if other is not column])
     _settle_axes({column: force for column, force in forces.items() if column.name})
-    strengths = [
-        c for c in table.columns if c.is_open and c.key in _STRENGTHS - {"v", "vf"} and c.typical() >= MOST_STRESS
+    _settle_strength(table)
+    for column in (column for column, force in forces.items() if column.is_open and force.name == "VEd"):
+        column.how = "it could be a measured strength (V_test) or a design shear (VEd)"
+
+
+def _settle_strength(table: Listing) -> None:
+    """In a table of tests, a lone `Vu` or `Vmax` is the measured strength, unless it could be a stress."""
+    found = [column for column in table.columns if column.is_open and column.key in _STRENGTHS - {"v", "vf"}]
+    found = [
+        c
+        for c in found
+        if fits(c.unit, spec_of("V_test")) and (c.unit or c.typical() >= MOST_STRESS or c.heading.words[0] == "V")
     ]
-    if is_table_of_tests(table) and len(strengths) == 1 and not table.named("V_test"):
-        strengths[0].name = "V_test" * fits(strengths[0].unit, spec_of("V_test"))
-        strengths[0].how = "the measured strength, because this is a table of tests"
+    if is_table_of_tests(table) and len(found) == 1 and not table.named("V_test"):
+        found[0].name = "V_test"
+        found[0].how = "the measured strength, because this is a table of tests"
 
 
 def _read_action(column: Column, force: Force, sure: Sequence[Column]) -> None:
-    column.name, column.zone, column.unit = force.name, force.zone, column.heading.unit
+    column.name = force.name
+    column.zone = force.zone
+    column.unit = column.heading.unit
     if force.axis == "minor":
         column.name = "side_shear" if force.name == "VEd" else "side_moment"
     elif force.name == "VEd" and (force.service or any(o.mapped or column.key in _STRENGTHS - {"vmax"} for o in sure)):
@@ -223,9 +240,13 @@ def _continue_from(left: Column, column: Column) -> None:
         and fits(column.heading.unit, spec_of("VEd"))
         and not np.isnan(column.typical())
     ):
-        column.name, column.zone, column.unit = "VEd", zone, column.heading.unit or left.unit
+        column.name = "VEd"
+        column.zone = zone
+        column.unit = column.heading.unit or left.unit
     elif left.name == "links" and column.texts() and all(map(is_stirrups, column.texts())):
-        column.name, column.zone, column.unit = "links", zone, column.heading.unit or left.unit
+        column.name = "links"
+        column.zone = zone
+        column.unit = column.heading.unit or left.unit
 
 
 def _size(column: Column) -> float:
@@ -250,20 +271,32 @@ def _settle_by_company(column: Column, table: Listing) -> None:
 
 def _doubt_look_alike(column: Column, table: Listing) -> None:
     """Symbols that name an input, but as often mean something else."""
-    words, typical = column.heading.words, _size(column)
+    words = column.heading.words
+    typical = _size(column)
     capitals = all(other.heading.words.isupper() for other in table.read if len(other.heading.words) == 1)
     depths = [_size(other) for other in table.named("h", "d") if other is not column]
     if (column.name, column.face) == ("d", "top") and typical < 0.5 * min(depths, default=400):
-        column.name, column.face = "dsc", ""
+        column.name = "dsc"
+        column.face = ""
     elif not column.unit and (words == "Ag" or (words == "A" and not capitals)):
         column.leave(f"it could be an area, or {column.name} ({meaning_of(column.name)})", "unread")
     elif column.name == "lambda" and words != "lambda" and not table.is_checked:
         column.leave("it could be a_d (the shear span over the depth), or lambda (for lightweight concrete)", "unread")
+    elif _may_be_no_constant(column):
+        column.leave(f"it could be the model constant {column.name}, or something else", "unread")
     elif column.name == "ff" and typical > 100:
         how = table.request.how_to_ignore(column.heading.label)
         column.leave(f"it must be the fibre's own tensile strength, which no model uses. To say so: {how}", "unread")
     elif column.name == "strut_angle" and not (table.is_checked and typical >= 10):
         column.leave("", "unread")
+
+
+def _may_be_no_constant(column: Column) -> bool:
+    """`γf` is more often a load factor, and `Web opening` a hole, than the constants of those names."""
+    is_constant = column.name not in INPUTS and column.name not in INGREDIENTS
+    return is_constant and (
+        column.name == "web_opening" or (column.key == "gammaf" and column.heading.words != column.name)
+    )
 
 
 def _settle_repeats(table: Listing) -> None:

@@ -1,7 +1,7 @@
 """The tables on a sheet. There may be several, side by side or one under another, and no beam of any is lost."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import zip_longest
 from typing import Any
@@ -26,7 +26,7 @@ class NoList(InputError):
     """The sheet has no header, so another sheet may be meant."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Block:
     """One table: its header, its rows, and the `span` of its columns."""
 
@@ -52,7 +52,9 @@ class Block:
     def rank(self) -> int:
         """How like a beam list it is: 2 if it has beams with sizes, and 3 if it has their bars too."""
         names = {name for heading in self.header.headings[self.span] for name in heading.names}
-        return bool(self.rows.beams and names & {"b", "h", "d", "section"}) * (2 + bool(names.intersection(BARS)))
+        if not self.rows.beams or names.isdisjoint(("b", "h", "d", "section")):
+            return 0
+        return 2 if names.isdisjoint(BARS) else 3
 
     def cells_of(self, role: str) -> list[str]:
         """Its marks or its storeys. The first column stands for marks that have no heading of ours."""
@@ -68,6 +70,9 @@ class Sheet:
     blocks: list[Block]
     lines: list[str]
     among: set[str]
+    title: str
+    others: "list[Sheet]" = field(default_factory=list)  # the workbook's other sheets of beams
+    notes: list[str] = field(default_factory=list)  # the lines of its sheets that have none
 
     @property
     def statements(self) -> set[str]:
@@ -85,18 +90,22 @@ def read_sheet(grid: Grid, request: Request, shared: bool = False, header_row: i
         raise NoList(_why_no_header(grid, request))
     fill_merged(grid, header.rows[-1] + 1)
     blocks = list(_blocks(grid, header, mapped, header_row is not None))
-    beams = [index for block in blocks for index in block.rows.beams]
-    first, last = min(beams, default=0), max(beams, default=0)
-    headed = {index for block in blocks for index in block.header.rows}
-    lines = [(index, line_of(row)) for index, row in enumerate(grid.rows[: header.rows[0]])]
-    lines += [(i, line_of(grid.rows[i][block.span])) for block in blocks for i in block.rows.notes if i not in headed]
-    rows = set(beams)
-    lines += [(0, cell_text(text)) for (row, _), text in grid.comments.items() if row not in rows]
-    lines += [(0, f"sheet {grid.sheet}")] * alarms(grid.sheet)
-    lines = [(index, line) for index, line in lines if header_row is None or not line.startswith("TABLE:")]
-    among = {line for index, line in lines if first < index < last}
+    beams = {index for block in blocks for index in block.rows.beams}
+    for block in blocks[1:]:
+        block.rows.notes += [] if block.rows.beams else block.header.rows  # a header over nothing is a note
+    headed = {index for block in blocks if block.rows.beams for index in block.header.rows}
+    titles = [line for row in grid.rows[: header.rows[0]] if (line := line_of(row))]
+    titles = [line for line in titles if not (line.startswith("TABLE:") and header_row is not None)]
+    notes = [(i, line_of(grid.rows[i][block.span])) for block in blocks for i in block.rows.notes if i not in headed]
+    comments = [cell_text(text) for (row, _), text in grid.comments.items() if row not in beams]
+    name = [f"sheet {grid.sheet}"] if alarms(grid.sheet) else []
+    inner = range(min(beams, default=0), max(beams, default=0))
     return Sheet(
-        grid, [block for block in blocks if block.rows.beams] or blocks[:1], [line for _, line in lines if line], among
+        grid,
+        [block for block in blocks if block.rows.beams] or blocks[:1],
+        [*titles, *(line for _, line in notes), *comments, *name],
+        {line for index, line in notes if index in inner},
+        next((line for line in titles if not line.startswith(("#", "TABLE:"))), ""),
     )
 
 
@@ -125,7 +134,8 @@ def _may_hold_input(heading: Heading, grid: Grid, mapped: Collection[str]) -> bo
 
 def _spans(headings: Sequence[Heading]) -> list[slice]:
     """A table starts again where a heading is repeated, if the beam's size is repeated after it."""
-    starts, seen = [0], set[str]()
+    starts = [0]
+    seen = set[str]()
     for place, heading in enumerate(headings):
         if heading.label in seen and (heading.names or role_of(heading.words) == "mark"):
             repeats = {other.names for other in headings[place:] if other.names and other.label in seen}
@@ -144,5 +154,5 @@ def _why_no_header(grid: Grid, request: Request) -> str:
     if any(names_in(column) > ENOUGH for column in zip_longest(*top)):
         return "its names run down a column. Give each beam a row, under a header (Paste Special, Transpose)"
     widest = [shorten(cell_text(cell)) for cell in max(rows[:20], key=len)]
-    how = "Rename the headings" + ", or use --map name=heading for each" * (not request.in_cells)
+    how = "Rename the headings" if request.in_cells else "Rename the headings, or use --map name=heading for each"
     return f"no row is a header that names inputs such as {', '.join(BEAM)}. Found: {some(widest, 20)}. {how}"

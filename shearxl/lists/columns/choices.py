@@ -69,7 +69,8 @@ def columns_headed(wanted: str, headings: Sequence[Heading], grid: Grid) -> list
 
 def apply_maps(table: Listing, shared: bool) -> None:
     """With `shared`, the request is for two lists, and a heading that it names may be in the other."""
-    request, by_heading = table.request, {column.heading: column for column in table.columns}
+    request = table.request
+    by_heading = {column.heading: column for column in table.columns}
     for target, wanted in (*request.maps.items(), *(("ignore", heading) for heading in request.ignore)):
         found = [by_heading[heading] for heading in columns_headed(wanted, list(by_heading), table.grid)]
         try:
@@ -99,7 +100,8 @@ def _why_not(target: str, wanted: str, found: Sequence[Column], table: Listing) 
 
 def _target(typed: str) -> Meaning:
     """What the left side of a mapping names."""
-    found, force = meaning(typed), read_force(typed)
+    found = meaning(typed)
+    force = read_force(typed)
     if typed in INGREDIENTS or (typed in all_inputs() and typed not in FACED.values()):
         return Meaning((typed,))
     if force and force.zone:
@@ -115,7 +117,7 @@ def _map(column: Column, target: str, sign: int, table: Listing) -> None:
     typed, stated = (part.strip(" ])") for part in re.split(r"[\[(]|$", target.strip(), maxsplit=1))
     column.mapped = True
     if typed.lower() in _ROLES:
-        column.leave("ignored as asked" * (typed.lower() == "ignore"), typed.lower())
+        column.leave("as you said", typed.lower())
         return
     unit = find_measure(stated, certain=True)
     if stated and not unit:
@@ -123,7 +125,9 @@ def _map(column: Column, target: str, sign: int, table: Listing) -> None:
     (name,), column.zone, column.face, column.layer = _target(typed)
     if sign == -1 and name not in _SIGNS:
         raise InputError(f"only NEd and MEd have a sign that can be reversed, not {name}")
-    column.name, column.role, column.sign = name, "", sign
+    column.name = name
+    column.role = ""
+    column.sign = sign
     column.unit = unit or _own_unit(column, table)
     if column.unit and spec_of(name).is_number and not fits(column.unit, spec_of(name)) and name != "Asv":
         raise InputError(f"{column.title} is in {column.unit.label}, so it cannot be {name} ({meaning_of(name)})")
@@ -131,7 +135,8 @@ def _map(column: Column, target: str, sign: int, table: Listing) -> None:
 
 def _own_unit(column: Column, table: Listing) -> Measure | None:
     """A mapped column's. What follows its name may be a unit that we do not know, which is never taken for ours."""
-    heading, spec = column.heading, spec_of(column.name)
+    heading = column.heading
+    spec = spec_of(column.name)
     tail = re.search(r"[\s_,/]([^\W\d_]{1,4})$", heading.words) if column.name in ACTIONS else None
     unit = find_measure(tail[1], certain=True) if tail and not heading.names else None
     if len(heading.units) == 1 or (unit and fits(unit, spec)):
@@ -215,7 +220,8 @@ def read_sets(named: Mapping[str, Any], system: System) -> dict[str, Any]:
     specs = all_inputs()
     given = dict(named)
     for name in named.keys() & specs.keys() if system == "US" and "units" not in named else ():
-        kind, number = specs[name].kind, number_in(named[name])
+        kind = specs[name].kind
+        number = number_in(named[name])
         if kind.si != kind.us and number and not re.search("[a-zA-Z]", str(named[name])):
             given[name] = f"{number} {(unit_among_inches(name, abs(number)) or kind.si).label}"
     sets = {name: value for name, value in given.items() if name in SETTINGS or name not in specs}
@@ -226,7 +232,8 @@ def read_sets(named: Mapping[str, Any], system: System) -> dict[str, Any]:
         if values == values and not spec.is_number:
             sets[name] = items[0].text if spec.written else given[name]
         elif values == values:
-            sets[name], value = float(values), values * spec.kind.unit(system).size
+            sets[name] = float(values)
+            value = values * spec.kind.unit(system).size
             if not within_bounds(spec, value) and (value != 0 or spec.zero == "error"):
                 raise InputError(describe_bound(spec, float(value), system))
     return sets | ({"units": "US"} if system == "US" else {})

@@ -10,12 +10,13 @@ from shearxl.core.arrays import Array
 from shearxl.core.units import KIP
 from shearxl.inputs.bars import ASTM, CLOSEST, CSA, round_bar
 from shearxl.inputs.measures import CUBE, KGF, TONF
+from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.table import RESIDUALS
 from shearxl.inputs.written import CYLINDER_OVER_CUBE
 from shearxl.lists.columns.assign import WEB
-from shearxl.lists.columns.column import Column
+from shearxl.lists.columns.column import NOISE, Column
 from shearxl.lists.columns.listing import Listing, scaled
-from shearxl.lists.columns.vocabulary import BARS, LINKS, spec_of
+from shearxl.lists.columns.vocabulary import ACTIONS, BARS, LINKS, spec_of
 from shearxl.lists.columns.words import fold
 from shearxl.lists.read.grid import is_void
 
@@ -36,7 +37,7 @@ def add_doubts(table: Listing, numbers: Numbers) -> None:
     for column in table.read:
         if column.name == "fc" and column.unit_label != CUBE:
             _doubt_strength(table, column, numbers(column))
-        elif column.name in ("VEd", "MEd", "NEd", "TEd") and not (column.unit or column.texts() or table.known):
+        elif column.name in ("VEd", "MEd", "NEd", "TEd") and not (column.unit or table.known):
             _doubt_bare_force(table, column, numbers(column))
         elif column.name == "Asv" and not column.unit and table.system == "SI" and table.named("s"):
             _doubt_per_metre(table, column, numbers(column), numbers(table.named("s")[0]))
@@ -70,9 +71,9 @@ def _doubt_strength(table: Listing, column: Column, fc: Array) -> None:
     how = table.request.how_to_map("fc [unit]", column.heading.label)
     keys = {other.key for other in table.columns}
     fibres = table.named("Vf", "dosage", "ff", "ft_loc", "V_test", *RESIDUALS)
-    if not (column.unit or column.texts() or fibres) and table.system == "SI":
+    if not fibres and table.system == "SI":
         text = f"{column.title} has no unit, and may be in kgf/cm². State its unit: {how}"
-        table.doubt(fc >= LEAST_IN_KGF, text, scaled("fc", KGF / 100))
+        table.doubt(_bare(column) & (fc >= LEAST_IN_KGF), text, scaled("fc", KGF / 100))
     grades = (text for other in table.named("fy", "fyv") for text in other.texts())
     indian = "pt" in keys or {"ast", "vu"} <= keys or any(grade.upper().startswith("FE") for grade in grades)
     if re.search(r"cube|fcu|wurfel|^rck", column.key) or (column.key == "fck" and indian and not column.mapped):
@@ -81,19 +82,26 @@ def _doubt_strength(table: Listing, column: Column, fc: Array) -> None:
         table.doubt(column.filled(), text, scaled("fc", CYLINDER_OVER_CUBE))
 
 
+def _bare(column: Column) -> Array:
+    """The rows that hold a number with no unit of its own."""
+    return column.where(lambda cell: isinstance(cell, int | float) and abs(cell) > NOISE) & (not column.unit)
+
+
 def _doubt_bare_force(table: Listing, column: Column, values: Array) -> None:
-    """An action with no unit is in kN only while no other column is in tonnes or kips, and it is not too small."""
+    """An action with no unit is in kN only while nothing else is in tonnes or kips, and it is not too small."""
     how = table.request.how_to_map(f"{column.name} [unit]", column.heading.label)
     own = spec_of("VEd").kind.unit(table.system).size
-    for other in table.columns:
-        label = other.unit.label if other.unit and (other.name or other.unit.dimension != "kN") else ""
+    units = [c.unit for c in table.columns if c.unit and (c.name or c.unit.dimension != "kN")]
+    texts = {cell for c in table.named(*ACTIONS) for cell in c.cells if type(cell) is str}
+    units += [numeral.unit for text in texts if (numeral := read_numeral(text)) and numeral.unit]
+    for label in sorted({unit.label for unit in units}):
         size = next((size for start, size in _FORCES.items() if label.startswith(start)), 0)
         if size > 1.01 * own:
-            text = f"{column.title} has no unit, but {other.title} is in {label}. State its unit: {how}"
-            table.doubt(column.filled(), text, scaled(column.name, size / own))
+            text = f"{column.title} has no unit, but other values are in {label}. State its unit: {how}"
+            table.doubt(_bare(column), text, scaled(column.name, size / own))
             return
     if column.name == "VEd" and table.system == "SI" and np.nanmax(abs(values), initial=0) < MOST_IN_MN:
-        table.doubt(column.filled(), f"{column.title} may be in MN. State its unit: {how}", scaled("VEd", 1000))
+        table.doubt(_bare(column), f"{column.title} may be in MN. State its unit: {how}", scaled("VEd", 1000))
 
 
 def _doubt_per_metre(table: Listing, column: Column, area: Array, spacing: Array) -> None:
@@ -121,13 +129,16 @@ def _doubt_faces(table: Listing, numbers: Numbers) -> None:
 
 def _doubt_rows(table: Listing, numbers: Numbers) -> None:
     """What a row's other cells, or the row below it, say against it."""
-    width, depth = next(iter(table.named("b")), None), next(iter(table.named("h", "d")), None)
+    width = next(iter(table.named("b")), None)
+    depth = next(iter(table.named("h", "d")), None)
     if width and depth and not table.named("bf") and width.key not in WEB and not width.mapped:
         for column in (column for column in table.columns if column.role == "remark"):
             flanged = column.where(lambda cell: _FLANGED.fullmatch(fold(str(cell))))
             text = f"the beam is flanged, and {width.title} may be its flange: head the web's width bw"
             table.doubt(flanged & (numbers(width) > numbers(depth)), text)
     if table.label and (sizes := table.named("b", "section")):
-        runs_on = table.label.where(is_void) & ~sizes[0].filled() & ~table.mask(list(table.faults))
+        marks = np.array(table.label.cells, object)
+        same = table.label.where(is_void) | (marks == np.roll(marks, 1))
+        runs_on = same & ~sizes[0].filled() & ~table.mask(list(table.faults))
         above = np.append(runs_on[1:], False) & ~runs_on
-        table.doubt(above, "the row below has values but no mark or size, and may belong to this beam")
+        table.doubt(above, "the row below has values but no size, and may belong to this beam")

@@ -25,6 +25,7 @@ from shearxl.lists.columns.table import Table
 from shearxl.lists.columns.unread import BETWEEN
 from shearxl.lists.columns.values import decimal_mark
 from shearxl.lists.columns.vocabulary import BARS, LINKS
+from shearxl.lists.columns.words import fold
 from shearxl.lists.read.grid import Grid, cell_text, is_void
 from shearxl.lists.report import counted, some
 from shearxl.lists.request import Choice, Request
@@ -36,6 +37,7 @@ STATEMENTS = "list_statements"
 DOUBTS = "list_doubts"
 UNREAD = "list_unread"
 _DESIGNED = ("link_type", "Asl_required", "links_kg", "fibre_class_instead")  # what `shearxl design` reports
+MOST_LINES = 2000  # of titles and notes
 UNSCHEDULED = "the beam has forces, but is not in the schedule"
 _UNTRUSTED = re.compile(  # the faults that a row takes with it into the results
     rf"{UNSCHEDULED}|row \d+ starts a list with other headings or units: run it separately"
@@ -53,49 +55,49 @@ def find_table(
     return table_of(read_sheet(grid, request, shared, header_row), request, shared, schema)
 
 
-def table_of(
-    sheet: Sheet,
-    request: Request,
-    shared: bool = False,
-    schema: Schema | None = None,
-    others: Sequence[Sheet] = (),
-    lines: Sequence[str] = (),
-) -> Table:
-    """The list on a sheet, with the beams of `others` and the `lines` of notes from elsewhere in its workbook."""
-    if not sheet.blocks[0].rows.beams:
-        raise InputError(
-            f"there are no beams below the header in row {sheet.grid.row_number(sheet.blocks[0].header.row)}"
-        )
+def table_of(sheet: Sheet, request: Request, shared: bool = False, schema: Schema | None = None) -> Table:
+    """The list on a sheet, with what the rest of its workbook adds. Raises InputError."""
+    first = sheet.blocks[0]
+    if not first.rows.beams:
+        raise InputError(f"there are no beams below the header in row {sheet.grid.row_number(first.header.row)}")
     own: dict[str, Choice] = {}
     if request.reading:
-        plain = _read(sheet, replace(request, reading=()), shared, schema, others, lines, own)
+        plain = _read(sheet, replace(request, reading=()), shared, schema, own)
         own = {reading.letter: reading.choice for reading in plain.readings()}
-    table = _read(sheet, request, shared, schema, others, lines, own)
+    table = _read(sheet, request, shared, schema, own)
     if not (shared or schema):
         table.readings()  # which finds the columns that need a unit
     table.refuse_if_unusable()
     return table
 
 
-def _read(
-    sheet: Sheet,
-    request: Request,
-    shared: bool,
-    schema: Schema | None,
-    others: Sequence[Sheet],
-    notes: Sequence[str],
-    own: dict[str, Choice],
-) -> Table:
+def _read(sheet: Sheet, request: Request, shared: bool, schema: Schema | None, own: dict[str, Choice]) -> Table:
     first = sheet.blocks[0]
-    alike = [sheet, *(other for other in others if other.statements == sheet.statements)]
+    alike = [sheet, *(other for other in sheet.others if other.statements == sheet.statements)]
     blocks = [block for one in alike for block in one.blocks if block.labels == first.labels]
     blocks = [block for block in blocks if block.span == first.span or not request.in_cells]
     table = _stacked(blocks, request, bool(schema))
-    lines = [*_earlier_results(table), *(line for one in alike for line in one.lines), *notes]
-    table.report.title = next((line for line in sheet.lines[:1] if not line.startswith(("#", "TABLE:"))), "") * (
-        first.header.rows[0] > 0
-    )
-    table.sets, table.decimal = named_sets(request.sets)
+    table.report.title = sheet.title
+    lines = [*_earlier_results(table), *(line for one in alike for line in one.lines), *sheet.notes]
+    among = set().union(*(one.among for one in alike))
+    _give_meanings(table, shared, schema, own)
+    lines = list(dict.fromkeys([*lines, *_stray_headings(table)]))
+    if len(lines) > MOST_LINES:  # these words stop a pass as any others would, in a second run too
+        lines[MOST_LINES:] = [f"{len(lines) - MOST_LINES:,} more lines of notes, which are too many to read"]
+    obey_units(table, lines, among)
+    _settle_system(table)
+    _check_lengths(table, first.header)
+    _read_hidden_words(table, blocks)
+    read_lines(table, lines, among)
+    read_cells(table)
+    settle_signs(table)
+    _add_unchecked(table, [block for one in (sheet, *sheet.others) for block in one.blocks if block not in blocks])
+    return table
+
+
+def _give_meanings(table: Table, shared: bool, schema: Schema | None, own: dict[str, Choice]) -> None:
+    """The user's word comes first, then a program's schema, and then our own reading."""
+    table.sets, table.decimal = named_sets(table.request.sets)
     apply_maps(table, shared)
     units = apply_reading(table, own)
     if schema:
@@ -105,30 +107,22 @@ def _read(
         give_unit(column, unit, table)
     _give_way(table)
     table.decimal = table.decimal or decimal_mark([c for c in table.columns if c.name or c.role == "station"])
-    lines += _stray_headings(table)
-    among = set().union(*(one.among for one in alike))
-    obey_units(table, lines, among)
-    table.system = (
-        "US" if "units" not in table.sets and sizes_in_inches(table) else unit_system(table.sets.get("units"))
-    )
+
+
+def _settle_system(table: Table) -> None:
+    """A list in inches is answered in inches."""
+    table.system = unit_system(table.sets.get("units", "US" if sizes_in_inches(table) else "SI"))
+    table.units_set = "units" in table.sets
     try:
         table.sets = read_sets(table.sets, table.system)
     except InputError as fault:
         table.problems.append(str(fault))
-    _check_lengths(table, first.header)
-    _read_hidden_words(table, blocks)
-    read_lines(table, lines, among)
-    read_cells(table)
-    settle_signs(table)
-    _add_unchecked(
-        table, [block for one in (sheet, *others) for block in one.blocks if not any(block is b for b in blocks)]
-    )
-    return table
 
 
 def _stacked(blocks: Sequence[Block], request: Request, known: bool) -> Table:
     """Tables with the same headings, as one."""
-    first, grid = blocks[0], blocks[0].grid
+    first = blocks[0]
+    grid = blocks[0].grid
     columns = [
         Column(heading, grid.letter(heading.index), [*chain.from_iterable(b.columns[place][1] for b in blocks)])
         for place, (heading, _) in enumerate(first.columns)
@@ -179,7 +173,7 @@ def _earlier_results(table: Table) -> list[str]:
         elif text == UNREAD:
             quoted = (item for cell in dict.fromkeys(column.cells) for item in cell_text(cell).split(BETWEEN))
             lines += [item[1:-1] for item in quoted if item[:1] == item[-1:] == '"']
-        elif text.endswith("_note"):
+        elif text.endswith(("_note", "_reason")):
             faults = column.each(lambda cell: _UNTRUSTED.search(cell_text(cell)))
             table.faults |= {row: match[0] for row, match in enumerate(faults) if match}
     if ours:
@@ -189,10 +183,11 @@ def _earlier_results(table: Table) -> list[str]:
 
 def _stray_headings(table: Table) -> list[str]:
     """Words in the header that head no values, or that stand over a column which is no input, may be a note."""
-    lines, headed = [], {column.heading.index for column in table.columns}
+    lines = []
+    headed = {column.heading.index for column in table.columns}
     for column in table.columns:
         heading = column.heading
-        apart = heading.index - 1 not in headed or len(heading.words.split()) > 2 or "factor" in column.key
+        apart = heading.index - 1 not in headed or re.search(r"factor|charact|servi|sls| in \w+$", fold(heading.label))
         if column.how == EMPTY and apart and not heading.names:
             lines.append(heading.label)
         if heading.aside and not column.name and alarms(heading.aside):

@@ -26,7 +26,8 @@ _MASSES = ("tonf", "tonne", "kgf", "lb")
 
 def _made_of(heading: str, chief: str, others: str = "") -> bool:
     """Whether a heading has a word of `chief`, and otherwise only those of `others` and joining words."""
-    parts, known = words_of(heading), any_of(f"{chief} {others} {words.JOINING}")
+    parts = words_of(heading)
+    known = any_of(f"{chief} {others} {words.JOINING}")
     return any(re.fullmatch(any_of(chief), part) for part in parts) and all(re.fullmatch(known, part) for part in parts)
 
 
@@ -41,7 +42,8 @@ def settle_harmless(table: Listing) -> None:
     """Give a role to each open column that is known to be harmless."""
     keys = {column.key for column in table.columns}
     for column in (column for column in table.columns if column.is_open and not column.how):
-        heading, forces = fold(column.heading.words), holds_forces(column)
+        heading = fold(column.heading.words)
+        forces = holds_forces(column)
         most = max((abs(number_in(cell) or 0) for cell in column.sample()), default=0)
         if not forces and role_of(heading) and not (column.key == "load" and most > MOST_NAME and not table.known):
             column.role = role_of(heading)
@@ -65,7 +67,7 @@ def _settle_label(column: Column, heading: str, most: float) -> None:
     elif _made_of(heading, words.SPREAD_LOADS) and (
         column.unit.label in ("N/mm", "kPa") if column.unit else "udl" in heading
     ):
-        column.leave(f"{RESULT}: a spread load, from which the actions follow")
+        column.leave("a spread load, from which the actions follow")
 
 
 def _is_result(column: Column, most: float, keys: set[str]) -> bool:
@@ -76,7 +78,8 @@ def _is_result(column: Column, most: float, keys: set[str]) -> bool:
     ):
         return False  # it may be the shear at the right end, or at support C
     if _made_of(heading, words.RATIOS, words.OF_RESULTS):
-        return not holds_forces(column) and (most < MOST_RATIO or column.unit == PER_CENT)
+        in_per_cent = column.unit == PER_CENT or any("%" in text for text in column.texts())
+        return not holds_forces(column) and (most < MOST_RATIO or in_per_cent)
     if _made_of(heading, words.RESISTANCES, f"{words.OF_RESULTS} vrd vn"):
         return "capacity design" not in heading
     rest, required = re.subn(rf"\b{any_of(words.REQUIRED)}\b", "", " ".join(words_of(heading)))

@@ -40,6 +40,8 @@ def is_value(cell: object) -> bool:
 def names_in(row: Sequence[Any], mapped: Collection[str] = ()) -> int:
     """How many different inputs and actions a row names."""
     texts = {cell_text(cell) for cell in row if isinstance(cell, str) and cell and not is_value(cell)}
+    if len(texts) < 2 * sum(map(is_value, row)) > 2 * ENOUGH:
+        return 0  # it is a row of values
     known = (text for text in texts if names_of(text) or (mapped and key(text) in mapped))
     return len({meaning(parse(text)[0]).names or text for text in known})
 
@@ -91,11 +93,13 @@ def filled(row: Sequence[Any]) -> dict[int, Any]:
 
 def _lines_below(grid: Grid, anchor: int) -> tuple[list[int], int | None]:
     """The header's own rows from `anchor` down, and its row of units."""
-    rows, lines = grid.rows, [anchor]
+    rows = grid.rows
+    lines = [anchor]
+    headed = filled(rows[anchor])
     reach = max((merge.bottom for merge in grid.merges if merge.top == anchor), default=anchor)
     for index in range(anchor + 1, min(anchor + 5, len(rows))):
         row = rows[index]
-        if is_units_row([cell for column, cell in enumerate(row) if column in filled(rows[anchor])]):
+        if is_units_row([cell for column, cell in enumerate(row) if column in headed]):
             return lines, index
         if any(map(is_value, row)):
             break
@@ -120,7 +124,7 @@ def _continues(first: Sequence[Any], row: Sequence[Any]) -> bool:
 def _rows_above(rows: Sequence[Sequence[Any]], anchor: int) -> list[int]:
     """Nearest first. Blank rows are passed if the row beyond them heads columns that `anchor` leaves bare."""
     nearest = next((index for index in range(anchor - 1, max(anchor - 4, -1), -1) if filled(rows[index])), -1)
-    bare = [cell for column, cell in filled(rows[nearest]).items() if column not in filled(rows[anchor])]
+    bare = [rows[nearest][column] for column in filled(rows[nearest]).keys() - filled(rows[anchor]).keys()]
     start = nearest if nearest >= 0 and names_in(bare) > 1 else anchor - 1
     return [index for index in (start, start - 1) if index >= 0]
 

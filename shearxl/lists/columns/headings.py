@@ -129,7 +129,8 @@ def _unit_after(name: str, tail: str, is_action: bool) -> Measure | None:
 
 
 def _names(words: str) -> tuple[str, ...]:
-    names, force = meaning(words).names, read_force(words)
+    names = meaning(words).names
+    force = read_force(words)
     return (force.name,) if force and (not names or names[0] in ACTIONS) else names
 
 

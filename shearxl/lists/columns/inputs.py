@@ -101,7 +101,8 @@ class Assembly:
         if not spec_of(name).is_number or (name not in self.inputs and name != "fc"):
             self.inputs[name] = cells
             return
-        given, offered = self._given(name), read_column(spec_of(name), cells, self.table.system).values
+        given = self._given(name)
+        offered = read_column(spec_of(name), cells, self.table.system).values
         text = f"{source} gives another {name} than the rest of the list"
         self.table.doubt(abs(offered - given) > TOLERANCE * abs(given), text, instead(name, offered))
         own = self.inputs.get(name, np.full(self.table.size, np.nan))
@@ -143,7 +144,8 @@ class Assembly:
             self.table.doubt(column.filled(), f"{column.title} cannot be used without both a number and a diameter")
 
     def _counted(self, count: Column, size: Column) -> list[Any]:
-        numbers, sizes = self.numbers(count).for_engine().tolist(), self.numbers(size).for_engine().tolist()
+        numbers = self.numbers(count).for_engine().tolist()
+        sizes = self.numbers(size).for_engine().tolist()
         inches = self.table.system == "US" and size.unit_label == "in"
 
         def text(number: Any, diameter: Any) -> Any:
@@ -176,15 +178,19 @@ class Assembly:
             self.inputs["links"] = sets[0]
 
     def _derive(self, column: Column) -> None:
-        values, system = self.numbers(column), self.table.system
+        values = self.numbers(column)
+        system = self.table.system
         with np.errstate(all="ignore"):
             if column.name == "Asv_s":
                 width = self._given("b") * spec_of("b").kind.unit(system).size
-                name, numbers = "rho_v", 100 * values.numbers * spec_of("Asv_s").kind.unit(system).size / width
+                name = "rho_v"
+                numbers = 100 * values.numbers * spec_of("Asv_s").kind.unit(system).size / width
             elif column.name == "closed_links":
-                name, numbers = "legs", USUAL_LEGS * values.numbers
+                name = "legs"
+                numbers = USUAL_LEGS * values.numbers
             else:  # 21.8° is a cotangent of 2.5
-                name, numbers = "cot_theta", np.round(1 / np.tan(np.radians(values.numbers)), 2)
+                name = "cot_theta"
+                numbers = np.round(1 / np.tan(np.radians(values.numbers)), 2)
         column.explain(f"gives {name}")
         self._offer(
             name, Values(np.where(np.isinf(numbers), np.nan, numbers), values.faults).for_engine(), column.title
@@ -192,12 +198,14 @@ class Assembly:
 
     def _section(self, column: Column) -> None:
         """`b`, `h` and any class from cells such as `300x600`. The width is first, unless the words say otherwise."""
-        table, depth_first = self.table, bool(re.search(r"[hd]x[bw]$", column.key))
+        table = self.table
+        depth_first = bool(re.search(r"[hd]x[bw]$", column.key))
         names = column.each(lambda cell: read_section_name(cell) if isinstance(cell, str) else None)
         pairs = [name and (name[1::-1] if depth_first and not name.ordered else name[:2]) for name in names]
         halves = [replace(column, name=name, cells=[pair and pair[i] for pair in pairs]) for i, name in enumerate("bh")]
         b, h = map(self.numbers, halves)
-        column.unit_label, column.how = halves[0].unit_label, "gives h, then b" if depth_first else "gives b, then h"
+        column.unit_label = halves[0].unit_label
+        column.how = "gives h, then b" if depth_first else "gives b, then h"
         unread = ~column.where(is_void) & np.array([pair is None for pair in pairs]) & np.isnan(self._given("b"))
         for row in np.flatnonzero(unread).tolist():
             b.faults[row] = f'"{cell_text(column.cells[row])}" is not a rectangular section such as 300x600'

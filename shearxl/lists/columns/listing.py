@@ -42,6 +42,7 @@ class Listing:
     program: Any = None  # whose export it is
     categories: dict[str, str] = field(default_factory=dict)  # of an export's combinations, by their names
     system: System = "SI"
+    units_set: bool = False  # the user named the system
     sets: dict[str, Any] = field(default_factory=dict)
     decimal: str = ""  # the decimal mark, if the user names it or the cells prove it
     report: Report = field(default_factory=Report)

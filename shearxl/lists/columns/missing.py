@@ -47,7 +47,8 @@ def missing_lines(table: Listing, given: Collection[str]) -> list[str]:
 
 def what_is_missing(table: Listing, inputs: Collection[str]) -> str:
     """Why no model can use a list: what it lacks, what was found, and what to do."""
-    request, header = table.request, f"the header in row {table.grid.row_number(table.header_row)}"
+    request = table.request
+    header = f"the header in row {table.grid.row_number(table.header_row)}"
     lines = [f"{header} lacks inputs that the models need.", *missing_lines(table, inputs), *table.report.found()]
     if "VEd" in inputs and (table.known or "b" not in inputs):
         how = "the ribbon's button for forces" if request.in_cells else "--beams SCHEDULE"
@@ -65,7 +66,8 @@ def why_no_shear(table: Listing) -> str:
     shears += [column for column in unread if column.heading.unit and column.heading.unit.dimension == "kN"]
     if not shears:
         return ""
-    heading, start = shears[0].heading, "no column is read as the design shear"
+    heading = shears[0].heading
+    start = "no column is read as the design shear"
     force = read_force(re.split(r" ?[\[(]|_(?=[a-z]{3}$)", heading.words)[0])
     if not force or force.name != "VEd" or force.service:
         return f"{start}, and {shears[0].title} is not taken for it. Head the factored shear VEd, with its unit"

@@ -57,7 +57,8 @@ def read_lines(table: Listing, lines: Sequence[str], among: Collection[str]) -> 
     """Titles and notes. We cannot tell how far one holds that stands `among` the beams and names none."""
     everyone = np.arange(table.size)
     for line, named in _named(table, lines):
-        prose, rows = read_prose(line), np.array(named) if named else everyone
+        prose = read_prose(line)
+        rows = np.array(named) if named else everyone
         stops = prose.bears if line in among and not named else _obey(table, prose, rows, line, whole=not named)
         if prose.bears:
             table.statements.append(line)
@@ -162,26 +163,26 @@ def _read_label(table: Listing, column: Column, text: str, rows: Array) -> bool 
         _obey(table, Prose({"sagging": "0"}), rows, text)
     if alarms(words.replace("cantilever", "")):
         return True
-    if column.how.startswith(RESULT):
-        return None
-    drawn = column.role not in ("mark", "analysis_mark", "") and is_notation(text)
+    drawn = column.role not in ("mark", "analysis_mark", "") and column.how != RESULT and is_notation(text)
     return drawn or bool(SUBJECT.search(words) and read_prose(words).stops) or None
 
 
 def _read_unknown(table: Listing, column: Column, text: str, rows: Array) -> bool | None:
     """Any value stops a pass, unless the heading and the cell together say something that we know, and no more."""
     heading = fold(column.heading.words)
-    if number_in(text) == 0 or text.lower() in _NO:
+    number = number_in(text)
+    if number == 0 or text.lower() in _NO:
         absent = (alarms(heading) and not re.search("factor|char|serv|sls", heading)) or holds_forces(column)
         return None if absent else True
-    prose = read_prose(f"{heading} {text}")
     if _OF_AXIAL_SIGN.fullmatch(column.key) and text.lower() in _AXIAL:
         prose = Prose({"pressed": _AXIAL[text.lower()]})
     elif heading.strip("?") == "cantilever":
         prose = Prose({"sagging": "0"})
-    elif number_in(text) is not None or column.role or not is_plain(heading) or not prose.said:
+    elif number is None and not column.role and is_plain(heading):
+        prose = read_prose(f"{heading} {text}")
+    else:
         return True
-    return _obey(table, prose, rows, text) or None
+    return not prose.said or _obey(table, prose, rows, text) or None
 
 
 def read_formats(table: Listing, column: Column, formats: Mapping[int, str]) -> None:

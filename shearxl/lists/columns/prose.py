@@ -12,9 +12,10 @@ from shearxl.inputs.classes import read_class
 from shearxl.inputs.measures import Measure, find_measure
 from shearxl.inputs.notation import is_stirrups, read_bars
 from shearxl.inputs.numerals import read_numeral
+from shearxl.inputs.table import INPUTS
 from shearxl.inputs.written import CYLINDER_OVER_CUBE
 from shearxl.lists.columns import words
-from shearxl.lists.columns.vocabulary import INGREDIENTS, meaning, spec_of
+from shearxl.lists.columns.vocabulary import meaning, spec_of
 from shearxl.lists.columns.words import any_of, fold, whole
 
 _SUBJECT, _PLAIN, _DOCUMENT = map(any_of, (words.SUBJECTS, words.PLAIN, words.DOCUMENTS))
@@ -43,7 +44,7 @@ _PHRASES = {
         "(four|4)~leg(s|ged)? vierschnittig": ("legs", "4"),
         "(two|2)~layers": ("layers", "2"),
         "mild~steel": ("steel", "250 MPa"),
-        "high~(yield|tensile) normal~weight nwc": ("", ""),
+        "high~(yield|tensile) normal~weight nwc closed": ("", ""),
     }.items()
 }
 _ABOUT = rf"(?:{_SUBJECT}|{any_of(words.MEMBER)})"
@@ -70,10 +71,12 @@ _VALUE = re.compile(
 _VALUE_FIRST = re.compile(rf"(?P<value>{_NUMBER})(?P<gap> )(?P<name>cover|aggregate)\b")
 _CLASS = re.compile(r"\b(r?c ?\d\d ?/ ?\d{2,3}|[nms]\d\d|(bst|b|fe|d) ?[2-6]\d[05][a-dn]?|gr(ade|\.)? ?\d\d)\b")
 _AMOUNT = (  # what looks like a spacing, a strength, a factor or a bar, whatever the words around it
-    r"(?<![\w.,/-])([5-9]\d|\d{3}|[12][.,]\d\d?)(?![\w/-]|[.,]\d)|\b[x*] ?\d|^\W*t\W*$|\d ?(x|%|mm|cm|kn|mpa|t|tons?)\b"
+    r"(?<![\w.,/-])([5-9]\d|\d{3}|[12][.,]\d\d?)(?![\w/-]|[.,]\d)"
+    r"|\b[x*] ?\d|^\W*(t|1 ?l)\W*$|\d ?(x|%|mm|cm|kn|mpa|t|tons?)\b"
 )
 _TELLING = re.compile("|".join((ALARM.pattern, whole(words.RESTRICTIONS).pattern, _AMOUNT)))
-_BAR_SIZE = re.compile(r"(\b[hrty]|phi ?)(6|8|10|12|16|20|25|32)\b|\b[kes] ?=? ?\d00\b")
+_BAR_SIZE = re.compile(r"(\b[hrty]|phi ?)(6|8|10|12|16|20|25|32)\b|\b(cc?|[kes]) ?=? ?[1-6][05]0\b")
+_STATED = {*INPUTS, "gamma_c", "gamma_s", "alpha_cc", "cot_theta"}  # what prose may give a value to
 _BEFORE_UNIT = {"in", "en", "em", ":", "=", "(", "[", "-"}
 _NOT_OF_INPUTS = re.compile(r"(levels?|spans?|lengths?|weights?|mass|elevations?|niveaux|niveles|koten)$")
 
@@ -120,6 +123,7 @@ def is_notation(text: str) -> bool:
     return links or bool(re.search(r"@ ?\d|\d\d ?[x×] ?\d\d", text)) or any(map(read_bars, parts))
 
 
+@lru_cache(maxsize=4096)
 def is_plain(text: str) -> bool:
     """Whether every word of a folded text is one that we know not to change a beam."""
     return all(_KNOWN.fullmatch(word) for word in re.findall(r"f'c|[\w*]+", text.replace("c/c", "")))
@@ -179,7 +183,7 @@ def _take_value(match: re.Match[str], prose: Prose) -> str:
         if len(names.names) != 1 or names.zone or names.face or (len(name) < 2 and "=" not in match["gap"]):
             continue
         spec = spec_of(names.names[0])
-        if spec.is_number and spec.name not in INGREDIENTS and not spec.kind.si.label.startswith("kN"):
+        if spec.is_number and spec.name in _STATED and not spec.kind.si.label.startswith("kN"):
             prose.add(spec.name, match["value"])
             return f" {' '.join(before[:start])} "
     return match[0]
@@ -188,7 +192,8 @@ def _take_value(match: re.Match[str], prose: Prose) -> str:
 def _take_units(text: str, prose: Prose) -> str:
     """Such as `all dimensions in cm` or `units: tonf, m`, with the words that lead up to the unit."""
     kept: list[str] = []
-    what, after_unit = "", False
+    what = ""
+    after_unit = False
     for token in re.findall(r"[:=,()\[\]]|(?:\d,\d|[^\s:=,()\[\]])+", text):
         last = kept[-1] if kept else ""
         unit = find_measure(token, certain=True) if token[0].isalpha() and not read_numeral(last) else None

@@ -33,7 +33,8 @@ class Rows:
 
 def sort_rows(grid: Grid, header: Header, inputs: Sequence[int], label: int | None, span: slice) -> Rows:
     """`inputs` are the columns that may hold inputs, `label` is has the marks, and `span` is the whole list."""
-    found, enough = Rows(), max(min(ENOUGH, len(inputs)), 1)
+    found = Rows()
+    enough = max(min(ENOUGH, len(inputs)), 1)
     own = [_texts(grid.rows[index][span]) for index in header.rows]
     status = next((heading.index for heading in header.headings if heading.text in _STATUSES), None)  # in our results
     unsure = []
@@ -73,19 +74,27 @@ def _stem(mark: object) -> str:
     return match[1].upper() if match else ""
 
 
-@lru_cache(maxsize=4096)
-def holds_value(cell: object) -> bool:
-    """A number, or a size, bars, links or a class."""
+def _is_drawn(cell: object) -> bool:
+    """A size, bars, links or a class."""
     if not isinstance(cell, str) or is_value(cell):
-        return is_value(cell)
+        return False
     return bool(read_section(cell) or read_bars(cell) or is_stirrups(cell) or read_concrete(cell))
+
+
+@lru_cache(maxsize=4096)
+def _holds_value(cell: object) -> bool:
+    return is_value(cell) or _is_drawn(cell)
 
 
 def _count_values(row: Sequence[Any], columns: Sequence[int]) -> int:
     """Values other than zero, up to `ENOUGH`."""
     count = 0
     for column in columns:
-        if column < len(row) and (cell := row[column]) and (type(cell) is float or (cell != "0" and holds_value(cell))):
+        if (
+            column < len(row)
+            and (cell := row[column])
+            and (type(cell) is float or (cell != "0" and _holds_value(cell)))
+        ):
             count += 1
             if count == ENOUGH:
                 break
@@ -95,9 +104,9 @@ def _count_values(row: Sequence[Any], columns: Sequence[int]) -> int:
 def _starts_a_list(row: Sequence[Any], width: int) -> bool:
     """Whether a row is another header, or another row of units."""
     cells = list(filled(row).values())
-    if sum(map(holds_value, cells)) > len(cells) // 4:
+    if sum(map(_holds_value, cells)) > len(cells) // 4:
         return False
-    return is_units_row(row) or names_in(row) >= ENOUGH or len(set(cells)) >= max(ENOUGH + 1, width)
+    return is_units_row(row) or (len(cells) >= ENOUGH and (names_in(row) >= ENOUGH or len(set(cells)) >= max(4, width)))
 
 
 def _may_be_beam(row: Sequence[Any], inputs: Sequence[int]) -> bool:
@@ -113,6 +122,7 @@ def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: i
     marks = {index: cell_at(grid.rows[index], label) for index in (*found.beams, *found.notes)}
     words = {mark: _SUMMARY.fullmatch(mark.strip().lower()) for mark in set(marks.values()) if isinstance(mark, str)}
     labelled = {index: match for index, mark in marks.items() if (match := words.get(mark))}
+    labelled = {index: match for index, match in labelled.items() if not any(map(_is_drawn, grid.rows[index]))}
     others = [index for index in found.beams if index not in labelled]
     if not labelled or not others:
         return

@@ -62,7 +62,9 @@ class Table(Listing):
 
     def add_rows(self, beams: Sequence[tuple[str, str]], fault: str, numbers: Sequence[int] = ()) -> None:
         """Add beams that cannot be checked, each with its mark and its storey, and any row that it has on a sheet."""
-        label, storey, count = self.label, self.in_role("storey"), len(beams)
+        label = self.label
+        storey = self.in_role("storey")
+        count = len(beams)
         for column in self.columns:
             cells = [mark if column is label else level or None if column is storey else None for mark, level in beams]
             column.cells = [*column.cells, *cells]
@@ -91,9 +93,8 @@ class Table(Listing):
         if self.problems:
             given = {*self.sets, *self.said, *(column.name for column in self.read)}
             given |= {"b", "h"} if "section" in given else set()
-            raise InputError(
-                "\n  ".join([*dict.fromkeys(self.problems), *missing_lines(self, given) * (not self.known)])
-            )
+            missing = [] if self.known else missing_lines(self, given)
+            raise InputError("\n  ".join([*dict.fromkeys(self.problems), *missing]))
 
     def finish(self) -> None:
         """Complete the doubts and the report. Raises InputError."""

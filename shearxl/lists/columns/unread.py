@@ -38,13 +38,16 @@ def account_for_words(table: Listing) -> None:
         return
     for quote in filter(_may_matter, stopping[:MOST_REASONS]):  # a prediction has no verdict to stop
         rows = table.mask(quote.rows) & (quote.column.filled() if quote.column else True)
-        report.warnings += [f"Not read, but it may matter: {quote.source}"] * bool(rows.any())
-        table.notes.append(RowNote(rows, f"{quote.source} was not read"))
+        if rows.any():
+            report.warnings.append(f"Not read, but it may matter: {quote.source}")
+            table.notes.append(RowNote(rows, f"{quote.source} was not read"))
 
 
 def _may_matter(quote: Quote) -> bool:
     if not quote.column:
         return True
+    if not quote.column.is_unread:
+        return quote.column.role == "remark" and any(map(alarms, set(quote.words)))
     heading = quote.column.heading.words
     return bool(alarms(heading) or SUBJECT.search(fold(heading)) or any(map(is_notation, quote.column.texts())))
 
@@ -55,7 +58,8 @@ def _stop(table: Listing, quotes: Sequence[Quote]) -> None:
     request = table.request
     how = "head it with the input's name" if request.in_cells else "name it on the Reading sheet or with --map"
     cure = f"If that changes no beam, use {request.how_to_ignore_rest()}"
-    cure += f". If a column is an input, {how}" * any(quote.column and quote.column.is_unread for quote in quotes)
+    if any(quote.column and quote.column.is_unread for quote in quotes):
+        cure += f". If a column is an input, {how}"
     sources = list(dict.fromkeys(quote.source for quote in quotes))
     table.report.warnings.append(f"Not read, and so keeping beams from passing: {some(sources)}. {cure}")
     unsure = np.zeros(table.size, bool)  # the beams with words that could give their links

@@ -9,7 +9,7 @@ import numpy as np
 
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError
-from shearxl.core.units import KSI, PERCENT
+from shearxl.core.units import INCH, KSI, PERCENT
 from shearxl.inputs.classes import STEELS, read_class
 from shearxl.inputs.measures import FRACTION, PER_CENT, Measure, factor, find_measure
 from shearxl.inputs.numerals import PLAIN, Numeral, read_numeral
@@ -60,13 +60,13 @@ def unit_among_inches(name: str, value: float) -> Measure | None:
     """The unit of a bare number in a list whose sizes are in inches, if only one makes sense of it."""
     kind = spec_of(name).kind
     if name in MOST_KSI:
-        label = "psi" if value >= 1000 else "ksi" * (value <= MOST_KSI[name])
+        label = "psi" if value >= 1000 else "ksi" if value <= MOST_KSI[name] else ""
     elif kind.si.label == "mm":
-        label = "in" * (value * 25.4 <= 2 * USUAL.get(name, 50))
+        label = "in" if value * INCH <= 2 * USUAL.get(name, 50) else ""
         if name == "span":
             label = "ft" if value <= LONGEST_SPAN else label or "mm"
     else:
-        label = kind.us.label * (kind.us.size != KSI and (kind.si.label != "mm²" or value < 40))
+        label = "" if kind.us.size == KSI or (kind.si.label == "mm²" and value > 40) else kind.us.label
     return find_measure(label)
 
 
@@ -81,7 +81,8 @@ class NumberReader:
 
     def read(self) -> Values:
         """Also leaves the numbers of a text file in the column's cells, and the unit in its record."""
-        cells, values = self.column.cells, Values(np.full(len(self.column.cells), np.nan))
+        cells = self.column.cells
+        values = Values(np.full(len(self.column.cells), np.nan))
         kinds = set(map(type, cells))
         if kinds <= {float, int, type(None)}:
             bare = np.array(cells, float)
@@ -91,9 +92,10 @@ class NumberReader:
         else:
             bare = self._read_mixed(values, kinds)
         unit = self.column.unit or self._bare_unit(bare)
-        if unit == PER_CENT and self.column.unit and not self.table.grid.sees_formats:
-            unit = FRACTION if 0 < np.nanmax(bare, initial=0) < self.spec.low else unit
-            self.column.explain("its values are so small that they must be shown as per cent" * (unit is FRACTION))
+        unseen = self.column.unit == PER_CENT and not self.table.grid.sees_formats
+        if unseen and 0 < np.nanmax(bare, initial=0) < self.spec.low:
+            unit = FRACTION
+            self.column.explain("its values are so small that they must be shown as per cent")
         self.column.unit_label = unit.label if unit else self.own.label
         scale = (unit and factor(unit, self.spec, self.table.system)) or 1
         with np.errstate(over="ignore"):
@@ -152,7 +154,7 @@ class NumberReader:
         point, comma, unit = numeral
         if point is None or comma is None or point == comma:
             return point if point is not None else comma or 0.0
-        mark = self.table.decimal or "." * (self.table.grid.separator == "," and "," in text)
+        mark = self.table.decimal or ("." if self.table.grid.separator == "," and "," in text else "")
         if mark:
             return point if mark == "." else comma
         if self.column.unit and not unit:
@@ -161,13 +163,15 @@ class NumberReader:
         scale *= self.own.size / self.spec.kind.si.size
         possible = [value for value in (point, comma) if max(self.spec.low, 0) <= abs(value) * scale <= high]
         if len(possible) != 1:
-            how = self.table.request.how_to_set("decimal=point")
-            raise InputError(f'"{text}" could be {point:g} or {comma:g}. Name the decimal mark: {how}, or comma')
+            how = self.table.request.how_to_set("decimal=MARK")
+            raise InputError(f'"{text}" could be {point:g} or {comma:g}. Name the decimal mark (point or comma): {how}')
         return possible[0]
 
     def _bare_unit(self, bare: Array) -> Measure | None:
         """The unit of a column that states none, or None for the user's own."""
-        given, name, table = abs(bare[np.isfinite(bare) & (bare != 0)]), self.spec.name, self.table
+        given = abs(bare[np.isfinite(bare) & (bare != 0)])
+        name = self.spec.name
+        table = self.table
         if not given.size or not self.own.label or (table.known and self.spec.low < 0):
             return None
         typical = float(np.median(given))
@@ -175,7 +179,7 @@ class NumberReader:
             return self._ratio(given)
         if name == "Asv_s" or (name == "dosage" and typical <= SMALL_DOSAGE):
             self._ask("has no unit", "mm²/m, cm²/m or in²/ft" if name == "Asv_s" else "a volume or a mass")
-        elif table.system == "US" and "units" not in table.request.sets and self.spec.kind.si != self.spec.kind.us:
+        elif table.system == "US" and not table.units_set and self.spec.kind.si != self.spec.kind.us:
             if unit := unit_among_inches(name, typical):
                 return unit
             self._ask("has no unit, and the sizes are in inches", f"{self.spec.kind.si.label} or {self.own.label}")
@@ -198,7 +202,8 @@ class NumberReader:
 
     def _ratio(self, given: Array) -> Measure:
         """Per cent or fractions, for the whole column: whichever makes sense of more of it, or else the smaller."""
-        low, high = self.spec.low, self.spec.high
+        low = self.spec.low
+        high = self.spec.high
         as_per_cent, as_fraction = (np.count_nonzero((v >= low) & (v <= high)) for v in (given, 100 * given))
         unit = FRACTION if as_fraction > as_per_cent else PER_CENT
         example = float(np.sort(given)[given.size // 2])

@@ -176,6 +176,7 @@ def split_zone(text: str) -> tuple[str, str]:
     return next(zone for zone in _PLACES if match[zone]), f"{spaced[: match.start()]} {spaced[match.end() :]}".strip()
 
 
+@lru_cache(maxsize=4096)
 def split_part(text: str) -> tuple[str, str]:
     """The part of the beam that a heading names, if any, and its other words."""
     spaced = " ".join(words_of(text))
@@ -189,6 +190,9 @@ def split_part(text: str) -> tuple[str, str]:
 
 def _by_key(names: dict[str, str]) -> dict[str, tuple[str, ...]]:
     return {key(alias): (name,) for name, spellings in names.items() for alias in spellings.split(";")}
+
+
+_KEYS_WITHIN = {part: _by_key(names) for part, names in _WITHIN.items()}
 
 
 @cache
@@ -207,7 +211,7 @@ def _look_up(text: str) -> tuple[str, ...]:
 
 def _within(part: str, text: str) -> tuple[str, ...]:
     """What a name means under a part of the beam: `fy` under the links is `fyv`."""
-    return _by_key(_WITHIN[part]).get(key(text)) or tuple(name for name in _look_up(text) if name in _WITHIN[part])
+    return _KEYS_WITHIN[part].get(key(text)) or tuple(name for name in _look_up(text) if name in _WITHIN[part])
 
 
 def _whole(text: str) -> tuple[str, ...]:
@@ -221,7 +225,8 @@ def _names(words: list[str]) -> tuple[str, ...]:
     if names := _whole(phrase) or _whole(turned):
         return names
     for cut in range(1, len(words)):  # a description and a symbol, which must agree: "Effective depth, d"
-        left, right = " ".join(words[:cut]), " ".join(words[cut:])
+        left = " ".join(words[:cut])
+        right = " ".join(words[cut:])
         for description, symbol in ((left, right), (right, left)):
             part, rest = split_part(description)
             others = _within(part, symbol) if part and rest else ()
