@@ -7,7 +7,7 @@ from shearxl.catalogue import SETTINGS
 from shearxl.checking import LABELS
 from shearxl.core.units import LENGTH
 from shearxl.designing.links import REPLACED, ZONES, DesignedLinks
-from shearxl.lists.columns import BETWEEN, DOUBTS, STATEMENTS, UNREAD, Column, spec_of
+from shearxl.lists.columns import BETWEEN, DOUBTS, STATEMENTS, UNREAD, UNSCHEDULED, Column, spec_of
 from shearxl.lists.columns.choices import label_of
 from shearxl.lists.columns.vocabulary import LINKS
 from shearxl.lists.results.columns import cells_of
@@ -53,8 +53,9 @@ def columns_of(design: DesignedLinks, classes: Sequence[str]) -> list[tuple[str,
         columns.append((UNREAD, beams.report.unread))
     if table.statements:
         columns.append((STATEMENTS, [BETWEEN.join(table.statements)] * beams.size))
-    if table.carried and not beams.joined:  # with the forces, a second run finds its doubts again
-        columns.append((DOUBTS, [BETWEEN.join(table.carried.get(row, ())) for row in range(beams.size)]))
+    doubts = {row: [fault] for row, fault in table.faults.items() if fault != UNSCHEDULED}
+    if doubts := doubts if beams.joined else table.carried | doubts:  # with the forces, a run finds the others again
+        columns.append((DOUBTS, [BETWEEN.join(doubts.get(row, ())) for row in range(beams.size)]))
     return columns
 
 

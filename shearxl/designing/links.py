@@ -15,6 +15,7 @@ from shearxl.inputs.reading import is_blank, read_number
 from shearxl.inputs.table import PREFERENCES
 from shearxl.lists import BeamList
 from shearxl.lists.numbers.cases import Cases
+from shearxl.lists.report import Doubt
 from shearxl.lists.results.runs import Progress, Run, run_model
 from shearxl.members import Stations, relieved_shear
 from shearxl.members.layout import Layout, Members, count_links
@@ -100,6 +101,10 @@ def _without_links(beams: BeamList) -> BeamList:
     def kept(inputs: Mapping[str, Any]) -> dict[str, Any]:
         return {name: value for name, value in inputs.items() if name not in REPLACED}
 
+    said = [~np.isnan(values) for name, values in beams.table.said.items() if name in REPLACED]
+    if said:
+        text = "a title or a remark describes the old links, and would contradict these: delete it"
+        beams = replace(beams, doubts=[*beams.doubts, Doubt(np.any(said, axis=0), text)])
     sections = {zone: kept(section) for zone, section in beams.cases.sections.items()}
     first, *others = sections.values()
     if all(other.keys() == first.keys() and all(_same(other[n], first[n]) for n in first) for other in others):

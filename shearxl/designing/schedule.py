@@ -167,7 +167,7 @@ def write_fibres(pen: Pen, design: DesignedLinks, savings: Sequence[Saving]) -> 
         links, fibres, cost = (
             round(np.nansum(part[rows])) for part in (saving.links_saved, saving.fibres, saving.cost)
         )
-        name = [saving.name, round(saving.dosage)][: len(first)]
+        name = [saving.name, round(saving.dosage)] if mixed else [saving.name]
         known = cost if np.isfinite(saving.cost).any() else None
         return [*name, int(saving.freed.sum()), links, *[fibres, links - fibres] * mixed, *[known] * priced]
 

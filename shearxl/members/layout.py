@@ -22,7 +22,7 @@ from shearxl.sizing.stock import BLANK_COVER, EASY, PREFERENCE, STEEL_PER_MM3, W
 
 ROUNDS = 4  # of choosing and checking with zones. What is still left gets one spacing, chosen on all its rows
 FEWEST_LINKS = 3  # in a zone, which is also at least as long as the beam is deep
-CROWDED = 100.0  # how much heavier links count where they are closer than is easy to build: only as a last resort
+CROWDED = 100.0  # how much heavier links count where they are hard to build, so that they are a last resort
 EXTRA_LEG = 0.03  # the share of the links' mass that each further leg must save, to be worth its fixing
 NOMINAL_LENGTH = 1e5  # mm: for comparing the links of a beam whose length is not known
 
@@ -212,6 +212,7 @@ class _Choice:
         for size, extra in sorted(options, key=lambda one: search.stock.bars[one[0]].area * (3 + one[1])):
             legs = search.fewest + extra
             mass = self.members.mass_of_one(size, legs) * (1 + EXTRA_LEG * extra)
+            mass *= np.where((legs > search.bar_count) & (extra > 0), CROWDED, 1.0)  # a leg needs a bar to hook round
             tried = wanted & search.fits(every, size, extra) & (mass * fewest_links < best.cost)
             if tried.any():
                 rows = np.flatnonzero(tried[self.member])

@@ -95,7 +95,7 @@ class _Remedy:
         width = np.where((with_bars > own) & np.isfinite(alone), alone, with_bars)
         areas = self._areas(width[self.member])
         more = areas > self.steel["Asl"]
-        by_face = [self._of_members(areas * (more & (self.top == top))) for top in (False, True)]
+        by_face = [self._of_members(np.where(more & (self.top == top), areas, 0.0)) for top in (False, True)]
         step = AREA.unit(system).size * (10 if system == "SI" else 0.02)
         texts = {}
         for member in failing.tolist():

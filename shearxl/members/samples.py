@@ -7,6 +7,7 @@ import numpy as np
 from shearxl.core.arrays import Array
 from shearxl.members.stations import ACTIONS, Stations
 
+PAST = 0.1  # a station on a boundary is checked in both zones, so one that needs closer links must lie inside
 SECTIONS = 30  # along a member, at the least, where the shear between its stations is known
 
 
@@ -43,6 +44,7 @@ def sample(stations: Stations, chosen: Array) -> Samples:
     parts = np.maximum(np.round(np.nan_to_num(diagrams.step * SECTIONS / stations.lengths[diagrams.member])), 1)
     low, high = np.full(len(stations), -np.inf), np.full(len(stations), np.inf)
     low[diagrams.rows], high[diagrams.rows] = diagrams.reach(parts)
+    low, high = np.fmin(low, stations.x - PAST), np.fmax(high, stations.x + PAST)
     actions = {name: stations.numbers(name)[rows] for name in ACTIONS if name in stations.inputs}
     given = Samples(
         rows, actions, np.where(np.isinf(low) & np.isinf(high), np.nan, stations.x)[rows], low[rows], high[rows]

@@ -107,7 +107,8 @@ class Diagrams:
 
         system = stations.system
         self._moment_unit = FORCE.unit(system).size * LENGTH.unit(system).size / MOMENT.unit(system).size
-        self.straight = self._straight() & (np.bincount(self.number, new_point)[self.number] >= FEWEST_POINTS)
+        self._balanced, uniform = self._shapes()
+        self.straight = uniform & (np.bincount(self.number, new_point)[self.number] >= FEWEST_POINTS)
 
     def change(self, name: str) -> Array:
         """How much an action grows over each interval."""
@@ -115,28 +116,33 @@ class Diagrams:
         grown: Array = np.roll(values, -1) - values
         return grown
 
-    def _straight(self) -> Array:
-        """The intervals under a uniform load: the moments bear that out, and a neighbour has the same slope."""
+    def _shapes(self) -> tuple[Array, Array]:
+        """The intervals whose moments agree with their shears, and those of them that a neighbour shows to be under a
+        uniform load, by having the same slope."""
         if "VEd" not in self.actions:
-            return np.zeros(len(self.x), bool)
+            return np.zeros(len(self.x), bool), np.zeros(len(self.x), bool)
         step = np.where(self.step > 0, self.step, np.nan)
         rise = self.change("VEd")
         tolerance = SLOPE_TOLERANCE * abs(rise) + ROUNDING
         mean, arm = abs(self.actions["VEd"] + rise / 2), step * self._moment_unit
         balanced = abs(abs(self.change("MEd")) - mean * arm) <= (tolerance + 0.003 * mean) * arm + ROUNDING
         continued = [abs(np.roll(rise / step, shift) * step - rise) <= 2 * tolerance for shift in (1, -1)]
-        found: Array = balanced & (continued[0] | continued[1])
-        return found
+        return balanced, balanced & (continued[0] | continued[1])
 
     def reach(self, parts: Array | None = None) -> tuple[Array, Array]:
         """From where to where each entry stands for the beam: to the neighbouring points, unless the way is straight.
 
-        Over a straight interval it reaches no way at all, or across the nearest of its equal `parts`.
+        Over a straight interval it reaches no way at all, or across the nearest of its equal `parts`. Of the entries
+        at one point, each keeps to its own side wherever the moments show that they are in order.
         """
         share = np.nan_to_num(self.step / parts) if parts is not None else np.zeros(len(self.x))
-        low = np.where(np.roll(self.straight, 1)[self._first], self.x - np.roll(share, 1)[self._first], self.before)
-        high = np.where(self.straight[self._last], self.x + share[self._last], self.after)
-        return low, high
+        entry, before, after = np.arange(len(self.x)), self._first - 1, self._last
+        low = np.where(self.straight[before], self.x - share[before], self.before)
+        high = np.where(self.straight[after], self.x + share[after], self.after)
+        return (
+            np.where(self._balanced[before] & (entry != self._first), self.x, low),
+            np.where(self._balanced[after] & (entry != self._last), self.x, high),
+        )
 
     def between(self, entries: Array, x: Array) -> tuple[Array, dict[str, Array]]:
         """The actions at `x` in straight intervals, and for each the row whose other inputs go with them."""

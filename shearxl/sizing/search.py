@@ -50,7 +50,7 @@ class Search:
         self.stock = stock
         self.trials = trials = given.without(LINKS)
         self.count = len(trials.counts)
-        read = given.given("b", "h", "cover", "fy", "fyv", "dbv", "legs", "VEd", "TEd", "span", "a")
+        read = given.given("b", "h", "cover", "fy", "fyv", "dbv", "legs", "VEd", "TEd", "span", "a", "bar_count")
         self.b = trials.greatest(read["b"])
         self.h, self.cover, self.fy, fyv = (-trials.greatest(-read[name]) for name in ("h", "cover", "fy", "fyv"))
         self.graded = fyv == fyv
@@ -59,6 +59,7 @@ class Search:
         self.diameters = np.array([bar.diameter for bar in stock.bars])
         self.smallest = np.searchsorted(self.diameters[:-1], trials.greatest(read["dbv"], 0) - 0.1)
         self.fewest = np.ceil(trials.greatest(read["legs"], USUAL_LEGS)).astype(int)
+        self.bar_count = -trials.greatest(-read["bar_count"])
         self.actions = abs(read["VEd"]), abs(read["TEd"])  # of each row
         self.twisted = trials.greatest(self.actions[1], 0) > 0
         if self.twisted.any():

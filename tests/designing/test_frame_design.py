@@ -267,7 +267,8 @@ def test_each_beam_s_least_class_passes_without_links(tmp_path):
     listed = "\n".join(f"{line},{name}" for line, name in zip(lines, ["fibre_class", *classes], strict=True))
     verdicts = checked_again(tmp_path, FORCES, written(tmp_path, "fibres.csv", listed), "ec2_2023")
     assert [verdict == "pass" for verdict in verdicts] == [bool(name) for name in classes]
-    assert any(classes)
+    found.save(tmp_path / "out.xlsx")
+    assert classes[0] in texts_of(openpyxl.load_workbook(tmp_path / "out.xlsx")["Fibres"])
 
 
 @pytest.mark.parametrize(

@@ -60,3 +60,12 @@ def test_the_relief_is_the_shear_at_the_code_s_distance_from_the_face(code, reac
 )
 def test_no_relief(stations):
     assert relieved_shear(stations, find_model("ec2_2004"))[0] == stations.inputs["VEd"][0]
+
+
+def test_the_shear_on_one_side_of_a_point_load_stays_on_that_side():
+    """A load of 320 kN at 0.7 m on a span of 5.6 m."""
+    x, V, M = np.array([[0, 700, 700, 2800, 5600], [280, 280, -40, -40, -40], [0, 196, 196, 112, 0]], float)
+    stations = Stations(np.zeros(5, int), np.zeros(5, int), x, SECTION | {"VEd": V, "MEd": M})
+    assert greatest_shears(stations, 750, 0) == [280, 40, 0]
+    assert greatest_shears(stations, 700, 0) == [280, 280, 0]
+    assert greatest_shears(stations.take(np.array([0, 2, 1, 3, 4])), 750, 0) == [280, 280, 0]
