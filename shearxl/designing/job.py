@@ -13,7 +13,6 @@ from shearxl.designing import notes
 from shearxl.designing.columns import columns_of
 from shearxl.designing.fibres import Mix, counts_fibres, least_classes, saving_of_mix, savings_by_class
 from shearxl.designing.links import DesignedLinks
-from shearxl.designing.pack import Pack
 from shearxl.designing.schedule import TITLE, saving_lines, write_fibres, write_list, write_schedule
 from shearxl.files import Output
 from shearxl.lists.output.reading import write_reading
@@ -69,11 +68,11 @@ class Design:
     def summary(self) -> list[str]:
         """The tally, the first beams that do not pass with their reasons, and what else the user must know."""
         links, beams = self.links, self.links.problem.beams
-        order = np.argsort(-(links.verdicts + links.run.unchecked * 2), kind="stable")
+        order = np.argsort(-(links.verdicts + links.undesigned * 2), kind="stable")
         rows = order[links.verdicts[order] != Verdict.PASS].tolist()
         lines = [f"{links.problem.code.id}, {notes.tally(links)}"]
         for row in rows[:LISTED]:
-            verdict = "not designed" if links.run.unchecked[row] else Verdict(links.verdicts[row]).label
+            verdict = "not designed" if links.undesigned[row] else Verdict(links.verdicts[row]).label
             lines.append(f"  {beams.labels[row]}  {verdict}: {links.reasons[row]}")
         lines += [f"  and {len(rows) - LISTED:,} more: see the schedule"] * (len(rows) > LISTED)
         return [*lines, *notes.warnings(links), *saving_lines(links, self.savings)[-LISTED:]]
@@ -98,6 +97,8 @@ class Design:
 
     def save_pack(self, pack: Output | str | Path, progress: Progress | None = None) -> None:
         """Write a calculation for each distinct design. Raises InputError."""
+        from shearxl.designing.pack import Pack  # late, as it needs the sheets' libraries
+
         title = notes.title(self.links, "calculations of links")
         with as_output(pack, (".xlsx",)).writing() as draft, workbook(draft, title) as pen:
             Pack(pen, self.links).write(progress)

@@ -24,8 +24,8 @@ from shearxl.models.record import Model
 from shearxl.sizing.provide import hindrances
 from shearxl.sizing.search import Search
 from shearxl.sizing.sides import NO_SIDE_BARS
-from shearxl.sizing.stock import LINKS, NO_ANSWER, SIDE_BARS, Stock, one_value
-from shearxl.sizing.trials import Trials
+from shearxl.sizing.stock import LINKS, SIDE_BARS, Stock, one_value
+from shearxl.sizing.trials import UNCHECKED, Trials
 
 ZONES = ("left", "mid", "right")  # in the order of a layout's rows
 REPLACED = (*LINKS, *SIDE_BARS)  # the inputs of a list that a design takes the place of
@@ -199,14 +199,26 @@ class DesignedLinks:
         return self.run.verdicts
 
     @cached_property
+    def undesigned(self) -> Array:
+        """The beams that have an error, or to which the code gives no resistance with links."""
+        best = self.members.search.trials.greatest(self.members.best)[self.problem.member]
+        found: Array = self.run.unchecked | (best == UNCHECKED)
+        return found
+
+    def having(self, verdict: Verdict) -> Array:
+        """The designed beams with a verdict."""
+        found: Array = (self.verdicts == verdict) & ~self.undesigned
+        return found
+
+    @cached_property
     def reasons(self) -> list[str]:
-        """The checker's, but for a beam that no links can save: why that is, and what would save it."""
+        """The checker's, but for a beam that got no links: why that is, and what would save it."""
         members, at = self.members, self.problem.member
-        failing = np.unique(at[~self.found & ~self.run.unchecked & (self.verdicts == Verdict.FAIL)])
-        why, cures = hindrances(members.search, failing), remedies(members, failing)
+        why = hindrances(members.search, np.unique(at[~self.found & ~self.run.unchecked]))
+        cures = remedies(members, np.unique(at[~self.found & ~self.undesigned]))
         return [
-            "; ".join(filter(None, (f"{NO_ANSWER}: {why[member]}", cures.get(member)))) if member in why else reason
-            for member, reason in zip(at.tolist(), self.run.reasons, strict=True)
+            "; ".join(filter(None, (why[member], cures.get(member)))) if member in why and not unchecked else reason
+            for member, reason, unchecked in zip(at.tolist(), self.run.reasons, self.run.unchecked, strict=True)
         ]
 
     @cached_property

@@ -50,12 +50,11 @@ def the_code(design: DesignedLinks) -> str:
 
 def tally(design: DesignedLinks) -> str:
     """How many beams have each verdict, and the steel in their webs."""
-    run = design.run
     counts = {
-        "pass": run.having(Verdict.PASS),
-        "incomplete": run.having(Verdict.INCOMPLETE),
-        "fail": run.having(Verdict.FAIL),
-        "not designed": run.unchecked,
+        "pass": design.having(Verdict.PASS),
+        "incomplete": design.having(Verdict.INCOMPLETE),
+        "fail": design.having(Verdict.FAIL),
+        "not designed": design.undesigned,
     }
     verdicts = ", ".join(f"{rows.sum():,} {word}" for word, rows in counts.items() if rows.any())
     masses = {"links": np.nansum(design.links_kg), "side bars": np.nansum(design.side_bars_kg)}

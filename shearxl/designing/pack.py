@@ -1,33 +1,32 @@
 """The pack of calculations: a sheet for each distinct design, with its pictures, its rules and its working."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from shearxl.checking import LABELS, Check, judge
+from shearxl.checking import LABELS, Check
 from shearxl.core.arrays import Array, is_array, take
-from shearxl.core.status import Status, Verdict
-from shearxl.core.units import FORCE, LENGTH, number_text
+from shearxl.core.status import Verdict
+from shearxl.core.units import FORCE, LENGTH
 from shearxl.designing import notes
 from shearxl.designing.drawings import Charts, Zone
 from shearxl.designing.links import DesignedLinks
 from shearxl.designing.schedule import sign_off, zone_texts
+from shearxl.designing.working import Section, Workings, figure
+from shearxl.engine import as_numbers
 from shearxl.inputs.reading import is_blank
+from shearxl.inputs.table import PREFERENCES
 from shearxl.lists.output.page import Field, Page, fields_of
 from shearxl.lists.output.schedule import identity, provenance
 from shearxl.lists.report import some
 from shearxl.lists.results.runs import Progress
 from shearxl.looks import BY_VERDICT, BY_WORD, GREY, PALE, WARNING, Pen
 from shearxl.members import LEFT, MID, RIGHT, Zoned
-from shearxl.working import Line, working
 
-WIDTHS = (44, 13, 11, 11, 11, 7, 48)  # characters
+WIDTHS = (36, 34, 12, 12, 9, 8, 11, 24)  # characters
 ZONE_NAMES = ("Left", "Middle", "Right")
 ROW = 20  # pixels
-_EXPLANATION = re.compile(r"(, such as|, as for|, of either|;|: ).*")  # of how to give an input
-NOT_WORKING = ("model", "basis", "accuracy", "status", "unused", "verdict")
 
 
 class Pack:
@@ -64,19 +63,26 @@ class Pack:
         beam = design.problem.beam_of_row[zoned.row]
         order = np.argsort(beam, kind="stable")
         of_beam = np.split(order, np.cumsum(np.bincount(beam, minlength=self.beams.size)))
+        sections = {}
         for done, (mark, rows) in enumerate(self.of_type.items()):
             if progress:
-                progress("Writing the calculations", done, len(pages))
+                progress("Drawing the designs", done, len(pages))
             own = np.concatenate([of_beam[row] for row in rows])
             checks = zoned.take(own)
             found = members.search.trials.run(checks.row, {n: take(v, own) for n, v in changes.items()}, working=True)
-            page = pages[mark]
-            self._heading(page, rows)
-            self._pictures(page, charts, rows[0], checks, found)
-            self._rules(page, checks, found)
-            sign_off(page)
-            self._working(page, rows[0], checks, found)
-            page.sheet.print_area(0, 0, page.row - 1, len(WIDTHS) - 1)
+            self._heading(pages[mark], rows)
+            self._pictures(pages[mark], charts, rows[0], checks, found)
+            self._rules(pages[mark], checks, found)
+            sign_off(pages[mark])
+            sections[mark] = self._governing(rows[0], checks, found)
+        if sections:
+            names = {name for own in sections.values() for section in own for name in section.inputs}
+            workings = Workings(design.problem.code, names, self.beams.system)
+            for done, (mark, page) in enumerate(pages.items()):
+                if progress:
+                    progress("Writing their working", done, len(pages))
+                workings.write(page, sections[mark])
+                page.sheet.print_area(0, 0, page.row - 1, len(WIDTHS) - 1)
 
     def _contents(self) -> None:
         design, beams = self.design, self.beams
@@ -160,67 +166,36 @@ class Pack:
             worst.append(int(np.lexsort((shear, ratio.round(9), ~rule.holds))[-1]))
             used.append(float(ratio[worst[-1]]))
         at = list(zip(rules, worst, strict=True))
-        places = zip(at, self._case_names(checks, worst), strict=True)
         page.heading("Each rule where it governs, of every station in every case")
         page.table(
             [
-                Field("Rule", [f"{rule.meaning}\n{name}" for (rule, _), name in places]),
-                Field("Result", [rule.verdict[i] for rule, i in at], colours=[BY_WORD[r.verdict[i]] for r, i in at]),
-                Field("Demand", [_figure(rule.demand[i]) for rule, i in at], number_format="General"),
-                Field("Limit", [_figure(rule.limit[i]) for rule, i in at], number_format="General"),
+                Field("Rule", [rule.meaning for rule in rules]),
+                Field("Where", self._case_names(checks, worst)),
+                Field("Demand", [figure(rule.demand[i]) for rule, i in at], number_format="General"),
+                Field("Limit", [figure(rule.limit[i]) for rule, i in at], number_format="General"),
                 Field("Ratio", used, number_format="0.00"),
                 Field("Unit", [rule.unit for rule in rules]),
+                Field("Result", [rule.verdict[i] for rule, i in at], colours=[BY_WORD[r.verdict[i]] for r, i in at]),
                 Field("Clause", [str(rule.clause) for rule in rules]),
             ]
         )
 
-    def _working(self, page: Page, beam: int, checks: Zoned, found: Check) -> None:
-        """The whole working of the section that is most heavily used in each zone, side by side."""
+    def _governing(self, beam: int, checks: Zoned, found: Check) -> list[Section]:
+        """The section that is most heavily used in each zone, the worst first."""
         design, stations = self.design, self.design.problem.stations
-        used = found.utilisation + 1e4 * found.codes
-        zones = np.unique(checks.zone).tolist()
-        worst = [int(np.argmax(np.where(checks.zone == zone, used, -1.0))) for zone in zones]
-        workings: dict[int, dict[str, Line]] = {}
-        for zone, entry in zip(zones, worst, strict=True):
-            inputs = {name: v[checks.row[entry]] if is_array(v) else v for name, v in stations.inputs.items()}
+        order = np.lexsort((abs(checks.actions["VEd"]), found.utilisation.round(9), found.codes))[::-1]
+        worst = order[np.sort(np.unique(checks.zone[order], return_index=True)[1])].tolist()
+        sections = []
+        for entry, name in zip(worst, self._case_names(checks, worst), strict=True):
+            zone, row = checks.zone[entry], checks.row[entry]
+            inputs = {name: value[row] if is_array(value) else value for name, value in stations.inputs.items()}
             inputs |= {name: values[entry] for name, values in checks.actions.items()}
             inputs |= {"links": design.links[zone][beam], "side_bars": design.side_bars[beam]}
-            given = {name: value for name, value in inputs.items() if not is_blank(value)}
-            result = judge(design.problem.code, given, Status.ERROR).result
-            of_rules = {symbol for rule in result.model.rules for symbol in rule.symbols}
-            workings[zone] = {
-                line.symbol: line for line in working(result) if line.symbol not in {*of_rules, *NOT_WORKING}
-            }
-        lines = _in_order(list(workings.values()))
-        page.sheet.set_h_pagebreaks([page.row + 1])
-        page.heading("The working at the section that governs each zone")
-        names = self._case_names(checks, worst)
-        page.paragraphs(f"{ZONE_NAMES[zone]}: {name}" for zone, name in zip(zones, names, strict=True))
-        values = [
-            [_figure(own[line.symbol].value) if line.symbol in own else None for line in lines]
-            for own in (workings.get(zone, {}) for zone in (LEFT, MID, RIGHT))
-        ]
-        page.table(
-            [
-                Field("Quantity", [_EXPLANATION.sub("", line.meaning) for line in lines]),
-                Field("Symbol", [line.symbol for line in lines]),
-                *(Field(ZONE_NAMES[z] * (z in zones), values[z], number_format="General") for z in (LEFT, MID, RIGHT)),
-                Field("Unit", [line.unit for line in lines]),
-                Field("Equation or source", [line.equation or line.source for line in lines]),
-            ]
-        )
-
-
-def _in_order(workings: Sequence[dict[str, Line]]) -> list[Line]:
-    """The lines of several workings, each once, and each after the line that it follows in its own."""
-    symbols: list[str] = []
-    for own in workings:
-        place = 0
-        for symbol in own:
-            if symbol not in symbols:
-                symbols.insert(place, symbol)
-            place = symbols.index(symbol) + 1
-    return [next(own[symbol] for own in workings if symbol in own) for symbol in symbols]
+            given = {name: value for name, value in inputs.items() if not is_blank(value) and name not in PREFERENCES}
+            place = f"{ZONE_NAMES[zone]} zone" if len(worst) > 1 else "Working"
+            heading = f"{place}, with links {design.links[zone][beam]}: {name}"
+            sections.append(Section(heading, as_numbers(given, found.result.model)))
+        return sections
 
 
 def _places_of_links(edges: Array, counts: Array) -> list[Array]:
@@ -234,7 +209,3 @@ def _place(page: Page, chart: Any) -> None:
     for _ in range(chart.height // ROW + 1):
         page.sheet.set_row_pixels(page.row, ROW)
         page.row += 1
-
-
-def _figure(value: Any) -> Any:
-    return float(number_text(value)) if isinstance(value, float) and np.isfinite(value) else value

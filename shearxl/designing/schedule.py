@@ -59,7 +59,7 @@ def zone_texts(design: DesignedLinks, zone: int) -> list[str]:
 
 def write_schedule(pen: Pen, design: DesignedLinks, classes: Sequence[str]) -> Page:
     """Each beam's links on one line, under the job's particulars and over the signatures."""
-    beams, run = design.problem.beams, design.run
+    beams = design.problem.beams
     passes = (design.verdicts == Verdict.PASS).tolist()
     marks, remarks = notes.numbered_remarks([reason * ok for reason, ok in zip(design.reasons, passes, strict=True)])
     given = {
@@ -77,9 +77,9 @@ def write_schedule(pen: Pen, design: DesignedLinks, classes: Sequence[str]) -> P
     lines = [f"To {notes.the_code(design)}.", f"{materials} {notes.tally(design)}".strip()]
     page.paragraphs(lines, {"bold": True, "bg_color": PALE})
     for what, rows, look in (
-        ("No links will do", run.having(Verdict.FAIL), BAD),
-        ("No pass yet, so do not build", run.having(Verdict.INCOMPLETE), WARNING),
-        ("Not designed", run.unchecked, WARNING),
+        ("No links will do", design.having(Verdict.FAIL), BAD),
+        ("No pass yet, so do not build", design.having(Verdict.INCOMPLETE), WARNING),
+        ("Not designed", design.undesigned, WARNING),
     ):
         page.paragraphs([f"{what}: {_named(design, rows)}"] if rows.any() else [], look)
     page.paragraphs(notes.warnings(design), WARNING)
@@ -116,7 +116,7 @@ def _fields(design: DesignedLinks, materials: list[Field], classes: Sequence[str
         cells = cells_of(np.where(values > 0, values, np.nan))
         return [Field(heading, cells, 9, number_format)] if any(cells) else []
 
-    verdicts = np.where(run.unchecked, "not designed", LABELS[design.verdicts]).tolist()
+    verdicts = np.where(design.undesigned, "not designed", LABELS[design.verdicts]).tolist()
     area = AREA.unit(beams.system).label
     return filled(
         [

@@ -16,19 +16,9 @@ from shearxl.core.units import STRESS
 from shearxl.models.record import Model
 from shearxl.sizing.search import Links, Search
 from shearxl.sizing.sides import NO_SIDE_BARS
-from shearxl.sizing.stock import (  # noqa: F401
-    CLASSES,
-    CLOSEST_LEGS,
-    FIBRES,
-    LINKS,
-    NO_ANSWER,
-    NO_LINKS,
-    STRENGTHS,
-    Stock,
-)
+from shearxl.sizing.stock import CLASSES, FIBRES, NO_ANSWER, Stock
 from shearxl.sizing.trials import ONE_ARRAY, UNCHECKED, Trials
 
-STEPS = 40
 TOO_CLOSE = "the stock sizes cannot be placed closely enough"
 
 
@@ -79,13 +69,17 @@ def least_area_without_torsion(search: Search) -> Array | None:
 
 
 def hindrances(search: Search, groups: Array) -> dict[int, str]:
-    """Why no stock links will do for some groups."""
+    """For each of some groups, that no stock links will do, and why."""
     if not groups.size:
         return {}
     ample = search.ample(groups)
-    hopeless = (search.trials.outcomes(groups, ample) >= Verdict.FAIL).tolist()
-    reasons = zip(groups.tolist(), hopeless, search.trials.reasons(groups, ample), strict=True)
-    return {group: reason if fails else TOO_CLOSE for group, fails, reason in reasons}
+    outcomes, reasons = search.trials.outcomes(groups, ample).tolist(), search.trials.reasons(groups, ample)
+    return {
+        group: f"no links can be chosen yet: {reason}"
+        if outcome == UNCHECKED
+        else f"{NO_ANSWER}: {reason if outcome == Verdict.FAIL else TOO_CLOSE}"
+        for group, outcome, reason in zip(groups.tolist(), outcomes, reasons, strict=True)
+    }
 
 
 def least_classes(trials: Trials, groups: Array) -> dict[int, str]:
@@ -131,6 +125,6 @@ def _answers(
             remarks.append("no fibre class will do instead")
         if not steps and outcome == Verdict.PASS:
             remarks.append("no links are needed")
-        head = f"{NO_ANSWER}: {reasons[group]}" if outcome == Verdict.FAIL else stock.text(size, legs, steps, fyv)
+        head = reasons[group] if outcome == Verdict.FAIL else stock.text(size, legs, steps, fyv)
         texts.append(f"{head} ({'; '.join(remarks)})" if remarks else head)
     return texts

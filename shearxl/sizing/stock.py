@@ -96,7 +96,6 @@ class Stock(NamedTuple):
     def of(cls, code: str, system: System, preferences: Mapping[str, Any] | None = None) -> "Stock":
         """The code's own bars, with any `link_sizes`, `spacing_step` and `spacing_min`. Raises InputError."""
         stock = _usual_stock(code, system)
-        preferences = preferences if isinstance(preferences, Mapping) else None
         given = {name: one_value(name, (preferences or {}).get(name)) for name in PREFERENCES}
         if not is_blank(given["link_sizes"]):
             stock = stock._replace(bars=_read_sizes(given["link_sizes"], stock))

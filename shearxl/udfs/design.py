@@ -70,7 +70,7 @@ def SHEAR_VERDICT(code: Cells, inputs: Cells, row: Cells = None) -> str:
     crushing, the bars, torsion, and the least links and their spacing. Bad input gives "error" and its cause."""
     try:
         model = _code(code)
-        return str(_of_one_beam(judge(model, read_beam(inputs, row, model.id), Status.ERROR)))
+        return str(_of_one_beam(judge(model, read_beam(inputs, row, model.id), Status.ERROR, working=False)))
     except InputError as fault:
         return _error(fault)
 

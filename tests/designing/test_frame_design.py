@@ -206,17 +206,17 @@ def test_an_export_alone_is_designed_on_bars_that_it_states(code, tmp_path):
 
 
 OWN_SHEARS = """Mark,b,h,cover,bars,concrete,span,VEd,MEd,links
-A,300,600,30,4H25,C30/37,6000,290,100,H6@600
-Crushed,200,450,30,3H25,C30/37,6000,420,0,
-Weak,300,600,30,2H16,C30/37,6000,150,300,
-Slip,0.3,600,30,4H25,C30/37,6000,290,100,
+B1,300,600,30,4H25,C30/37,6000,290,100,H6@600
+B2,200,450,30,3H25,C30/37,6000,420,0,
+B3,300,600,30,2H16,C30/37,6000,150,300,
+B4,0.3,600,30,4H25,C30/37,6000,290,100,
 """
 
 
 def test_a_schedule_with_its_own_shears_bad_rows_and_beams_that_links_cannot_save(tmp_path, capsys):
     beams = written(tmp_path, "beams.csv", OWN_SHEARS)
     assert command("design", beams, "--code", "ec2_2004", "-o", tmp_path / "out.csv") == 1
-    assert "Slip  not designed: b = 0.3" in capsys.readouterr().err
+    assert "B4  not designed: b = 0.3" in capsys.readouterr().err
     good, crushed, weak, slip = rows = read(tmp_path / "out.csv")
     assert checked_again(tmp_path, None, tmp_path / "out.csv", "ec2_2004") == [row["ec2_2004_check"] for row in rows]
     assert (good["ec2_2004_check"], good["length_left"], "links" in good) == ("pass", "0", False)
@@ -224,7 +224,7 @@ def test_a_schedule_with_its_own_shears_bad_rows_and_beams_that_links_cannot_sav
     assert "crushes the web" in crushed["ec2_2004_reason"]
     assert crushed["ec2_2004_reason"].endswith("a web 250 mm wide would save it")
     area = weak["ec2_2004_reason"].split("bottom bars of ")[1].split()[0]
-    mended = OWN_SHEARS.replace("Crushed,200", "Crushed,250").replace("2H16", f"{math.ceil(int(area) / 804)}H32")
+    mended = OWN_SHEARS.replace("B2,200", "B2,250").replace("2H16", f"{math.ceil(int(area) / 804)}H32")
     saved = design(written(tmp_path, "mended.csv", mended), code="ec2_2004").records()
     assert [row["ec2_2004_check"] for row in saved[:3]] == ["pass"] * 3
 
