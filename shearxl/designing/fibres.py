@@ -149,6 +149,6 @@ def saving_of_mix(design: DesignedLinks, mix: Mix, progress: Progress | None = N
     remark = ""
     if not passes.any():
         first = np.flatnonzero(search.trials.counts)[:1]
-        remark = f"no beam passes with this mix: {search.trials.reasons(first, search.ample(first))[0]}"
+        remark = f"no beam passes with this mix: {search.trials.governing(first, search.ample(first)).reason[0]}"
     freed = passes & (layout.steps[:, at] == 0).all(axis=0) & (design.spacings != 0).any(axis=0)
     return Saving(mix.name, freed, saved, fibres, mix.price * (fibres if mix.price_per_kg else volume), dosage, remark)

@@ -40,7 +40,7 @@ class Workings:
         for heading, inputs in sections:
             steps = [step for step in self.printed.of(inputs) if step not in whole]
             page.heading(heading)
-            page.paragraphs([self._actions(inputs) + " The other lines are as above." * bool(whole)])
+            page.paragraphs([self._actions(inputs) + " Lines that are the same as above are left out." * bool(whole)])
             _line(page, ("Quantity", "Formula, and its numbers", "Value", "Unit", "Clause"), HEADER)
             for meaning, equation, numbers, value, unit, clause in steps:
                 formula = "\n".join(filter(None, (equation, str(numbers))))

@@ -17,7 +17,7 @@ from shearxl.models.record import Model
 from shearxl.sizing.search import Links, Search
 from shearxl.sizing.sides import NO_SIDE_BARS
 from shearxl.sizing.stock import CLASSES, FIBRES, NO_ANSWER, Stock
-from shearxl.sizing.trials import ONE_ARRAY, UNCHECKED, Trials
+from shearxl.sizing.trials import ONE_ARRAY, UNCHECKED, Trials, outcomes_of
 
 TOO_CLOSE = "the stock sizes cannot be placed closely enough"
 
@@ -48,7 +48,7 @@ def provide(
     reasons = hindrances(search, np.flatnonzero(links.outcome == Verdict.FAIL))
     if (doubted := np.flatnonzero(links.outcome == Verdict.INCOMPLETE)).size:
         changes = {name: values[doubted] for name, values in (inputs | search.sides.inputs(every, sides)).items()}
-        reasons |= zip(doubted.tolist(), search.trials.reasons(doubted, changes), strict=True)
+        reasons |= zip(doubted.tolist(), search.trials.governing(doubted, changes).reason, strict=True)
     classes: dict[int, str] | None = None
     if fibres and "fR3" in job.model.inputs:
         wanted = linked | (links.outcome == Verdict.INCOMPLETE) | (links.outcome == Verdict.FAIL)
@@ -72,13 +72,12 @@ def hindrances(search: Search, groups: Array) -> dict[int, str]:
     """For each of some groups, that no stock links will do, and why."""
     if not groups.size:
         return {}
-    ample = search.ample(groups)
-    outcomes, reasons = search.trials.outcomes(groups, ample).tolist(), search.trials.reasons(groups, ample)
+    found = search.trials.governing(groups, search.ample(groups))
     return {
         group: f"no links can be chosen yet: {reason}"
         if outcome == UNCHECKED
         else f"{NO_ANSWER}: {reason if outcome == Verdict.FAIL else TOO_CLOSE}"
-        for group, outcome, reason in zip(groups.tolist(), outcomes, reasons, strict=True)
+        for group, outcome, reason in zip(groups.tolist(), outcomes_of(found).tolist(), found.reason, strict=True)
     }
 
 

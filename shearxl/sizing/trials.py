@@ -144,13 +144,13 @@ class Trials:
                 found[name][some] = block.values.get(name, block.steps.get(name, BLANK))
         return found
 
-    def reasons(self, groups: Array, changes: Mapping[str, Array]) -> list[str]:
-        """The reason of each group's worst row. The groups must be in order, and each must have a row."""
+    def governing(self, groups: Array, changes: Mapping[str, Array]) -> Check:
+        """The check of each group's worst row. The groups must be in order, and each must have a row."""
         rows, place = self.rows_of(groups)
         if len(rows) > len(groups):
             found = self.values(rows, {name: take(values, place) for name, values in changes.items()}, "utilisation")
             rows = self.worst_rows(rows, 1e4 * found["outcome"] + np.nan_to_num(found["utilisation"]))
-        return self.run(rows, changes).reasons(np.arange(len(rows)))
+        return self.run(rows, changes)
 
 
 def outcomes_of(found: Check) -> Array:

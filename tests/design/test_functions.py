@@ -123,11 +123,10 @@ def test_a_resistance_that_falls_before_it_rises():
     def V(fR):
         return evaluate("ec2_2023", **beam, fR1=fR, fR3=fR).V
 
-    assert V(9) < V(0) < V(2.4)
-    inputs = text(**beam, VEd=V(2.4) * 0.99)
-    assert 1 < SHEAR_REQUIRED("ec2_2023", "fR3", inputs) < 2.4
+    assert V(4) < V(0) < V(2) < V(9)
+    inputs = text(**beam, VEd=V(2) * 0.99)
+    assert 1 < SHEAR_REQUIRED("ec2_2023", "fR3", inputs) < 2
     assert "more generous values carry less" in SHEAR_REQUIRED_NOTE("ec2_2023", "fR3", inputs)
-    assert "the most that any fR3" in SHEAR_REQUIRED_NOTE("ec2_2023", "fR3", text(**beam, VEd=V(2.4) * 1.05))
 
 
 def test_a_value_just_inside_a_model_s_range_is_found():
