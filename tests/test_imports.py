@@ -8,8 +8,8 @@ PACKAGE = Path(__file__).parents[1] / "shearxl"
 # From the bottom up. Modules that are not listed are plain helpers.
 LAYERS = (
     "core", "helpers", "inputs", "materials", "models", "codes", "catalogue", "result", "engine", "data", "validation",
-    "working", "checking", "sizing", "members", "compare", "tracing", "lists", "designing", "shearxl", "frames", "udfs",
-    "workbooks", "reports", "hosts", "cli", "__main__",
+    "working", "checking", "sizing", "members", "compare", "tracing", "lists", "frames", "udfs",
+    "workbooks", "designing", "shearxl", "reports", "hosts", "cli", "__main__",
 )  # fmt: skip
 
 

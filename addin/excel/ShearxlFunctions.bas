@@ -26,6 +26,10 @@ Public Function HINGE_POINTS(b, h, d, a, Asl, fy, fc, Optional Asv, Optional s, 
     HINGE_POINTS = CellResult("HINGE_POINTS", Array(b, h, d, a, Asl, fy, fc, Asv, s, fyv, options))
 End Function
 
+Public Function SHEAR_CALIBRATE(tests, predictions, Optional V_inputs)
+    SHEAR_CALIBRATE = CellResult("SHEAR_CALIBRATE", Array(tests, predictions, V_inputs))
+End Function
+
 Public Function SHEAR_CHECK(model, inputs, Optional row)
     SHEAR_CHECK = CellResult("SHEAR_CHECK", Array(model, inputs, row))
 End Function

@@ -3,7 +3,7 @@ Attribute VB_Name = "ShearxlTables"
 Option Explicit
 Option Private Module
 
-Public Const FUNCTION_NAMES As String = "CRACK_STRESS CSMF CSMF_SIMPLE HINGE_CURVE HINGE_FAILURE HINGE_POINTS SHEAR_CHECK SHEAR_CODE SHEAR_COMPARE SHEAR_ESTIMATE SHEAR_MODEL SHEAR_MODELS SHEAR_PLASTIC SHEAR_PROVIDE SHEAR_RANKINE SHEAR_REQUIRED SHEAR_REQUIRED_NOTE SHEAR_RETENTION SHEAR_SEGMENTAL SHEAR_STEPS SHEAR_STM SHEAR_TABLE SHEAR_VERDICT TENSION_CURVE"
+Public Const FUNCTION_NAMES As String = "CRACK_STRESS CSMF CSMF_SIMPLE HINGE_CURVE HINGE_FAILURE HINGE_POINTS SHEAR_CALIBRATE SHEAR_CHECK SHEAR_CODE SHEAR_COMPARE SHEAR_ESTIMATE SHEAR_MODEL SHEAR_MODELS SHEAR_PLASTIC SHEAR_PROVIDE SHEAR_RANKINE SHEAR_REQUIRED SHEAR_REQUIRED_NOTE SHEAR_RETENTION SHEAR_SEGMENTAL SHEAR_STEPS SHEAR_STM SHEAR_TABLE SHEAR_VERDICT TENSION_CURVE"
 
 Public Const LONG_RANGE As Long = 5000
 Public Const WIDE_RANGE As Long = 1000
@@ -103,6 +103,12 @@ Public Sub DescribeFunctions()
     helps.Add "Yield strength of the links (MPa)"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
     DescribeFunction "HINGE_POINTS", "The shear hinge of Tabkhi Wayghan and Sadeghian (2021) as 5 rows: point, V (kN), shear strain, displacement (mm). An absent point has #N/A. Mean values, not design resistances.", helps
+
+    Set helps = New Collection
+    helps.Add "The measured strengths of your shear failures, in a column. Leave out tests that failed in flexure"
+    helps.Add "One model's strengths for the same tests, from their measured mean properties"
+    helps.Add "The scatter that real members' materials and sizes add, as a fraction. Blank or 0 is 0.10"
+    DescribeFunction "SHEAR_CALIBRATE", "Characteristic and design factors from your own tests, by EN 1990 Annex D (unconfirmed), as rows of name and value: n, b, V_delta, kn, kdn, factor_k, factor_d, gamma_M and a note. The factors need three and four tests.", helps
 
     Set helps = New Collection
     helps.Add "A model id, such as segmental or csmf. SHEAR_MODELS() lists them"

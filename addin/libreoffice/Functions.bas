@@ -34,6 +34,10 @@ Function HINGE_POINTS(ParamArray given())
     HINGE_POINTS = ShearxlCall("HINGE_POINTS", given)
 End Function
 
+Function SHEAR_CALIBRATE(ParamArray given())
+    SHEAR_CALIBRATE = ShearxlCall("SHEAR_CALIBRATE", given)
+End Function
+
 Function SHEAR_CHECK(ParamArray given())
     SHEAR_CHECK = ShearxlCall("SHEAR_CHECK", given)
 End Function

@@ -4,10 +4,6 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from shearxl.inputs.table import INPUTS
-
-ALIASES = {name: spec.also for name, spec in INPUTS.items() if spec.also and name not in ("links", "concrete")}
-
 GREEK = {"ρ": "rho", "γ": "gamma", "α": "alpha", "β": "beta", "θ": "theta", "ν": "nu", "τ": "tau", "ε": "eps"}
 _SIGNS = str.maketrans(
     {letter: f" {name} " for letter, name in GREEK.items()}

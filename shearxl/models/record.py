@@ -1,6 +1,6 @@
 """The one record per model, which feeds the Python call, the functions' help, the commands and the docs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -97,50 +97,6 @@ class Range:
             text = f"{self.label} = {{value}} is {words} ({self.span(beam.system)}){advice and ': '}{advice}"
             flag(outside, text, value=self.quantity(self.of(beam)))
         return outside
-
-
-class Rule(NamedTuple):
-    """A rule of a code, which holds where its demand is at most its limit.
-
-    A check records the steps named by `symbols`. They are blank for a beam to which the rule does not apply.
-    """
-
-    name: str
-    kind: Kind
-    meaning: str
-    demand: str  # what the demand is, in words
-    limit: str
-    clause: str = ""
-
-    @property
-    def symbols(self) -> tuple[str, str, str]:
-        """The steps for the demand, the limit and the rule's own verdict."""
-        return f"{self.name}_demand", f"{self.name}_limit", f"{self.name}_verdict"
-
-
-class Limits(NamedTuple):
-    """What a code allows these beams, beside the resistance. The spacing along the beam is its step `s_max`."""
-
-    crushing: Array  # the shear that crushes the web
-    bare: Array  # the resistance without stirrups
-    compulsory: Array  # where the least stirrups are needed although `bare` would do
-    least: Array  # the least ρv, after any help from the fibres
-    across: Array  # the greatest spacing of the legs across the web
-    z: Array  # the lever arm for the bars' tension
-    pull: Array  # the tension that the shear puts into the bars
-    steel: Array | float  # the bars' design strength over fy
-    torsion: Array  # the torsion that may be neglected
-    helped: Array | float = 0.0  # the tension that the concrete takes from the bars
-
-
-class Checks(NamedTuple):
-    """What a code needs for a verdict. `limits` runs after `solve`, and gets the beams, |VEd| and the resistance."""
-
-    limits: Callable[[Beam, Array, Array], Limits]
-    clauses: Mapping[str, str]  # by the rule's name
-    steps: tuple[Step, ...] = ()  # those that `limits` records
-    inputs: tuple[str, ...] = ()  # those that only `limits` reads
-    spares_slabs: bool = True  # from the least stirrups, where the concrete alone will do
 
 
 @dataclass(frozen=True)
