@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from shearxl.tracing.cells import Cell, Term
 from shearxl.tracing.scaling import digits, number
-from shearxl.tracing.spelling import ADDING, MULTIPLYING, RAISING, WHOLE, Refer, plainer, quoted, sides, signed, spell
+from shearxl.tracing.spelling import ADDING, MULTIPLYING, RAISING, WHOLE, Refer, plainer, quoted, sides, signed
 
 FUNCTIONS = {"log": "ln", "arctan": "atan", "arcsin": "asin", "arccos": "acos", "degrees": "deg"}
 RAISED = {2: "²", 3: "³", 4: "⁴"}
@@ -54,13 +54,13 @@ def forked(term: Term, leaf: Callable[[Term], Pieces]) -> Pieces:
     return first if first == second else (Fork(test, first, second),)
 
 
-def text_formula(pieces: Pieces, refer: Refer, value: Refer) -> str:
-    """A formula for the text. `value` gives the formula for a cell's value as it is shown."""
+def text_formula(pieces: Pieces, test: Callable[[Term], str], value: Refer) -> str:
+    """A formula for the text. `test` gives the formula for a fork's test, and `value` for a cell's value as shown."""
     parts = []
     for piece in pieces:
         if isinstance(piece, Fork):
-            yes, no = (text_formula(side, refer, value) for side in piece[1:])
-            parts.append(f"IF({spell(piece.test, refer)},{yes},{no})")
+            yes, no = (text_formula(side, test, value) for side in piece[1:])
+            parts.append(f"IF({test(piece.test)},{yes},{no})")
         elif isinstance(piece, Cell):
             parts.append(value(piece))
         else:

@@ -182,7 +182,7 @@ def test_typed_numbers_stand_in_their_cells_and_recalculate(tmp_path):
         ("eurocode", {"in_VEd": None}, "incomplete", "VEd is not given"),
         ("eurocode", {"in_h": 0.6}, "incomplete", "another unit"),
         ("fibres", {"in_fR1": 3}, "incomplete", "fR3"),
-        ("fibres", {"in_fR1": 1, "in_fR3": 0.5}, "fail", "is over the resistance"),
+        ("fibres", {"in_fR1": 1.5, "in_fR3": 0.8, "in_VEd": 210}, "fail", "is over the resistance"),
         ("fibres", {"in_fR1": 0, "in_fR3": 0}, "fail", "is over the resistance"),
         ("eurocode", {"in_Asl": 0}, "incomplete", "Asl = 0 must be"),
         ("aci", {"in_link_size": None}, "fail", "is over the resistance"),
@@ -211,7 +211,7 @@ def test_an_input_that_is_ignored_says_so_beside_itself(tmp_path):
         {"fcu": 31},
         {"h": 600, "cover": 75},
         {"a": 700},
-        {"span": 1200},
+        {"a": 700, "span": 6000},
     ],
     ids=str,
 )
@@ -271,9 +271,9 @@ DRAWN = {
 DRAWN |= {"concrete": "C30/37", "VEd": 182.6, "MEd": 142.5, "MEd_max": 398.7}
 PLATES = {"support_plate": 300, "load_plate": 300}
 SITUATIONS = [
-    {"TEd": 3},
+    {"TEd": 0.5},
     {"TEd": 30},
-    {"TEd": 30, "s": 100, "dbv": 10, "Asl_T": 1200, "side_count": 6, "db_side": 16},
+    {"TEd": 30, "s": 100, "dbv": 10, "Asl_T": 1200, "side_count": 6},
     {"TEd": 30, "torsion_kind": "compatibility", "s": 150},
     {"TEd": 200},
     {"a": 800, "span": 6000, "VEd_near": 150, "VEd": 230, **PLATES},

@@ -1,7 +1,6 @@
 """A clause as it is printed beside a step or a rule: the reference alone, and only for the beam's own annex."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
 from shearxl.codes.rules import Clause
@@ -46,7 +45,7 @@ def _annexes(run: Run) -> tuple[str, ...]:
 
 
 def clause_formula(source: Clause | str, run: Run, default: bool = False) -> str:
-    """The clause as text, or as a formula where it depends on the annex. With `default`, `source` is a default's rule."""
+    """The clause as text, or a formula if it depends on the annex. With `default`, `source` is a default's rule."""
     annexes = _annexes(run)
 
     def text(annex: str) -> str:
@@ -63,15 +62,19 @@ def clause_formula(source: Clause | str, run: Run, default: bool = False) -> str
     return text(annexes[0]) if formula == usual else f"={formula}"
 
 
-def rule_clause(source: Clause, run: Run) -> str:
-    """A rule's clause. What it adds for slabs, or for beams without links, is shown only for those."""
-    text = clause_formula(replace(source, more=""), run)
-    tests = {"in slabs": ("member", 'TRIM(in_member)="slab"'), "without links": ("s", "N(in_s)=0")}
-    for start, (name, test) in tests.items():
-        if source.more.startswith(start):
-            own = quoted(source.more.removeprefix(start).strip())
-            return f"=IF({test},{own},{as_formula(text)})" if name in run.beam.values else text
-    return clause_formula(source, run)
+def step_clause(source: Clause | str, run: Run, default: bool = False) -> str:
+    """`clause_formula`, with the parts for slabs, for fibres or for beams without links shown only for those beams."""
+    cells = run.beam.values.keys()
+    tests = {
+        "in slabs": 'TRIM(in_member)="slab"' if "member" in cells else "",
+        "without links": "N(in_s)=0" if "s" in cells else "",
+        "with fibres": "+".join(f"N(in_{name})" for name in ("fR1", "fR3", "ff") if name in cells),
+    }
+    parts = [] if default else _PARTS.split(str(source))
+    special = {part: start for part in parts[1:] for start in tests if part.startswith(start)}
+    usual = clause_formula("; ".join(part for part in parts if part not in special) or source, run, default)
+    more = [f'&IF({tests[start]},{quoted(f"; {part}")},"")' for part, start in special.items() if tests[start]]
+    return f"={as_formula(usual)}{''.join(more)}" if more else usual
 
 
 def leans_on_unconfirmed(run: Run) -> Any:

@@ -3,18 +3,16 @@
 from collections.abc import Mapping
 
 from shearxl.tracing import Cell
-from shearxl.tracing.cells import NONE, Term, joined
-from shearxl.tracing.truth import ALWAYS
+from shearxl.tracing.cells import NONE, Term
 
-LONGEST_PART = 16  # values in a formula that is still shown in place of its name
-MANY = 8  # values in a formula that is too long to be tested and shown twice
+LONGEST_PART = 11  # values in a formula that is still shown in place of its name
 ZERO = Term("number", data=0.0)
 
 
 def opened(term: Term, own: Cell, aliases: Mapping[Term, Cell], governing: bool, whole: bool = True) -> Term:
     """The formula of the step `own`, with each unnamed value replaced by its own formula, unless that is long.
 
-    With `governing`, a min or a max becomes a choice of the side that governs. `aliases` are steps that stand for parts.
+    With `governing`, a min or a max becomes a choice of the side that governs. `aliases` are steps for some parts.
     """
     if term.op == "cell":
         part = term.data
@@ -25,15 +23,16 @@ def opened(term: Term, own: Cell, aliases: Mapping[Term, Cell], governing: bool,
     if term.op == "where":
         return Term("where", (term.args[0], *(opened(side, own, aliases, governing, whole) for side in term.args[1:])))
     tests = term.args
+    if term.op in ("min", "max") and governing and (not whole or any(map(_is_a_limit, tests))):
+        sides = [opened(side, own, aliases, governing, whole) for side in tests]
+        return Term("where", (Term("<=", tests if term.op == "min" else tests[::-1]), *sides))
     term = term._replace(args=tuple(opened(arg, own, aliases, governing, False) for arg in term.args))
     if term.op == "product":
         term = _flattened(term)
     elif term.op in ("+", "-"):
-        term = _without_nothing(term)
-    elif term.op == "abs":
-        term = _if_negative(term)
-    elif term.op in ("min", "max") and governing:
-        term = _governing(term, tests, whole)
+        term = _without_nothing(term, tests[1])
+    elif term.op == "abs" or (term.op == "max" and tests[1] == ZERO):
+        term = Term("where", (Term("<", (ZERO, tests[0])), term.args[0], term))  # x stands for |x| and max(x, 0)
     return aliases[term].reference if aliases.get(term, own) is not own else term
 
 
@@ -50,32 +49,21 @@ def _size(term: Term) -> int:
     return max(1, sum(map(_size, term.args)))
 
 
-def _if_negative(term: Term) -> Term:
-    """|x| and max(x, 0) are shown as x where that is positive."""
-    inner = term.args[0]
-    return Term("where", (Term("<", (ZERO, inner)), inner, term)) if len(inner.cells()) <= MANY else term
+def _is_a_limit(term: Term) -> bool:
+    """Whether a side of a min or a max is itself one. A step that is the lesser of two plain values shows both."""
+    term = where_given(term)
+    if term.op == "cell" and term.data.formula and not (term.data.about or term.data.twin or term.data.search):
+        return _is_a_limit(term.data.formula)
+    if term.op == "product" and len(factors := [part for part in term.args if part.op != "unit"]) == 1:
+        return _is_a_limit(factors[0])
+    return term.op in ("min", "max")
 
 
-def _governing(term: Term, tests: tuple[Term, ...], whole: bool) -> Term:
-    """The side of a min or a max that governs. A step that is itself the lesser of two plain values shows both."""
-    first, second = term.args
-    if second == ZERO and term.op == "max" and whole:
-        return _if_negative(term)
-    if whole and not {"min", "max"} & {where_given(test).op for test in tests}:
-        return term
-    return Term("where", (Term("<=", tests if term.op == "min" else tests[::-1]), first, second))
-
-
-def _without_nothing(total: Term) -> Term:
-    """A sum, which leaves out a share such as the axial force's where there is none."""
-    first, second = total.args
-    factors = zip(second.args, second.data, strict=True) if second.op == "product" else [(second, 1)]
-    cells = [part for part, power in factors if power > 0 and part.op == "cell"]
-    shares = [
-        part for part in cells if part.data.twin or part.data.node.nonzero != ALWAYS or part.data.node.span[0] == 0
-    ]
-    nothing = joined("or", (Term("=", (share, ZERO)) for share in shares))
-    return Term("where", (nothing, first, total)) if shares else total
+def _without_nothing(total: Term, share: Term) -> Term:
+    """A sum, which leaves out its second share where that is nothing, as the axial force's often is."""
+    if not any(cell.node.span[0] <= 0 for cell in share.cells(tests=False)):
+        return total
+    return Term("where", (Term("=", (share, ZERO)), total.args[0], total))
 
 
 def _flattened(product: Term) -> Term:

@@ -96,7 +96,10 @@ class InputRows(UnprintedPart):
         """An input's row. `unused` is a further condition under which it is being ignored."""
         cell, spec = self.entries[name], self.entries[name].node.data.spec
         meaning, usual = INPUT_WORDS.get(name, (labels.meaning_of(cell), ""))
-        self._dress(self.field(name, value, self.shift + ENTRY), FIELD, "General")
+        is_long = isinstance(value, float) and len(f"{value:.10g}") > 8  # as an area from a drawing's text is
+        self._dress(
+            self.field(name, value, self.shift + ENTRY), FIELD, style.four_figures(value) if is_long else "General"
+        )
         filled, cases = f'TRIM(typed.{name})<>""', []
         if unused:
             cases.append((f"AND({filled},{unused})", quoted(f"{UNUSED} by this code")))

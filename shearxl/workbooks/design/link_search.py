@@ -159,7 +159,7 @@ class LinkSearch:
         sheet.aside(f"{name}.chosen", f"MAX(INDEX({tried},MATCH({name}.best,{ranks},0)),1)")
 
     def side_bars(self, sheet: UnprintedPart, twisted: str, most: str) -> None:
-        """Add the rows for the lightest side bars. Then `<name>.sides` is their line in `side_stock`, whose first is none.
+        """Add the rows for the lightest side bars. Then `<name>.sides` is their line in `side_stock`.
 
         The fewest that will do are found with the largest bar. Among those with no fewer, more area is never worse.
         """

@@ -19,7 +19,7 @@ CONTINUED = " … (continued under the rules)"
 FIGURE_COLUMNS = ((1, 3, 2), (6, 3, 1), (10, 2, 2))  # of each figure in a line: its first, its words' and its value's
 RULE_COLUMNS = {"meaning": (1, 4), "demand": (5, 1), "limit": (6, 1), "ratio": (7, 1), "word": (8, 1), "clause": (9, 5)}
 RULE_FIGURE = "[>=10]#,##0.0;[>=0.1]0.000;General"
-MOST_RULES = 15  # that can apply to one beam
+MOST_RULES = 16  # that can apply to one beam
 CLOSEST_ROWS = 11.25  # points
 
 
@@ -107,6 +107,7 @@ class DesignSheet(InputRows):
     ) -> None:
         """The table of the rules that apply to the beam as it stands."""
         listed(self, "Every rule", "rules", lines)
+        self.aside("rules.unshown", f"rules.own.count.last-{most}")
         headers = (titles[0], "Demand", "Limit", "Ratio", "Verdict", titles[1])
         aligns: tuple[style.Align, ...] = ("left", "right", "right", "right", "center", "left")
         for (column, span), words, align in zip(RULE_COLUMNS.values(), headers, aligns, strict=True):
@@ -132,7 +133,10 @@ class DesignSheet(InputRows):
         Their rows close up to fit the page. If that is not enough, the rules get a page of their own.
         """
         self.make_room(3, 8)
-        self.line('=IF(own.cut>0,"… "&TRIM(MID(own.banner,own.cut,9999)),"")', style.NOTE._replace(size=8, top=True))
+        more = 'IF(rules.unshown>0,rules.unshown&" more rules apply, and are listed below the printed part. ","")'
+        self.line(
+            f'={more}&IF(own.cut>0,"… "&TRIM(MID(own.banner,own.cut,9999)),"")', style.NOTE._replace(size=8, top=True)
+        )
         end, rows = self.row, self.sheet.row_dimensions
 
         def close_up(_: Values) -> None:

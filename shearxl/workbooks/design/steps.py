@@ -188,4 +188,4 @@ def places_on_pages(used: int, wanted: int, most: int) -> tuple[int, int]:
 
 def rounded(value: str) -> str:
     """A formula for a value to four significant figures, or to a whole number."""
-    return f"IF({value}=0,0,ROUND({value},MAX(3-INT(LOG10(ABS({value}))),0)))"
+    return f"IF(ABS({value})<1E-9,0,ROUND({value},MAX(3-INT(LOG10(ABS({value}))),0)))"

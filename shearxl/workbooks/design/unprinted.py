@@ -7,7 +7,8 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
 
-from shearxl.tracing import Case, Cell, needed
+from shearxl.tracing import Case, Cell, needed, spell
+from shearxl.tracing.cells import Term
 from shearxl.workbooks.design.form import Form
 from shearxl.workbooks.design.words import TOLD
 from shearxl.workbooks.kit import Column, LiveSheet, searches, style
@@ -15,6 +16,7 @@ from shearxl.workbooks.kit.example_values import ExampleValues
 from shearxl.workbooks.kit.page import LETTER
 
 WIDTHS = (8.5, 8.5, 8.5, 9, 9.5, 8, 8, 15, 11, 8, 7, 6, 7)
+SHORT_TEST = 30  # characters
 PANEL = (8, 8.5, 11, 11, 11, 10, 8, 24, 24)  # the widths of the columns to the right of the page
 
 
@@ -45,6 +47,7 @@ class UnprintedPart(LiveSheet):
             self.example = ExampleValues(form.values, form.required, ())
         self._asides: dict[str | Cell, str] = {}
         self.numbers = itertools.count(1)  # for symbols that must differ
+        self._tests: dict[str, str] = {}
         self._unnamed: set[str] = set()
         self._tables: list[tuple[str, str, Mapping[str, Column]]] = []
 
@@ -53,6 +56,16 @@ class UnprintedPart(LiveSheet):
         self._asides[name] = formula
         if not named:
             self._unnamed.add(name)
+
+    def test(self, term: Term) -> str:
+        """A formula for a test that chooses the words of the working. A long one gets a cell, which others share."""
+        formula = spell(term, lambda cell: cell.name)
+        if len(formula) <= SHORT_TEST:
+            return formula
+        if formula not in self._tests:
+            self._tests[formula] = f"test.{len(self._tests) + 1}"
+            self.aside(self._tests[formula], f"IFERROR({formula},FALSE)", named=False)
+        return self._tests[formula]
 
     def link(self, symbol: Any, formula: str) -> None:
         """Give a traced input a formula in place of a user's entry."""

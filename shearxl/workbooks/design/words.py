@@ -3,7 +3,7 @@
 from shearxl.inputs.table import INPUTS
 from shearxl.models.record import Model
 
-OURS = {"VRd": "V_Rd", "e_bars": "e", "legs": "n_legs"}  # the symbols that neither an input nor a code has
+OURS = {"e_bars": "e", "legs": "n_legs", "side_count": "n_T"}  # the symbols that neither an input nor a code has
 
 # Each input's meaning and the advice beside it, where the shared meaning is too long or says too little.
 INPUT_WORDS = {
@@ -61,4 +61,5 @@ def symbols_for(code: Model) -> dict[str, str]:
     """The standard's own symbol for each input and step, with any subscript after an underscore."""
     inputs = {name: spec.symbol for name, spec in INPUTS.items() if spec.symbol}
     steps = {step.symbol: step.printed for step in code.steps if step.printed}
-    return OURS | inputs | steps | dict(code.checks.printed)
+    resistance = {"VRd": steps.get("strength_limit", "V_Rd")}
+    return OURS | inputs | steps | resistance | dict(code.checks.printed)

@@ -13,7 +13,7 @@ from shearxl.tracing.cells import NONE, Term
 from shearxl.tracing.display import Pieces, forked, in_numbers, in_symbols, merged, text_formula
 from shearxl.tracing.graph import beneath, unmasked
 from shearxl.tracing.spelling import quoted
-from shearxl.workbooks.design.clauses import as_formula, clause_formula, rule_clause
+from shearxl.workbooks.design.clauses import as_formula, step_clause
 from shearxl.workbooks.design.equations import opened, where_given
 from shearxl.workbooks.design.form import FACTORS, SIZES
 from shearxl.workbooks.design.page import DesignSheet, RuleLine
@@ -26,6 +26,7 @@ RHO = Step("rho", NUMBER, "Ratio of the tension steel", "")
 RISE = Step("e_bars", LENGTH, "Rise of the bars' centroid", "")
 UNSHOWN = (UTILISATION.symbol, VERDICT.symbol, "annex", "legs", "s", "Vf", "fyv", "crushing_limit")
 PANEL_STEPS = {step.symbol for step in deep.Panel.steps()}
+LEGIBLE = 115  # characters of a formula with its numbers, beyond which it would shrink too far to be read
 LONGEST_FORMULA = 5000  # characters for a step's words, before their symbols become names. Excel takes 8,192
 
 
@@ -70,7 +71,7 @@ def rule_lines(run: Run, sheet: DesignSheet, when: str = "TRUE") -> list[RuleLin
         if all(symbol in run.steps for symbol in rule.symbols):
             demand, limit, word = (run.steps[symbol].name for symbol in rule.symbols)
             meaning = ", ".join(filter(None, (rule.meaning, rule.kind.unit(sheet.system).label)))
-            clause = rule_clause(rule.source, run)
+            clause = step_clause(rule.source, run)
             lines.append(
                 RuleLine(f'=IF({when},{word}<>"",FALSE)', meaning, f"={demand}", f"={limit}", f"={word}", clause)
             )
@@ -148,12 +149,12 @@ class Steps:
         step = self.about.get(cell.label) if cell.about and not isinstance(cell.about, Model) else None
         meaning = step.meaning.partition("; ")[0] if step else labels.meaning_of(cell) or "A term of what follows"
         source = step.equation if step else labels.source_of(cell).partition(":")[0]
-        clause = "" if cell.label in self.sides else clause_formula(source, self.run, bool(step and step.override))
+        clause = "" if cell.label in self.sides else step_clause(source, self.run, bool(step and step.override))
         if cell.label in self.sides and cell.label not in self.symbols:
             meaning = f"{self.sides[cell.label].meaning}: {meaning[0].lower()}{meaning[1:]}"
         if self.is_deep and isinstance(cell.about, Model):
             clause = f'=IF({self.is_deep},"",{as_formula(clause)})'
-        elif self.is_deep and cell.label != "governs" and unmasked(cell.node) not in self.of_panel:
+        elif self.is_deep and not user and cell.label != "governs" and unmasked(cell.node) not in self.of_panel:
             when = f"AND({when},NOT({self.is_deep}))"
         if cell.sort != "number":
             return Entry(f'=IF({when},{name}<>"",FALSE)', meaning.partition(": ")[0], numbers=f"={name}", clause=clause)
@@ -163,13 +164,16 @@ class Steps:
         elif cell.label in sheet.form.values and cell in sheet.case.derived.values():
             shown = f'AND({shown},TRIM(typed.{cell.label})="")'
         equation, numbers = self._words(cell)
-        sheet.aside(f"{self.key}.{name}", f'IF(IF({when},ISNUMBER({name}),FALSE),{equation},"")', named=False)
+        shown = f"IF({when},{shown},FALSE)"
+        sheet.aside(f"{self.key}.{name}", f'IF({shown},{equation},"")', named=False)
+        sheet.aside(f"{self.key}.numbers.{name}", f'IF({shown},{numbers},"")', named=False)
+        numbers = f'IF(LEN({self.key}.numbers.{name})>{LEGIBLE},"With the values above",{self.key}.numbers.{name})'
         unit = step.kind.unit(sheet.system).label if step else labels.unit_of(cell, sheet.system)
         return Entry(
-            f"=IF({when},{shown},FALSE)",
+            f"={shown}",
             meaning,
             f"={self.key}.{name}",
-            f'=IF(own.shown,{numbers},"")',
+            f"={numbers}",
             f'=IF(own.shown,{rounded(name)},"")',
             unit,
             clause,
@@ -201,8 +205,7 @@ class Steps:
         for governing in (True, False):
             term = self._formula(cell, governing)
             first, second = (
-                text_formula(forked(term, leaf), lambda other: other.name, self.sheet.shown)
-                for leaf in (equation, numbers)
+                text_formula(forked(term, leaf), self.sheet.test, self.sheet.shown) for leaf in (equation, numbers)
             )
             if max(len(first), len(second)) <= LONGEST_FORMULA:
                 return first, second

@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import Cell as Place
 
 from shearxl.models.record import Model, Step
-from shearxl.tracing import Case, Cell, Run
+from shearxl.tracing import Case, Cell, Run, spell
 from shearxl.tracing.cells import Term
 from shearxl.tracing.display import Pieces, forked, in_numbers, in_symbols, longest, merged, text_formula
 from shearxl.tracing.spelling import DASH, allowed, quoted
@@ -343,7 +343,7 @@ class LiveSheet(Page):
             return merged("= ", first, " = " if len(longest(first + second)) + 5 <= room else "\n= ", second)
 
         pieces = forked(self._formula(cell), leaf)
-        text = text_formula(pieces, lambda other: other.name, self.shown)
+        text = text_formula(pieces, lambda test: spell(test, lambda other: other.name), self.shown)
         if not pieces or len(text) > LONGEST_WORKING:
             return None
         self.make_room(sum(-(-len(line) // int(room)) for line in longest(pieces).split("\n")), style.WORDS.size, row)

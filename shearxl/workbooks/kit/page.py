@@ -30,7 +30,7 @@ PAPER = {A4: (595.0, 842.0), LETTER: (612.0, 792.0)}  # points
 FULL = 0.97  # the share of a page that is filled, as programs differ a little in how they scale a sheet
 HEADING_LOOKS = (style.HEADING.fill, style.HEADER.fill)
 SIDE_MARGIN, END_MARGIN = 0.55, 0.6  # inches
-POINTS_PER_CHARACTER = 5.25  # of a column's width
+POINTS_PER_CHARACTER = 5.5  # of a column's width in print: between the 5.25 of a screen and LibreOffice's 5.8
 NARROW = 7  # a column of less is too narrow for a figure
 SPACER = 3  # the width of an empty column beside the printed page
 

@@ -67,8 +67,8 @@ TOLD = {  # in place of formulas that spell out each point load, or each change 
 MASS = Kind(Unit("kg", 1), Unit("lb", 0.45359237))
 COLUMNS = {1: ((4, 10),), 2: ((4, 4), (8, 6)), 3: ((4, 4), (8, 2), (10, 4))}  # of each scheme, by their number
 SCOPE = (
-    "One load case, with every load acting downwards on the top of the beam. Vertical links, normal-weight concrete, no "
-    "axial force or torsion. The bars are checked for their tension alone, which is not a full check of bending; "
+    "One load case, with every load acting downwards on the top of the beam. Vertical links, normal-weight concrete, "
+    "no axial force or torsion. The bars are checked for their tension alone, which is not a full check of bending; "
     "anchorage and serviceability are not checked. The masses leave out hanger bars and waste."
 )
 

@@ -30,9 +30,10 @@ def elevation(sheet: DesignSheet, scheme: Scheme) -> Drawing:
     counts = [f"{table}.count.{row}" for row in (1, 2, 3)]
     total = "+".join(counts)
     number = f"=MIN((i-1)*MAX(ROUNDUP(({total}+1)/{MOST_LINKS},0),1),{total})"
+    before = ("0", counts[0], f"{counts[0]}-{counts[1]}")
     within = [
-        f"IF({counts[row]}>0,{edges[row]}+{table}.length.{row + 1}*(own.n-({'+'.join(['0', *counts[:row]])}))/{counts[row]},{edges[row]})"
-        for row in range(3)
+        f"{edge}+IF({count}>0,{table}.length.{row}*(own.n-{earlier})/{count},0)"
+        for row, edge, count, earlier in zip((1, 2, 3), edges, counts, before, strict=False)
     ]
     in_middle = f"AND({counts[1]}>0,own.n<={counts[0]}+{counts[1]})"
     place = f"=IF(AND({counts[0]}>0,own.n<={counts[0]}),{within[0]},IF({in_middle},{within[1]},{within[2]}))"

@@ -46,7 +46,7 @@ class FaceCheck(NamedTuple):
 
 
 class Scheme:
-    """One way to reinforce the span. Each row of its tables has a shear, two moments, and a spacing or 0 for no links."""
+    """One way to reinforce the span. A row of its tables has a shear, two moments, and a spacing or else 0."""
 
     def __init__(self, key: str, title: str, code: Model, statics: Statics, stock: Stock) -> None:
         self.key, self.title, self.code, self.statics, self.stock = key, title, code, statics, stock
