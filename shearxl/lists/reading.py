@@ -10,6 +10,7 @@ from shearxl.lists.columns import NoList, Table, find_table
 from shearxl.lists.columns.blocks import Sheet, read_sheet
 from shearxl.lists.columns.find import table_of
 from shearxl.lists.columns.header import filled, is_value
+from shearxl.lists.columns.prose import read_prose
 from shearxl.lists.columns.rows import line_of
 from shearxl.lists.exports.recognise import table_in
 from shearxl.lists.exports.sheets import find_exports
@@ -97,6 +98,8 @@ def read_sheets(path: Path, wanted: str | None, request: Request, shared: bool =
         chosen = book.names(wanted) if wanted else visible
         grids = {name: book.grid(name) for name in dict.fromkeys([*chosen, *visible])}
         table = _table_in(grids, chosen, request, shared)
+        if hidden := [f'"{name}"' for name, shown in book.book.sheets.items() if not shown and name not in chosen]:
+            table.report.warnings.append(f"Hidden sheets are not read: {some(hidden)}")
     table.report.source = f'{path.name}, sheet "{table.grid.sheet}"' if table.grid.sheet else path.name
     return table
 
@@ -116,21 +119,40 @@ def _table_in(grids: dict[str, Grid], chosen: list[str], request: Request, share
     first = found[max(ranks, key=ranks.__getitem__)]
     if isinstance(first, Table):
         return first
-    lists = [
-        name
-        for name, sheet in sheets.items()
-        if sheet.blocks[0].rank > 1 or sheet.blocks[0].labels == first.blocks[0].labels
-    ]
-    prose = [name for name in grids if name in faults or (name in sheets and name not in lists and not shared)]
-    first.others = [sheets[name] for name in lists if name in chosen and sheets[name] is not first]
-    first.notes = [line for name in prose for line in _notes(grids[name])]
+    used = _gather(first, grids, sheets, [name for name in grids if name in faults], chosen, shared)
     try:
         table = table_of(first, request, shared)
     except InputError as fault:
         raise _no_sheet({first.grid.sheet: fault}) from None
-    if unread := [f'"{name}"' for name in found if name not in prose and not (name in lists and name in chosen)]:
+    if unread := [f'"{name}"' for name in found if name not in used]:
         table.report.warnings.append(f"These sheets are not read as part of the list: {some(unread)}")
     return table
+
+
+def _gather(
+    first: Sheet, grids: dict[str, Grid], sheets: dict[str, Sheet], prose: list[str], chosen: list[str], shared: bool
+) -> set[str]:
+    """Give a list the beams and the notes of the other sheets, and name the sheets that were used."""
+    used = {first.grid.sheet}
+    for name, sheet in sheets.items():
+        block = sheet.blocks[0]
+        if block.rank or block.labels == first.blocks[0].labels:
+            if name in chosen and sheet is not first:
+                first.others.append(sheet)
+                used.add(name)
+        elif not (shared and block.has_shears):  # which may be the forces that are to be joined
+            prose = [*prose, name]
+    for name in prose:
+        lines = _notes(grids[name])
+        first.notes += lines
+        first.among |= {line for line in lines if name in sheets or _may_be_of_its_table(line)}
+    return used.union(prose)
+
+
+def _may_be_of_its_table(line: str) -> bool:
+    """Units in a row of headings, or ones that would lessen the forces, are not taken from another sheet."""
+    prose = read_prose(line)
+    return prose.lessens or bool(prose.units and ", " in line)
 
 
 def _notes(grid: Grid) -> list[str]:

@@ -191,6 +191,34 @@ def test_beams_on_other_sheets_are_checked_or_counted(tmp_path):
     assert checked(read_file(path, Request(sheet="L3")))["check"] == ["fail"]
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Mark", "V (N)"], ["B9", 48]],
+        [["Mark", "V (t)"], ["B9", 48]],
+        [["Forces in N"]],
+        [["Name", "Amount"], ["B1", 1480]],
+    ],
+)
+def test_another_sheets_table_never_helps_a_beam(save, run, tmp_path, rows):
+    def edit(sheet):
+        other = sheet.parent.create_sheet("Other")
+        for row in rows:
+            other.append(row)
+
+    path, out = save([HEADER, B1], "beams.xlsx", edit), tmp_path / "out.csv"
+    run(path, "--models", "ec2_2004", "-o", out)
+    for source in (path, out):
+        found = checked(read_file(source))
+        assert found["check"] == ["incomplete"] and found["utilisation"] == pytest.approx([0.72], abs=0.005)
+
+
+def test_a_table_with_other_headings_to_the_right_is_counted(save):
+    rows = [[*HEADER, None, "Beam", "Width", "Height", "Shear"], [*B1, None, "B9", 300, 600, 900]]
+    found = checked(read_file(save(rows)))
+    assert found["beams"].names == ["B1", "B9"] and found["check"] == ["pass", "incomplete"]
+
+
 def test_a_reading_sheet_changes_only_what_the_user_changed():
     rows = with_column("Leikkeet", 1)
     own = [reading.choice for reading in check(rows)["beams"].report.readings]

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from shearxl.core.status import InputError
@@ -50,11 +50,16 @@ class Block:
 
     @property
     def rank(self) -> int:
-        """How like a beam list it is: 2 if it has beams with sizes, and 3 if it has their bars too."""
+        """How like a beam list it is: 0 without beams and their sizes, or else from 2 up by its other inputs."""
         names = {name for heading in self.header.headings[self.span] for name in heading.names}
         if not self.rows.beams or names.isdisjoint(("b", "h", "d", "section")):
             return 0
-        return 2 if names.isdisjoint(BARS) else 3
+        return 2 + sum(not names.isdisjoint(group) for group in (BARS, ("d", "cover"), ("fc", "fcm", "concrete")))
+
+    @property
+    def has_shears(self) -> bool:
+        """Whether it has rows under a heading for a shear."""
+        return bool(self.rows.beams) and any(heading.names == ("VEd",) for heading, _ in self.columns)
 
     def cells_of(self, role: str) -> list[str]:
         """Its marks or its storeys. The first column stands for marks that have no heading of ours."""
@@ -133,16 +138,16 @@ def _may_hold_input(heading: Heading, grid: Grid, mapped: Collection[str]) -> bo
 
 
 def _spans(headings: Sequence[Heading]) -> list[slice]:
-    """A table starts again where a heading is repeated, if the beam's size is repeated after it."""
+    """A table starts again at a repeated heading or after an empty one, if the beam's width is given again after it."""
+    widths = [place for place, heading in enumerate(headings) if heading.names in (("b",), ("section",))]
     starts = [0]
-    seen = set[str]()
-    for place, heading in enumerate(headings):
-        if heading.label in seen and (heading.names or role_of(heading.words) == "mark"):
-            repeats = {other.names for other in headings[place:] if other.names and other.label in seen}
-            if len(repeats) > 1 and repeats & {("b",), ("section",)}:
-                starts.append(place)
-                seen.clear()
-        seen.add(heading.label)
+    for first, again in pairwise(widths):
+        seen = {heading.label for heading in headings[starts[-1] : first + 1]}
+        after = {heading.names for heading in headings[again + 1 :]} - {()}
+        places = (p for p in range(first + 1, again + 1) if headings[p].label in seen or not headings[p - 1].label)
+        start = next((place for place in places if headings[place].label), None)
+        if start and after.intersection(heading.names for heading in headings[starts[-1] : start]):
+            starts.append(start)
     return [slice(start, end) for start, end in zip(starts, [*starts[1:], None], strict=True)]
 
 

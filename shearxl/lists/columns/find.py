@@ -18,7 +18,15 @@ from shearxl.lists.columns.header import Header
 from shearxl.lists.columns.headings import Heading
 from shearxl.lists.columns.inputs import in_zone, sizes_in_inches
 from shearxl.lists.columns.listing import Quote
-from shearxl.lists.columns.notes import obey_units, read_cells, read_comment, read_formats, read_lines, settle_signs
+from shearxl.lists.columns.notes import (
+    UNPLACED,
+    obey_units,
+    read_cells,
+    read_comment,
+    read_formats,
+    read_lines,
+    settle_signs,
+)
 from shearxl.lists.columns.prose import alarms
 from shearxl.lists.columns.rows import cell_at, line_of
 from shearxl.lists.columns.table import Table
@@ -80,6 +88,8 @@ def _read(sheet: Sheet, request: Request, shared: bool, schema: Schema | None, o
     table.report.title = sheet.title
     lines = [*_earlier_results(table), *(line for one in alike for line in one.lines), *sheet.notes]
     among = set().union(*(one.among for one in alike))
+    among |= {line.removeprefix(UNPLACED) for line in lines if line.startswith(UNPLACED)}
+    lines = [line.removeprefix(UNPLACED) for line in lines]
     _give_meanings(table, shared, schema, own)
     lines = list(dict.fromkeys([*lines, *_stray_headings(table)]))
     if len(lines) > MOST_LINES:  # these words stop a pass as any others would, in a second run too

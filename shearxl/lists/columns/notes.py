@@ -22,6 +22,7 @@ from shearxl.lists.columns.words import fold
 from shearxl.lists.read.grid import cell_text, format_words, is_void
 
 GOVERNING = "Governing"  # begins the headings of the forces that a join adds
+UNPLACED = "elsewhere: "  # begins a statement in a results file that must not be obeyed
 SIGNS = ("axial sign", "moment sign", "sagging", "pressed", "")
 _SWEEPING = re.compile(r"(?i)\b(except|all|other|apart|but|unless|similar|typ\w*)\b|\d ?([-–~]|to|bis|thru) ?\D{1,4}\d")
 _BEFORE = {"db": "HTYØφ", "dbv": "HTYØφ", "s": "@", "legs": ("L", "legs")}  # what a format may harmlessly show
@@ -54,14 +55,15 @@ def obey_units(table: Listing, lines: Sequence[str], among: Collection[str]) -> 
 
 
 def read_lines(table: Listing, lines: Sequence[str], among: Collection[str]) -> None:
-    """Titles and notes. We cannot tell how far one holds that stands `among` the beams and names none."""
+    """Titles and notes. We cannot tell how far one holds that is `among` the beams or in another table."""
     everyone = np.arange(table.size)
     for line, named in _named(table, lines):
         prose = read_prose(line)
         rows = np.array(named) if named else everyone
         stops = prose.bears if line in among and not named else _obey(table, prose, rows, line, whole=not named)
-        if prose.bears:
-            table.statements.append(line)
+        stops |= bool(named and re.search(r", -?\d+([.,]\d+)?(, |$)", line))  # a row of values about a beam
+        if prose.bears or stops:
+            table.statements.append(UNPLACED + line if line in among else line)
         if stops or not (prose.bears or prose.units):
             table.quotes.append(Quote(rows, f'"{line}"', stops))
         else:

@@ -96,6 +96,11 @@ class Prose:
             self.said or self.stops or {unit.label for unit in self.units.values()} - {"mm", "kN", "kN·m", "MPa"}
         )
 
+    @property
+    def lessens(self) -> bool:
+        """Whether it gives the forces a smaller unit than kN."""
+        return any(map(_lessens, self.units.values()))
+
     def add(self, name: str, value: str) -> None:
         """Note a statement. Two that differ stop a pass."""
         self.stops |= self.said.setdefault(name, value) != value
@@ -134,7 +139,7 @@ def _read_sentence(text: str, prose: Prose) -> None:
     rest = _take_statements(text, own)
     drawn = is_notation(rest.replace("phi ", "ø")) or _BAR_SIZE.search(rest)
     rest = _DATE_OR_MARK.sub(" ", _HARMLESS_PHRASE.sub(" ", rest))
-    bears = SUBJECT.search(rest) or own.said.items() - {("sagging", "0")} or any(map(_lessens, own.units.values()))
+    bears = SUBJECT.search(rest) or own.said.items() - {("sagging", "0")} or own.lessens
     own.stops |= bool(drawn or _TELLING.search(rest) or (bears and not is_plain(rest)))
     steels = ("fyv",) if OF_LINKS.search(text) else ("fy",) if re.search("main|longitud|bars", text) else ("fy", "fyv")
     for name, value in own.said.items() if "=" in text or not own.stops else ():
