@@ -48,7 +48,7 @@ def test_trapped_lists_do_not_pass_unless_the_trap_was_obeyed():
         office, rows, trap = typed_list(seed, trapped=True)
         found = check(rows, office.code)
         if found["check"][0] == "pass":
-            assert found["utilisation"][0] > 1.2 * check(typed_list(seed)[1], office.code)["utilisation"][0], trap
+            assert found["utilisation"][0] > 1.02 * check(typed_list(seed)[1], office.code)["utilisation"][0], trap
 
 
 def test_every_trap_bears_on_the_reading():

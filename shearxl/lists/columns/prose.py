@@ -77,6 +77,7 @@ _AMOUNT = (  # what looks like a spacing, a strength, a factor or a bar, whateve
 _TELLING = re.compile("|".join((ALARM.pattern, whole(words.RESTRICTIONS).pattern, _AMOUNT)))
 _BAR_SIZE = re.compile(r"(\b[hrty]|phi ?)(6|8|10|12|16|20|25|32)\b|\b(cc?|[kes]) ?=? ?[1-6][05]0\b")
 _STATED = {*INPUTS, "gamma_c", "gamma_s", "alpha_cc", "cot_theta"}  # what prose may give a value to
+LONGEST = 2000  # characters that are read of one text
 _BEFORE_UNIT = {"in", "en", "em", ":", "=", "(", "[", "-"}
 _NOT_OF_INPUTS = re.compile(r"(levels?|spans?|lengths?|weights?|mass|elevations?|niveaux|niveles|koten)$")
 
@@ -109,10 +110,16 @@ class Prose:
 @lru_cache(maxsize=4096)
 def read_prose(text: str) -> Prose:
     """What a line of text says. The result is shared, and must not be changed."""
+    if len(text) > LONGEST:
+        return Prose(stops=True)
+    return _read_sentences(_REFERENCE.sub(" ", _NAMED_DETAIL.sub(_without_name, fold(text))))
+
+
+@lru_cache(maxsize=4096)  # remarks that differ only in a drawing's number are read once
+def _read_sentences(text: str) -> Prose:
     prose = Prose()
-    for sentence in re.split(r"; ?|(?<=\w{3})\. | \| ", fold(text[:2000])):
+    for sentence in re.split(r"; ?|(?<=\w{3})\. | \| ", text):
         _read_sentence(sentence, prose)
-    prose.stops |= len(text) > 2000
     return prose
 
 
@@ -151,9 +158,8 @@ def _read_sentence(text: str, prose: Prose) -> None:
 
 
 def _take_statements(text: str, prose: Prose) -> str:
-    """Put what a sentence states into `prose`, and give the rest of it, less the details of the job."""
-    text = _NAMED_DETAIL.sub(_without_name, text)
-    text = _COMBINATION.sub(" loads ", _REFERENCE.sub(" ", text))
+    """Put what a sentence states into `prose`, and give the rest of it."""
+    text = _COMBINATION.sub(" loads ", text)
     for pattern, (name, value) in _PHRASES.items():
         text, found = pattern.subn(" ", text)
         if found:
