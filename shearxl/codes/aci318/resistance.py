@@ -50,8 +50,8 @@ class Section(Working):
     phi: Array
     root: Array  # √f′c, with no cap
     concrete: Concrete
-    links: links.Links
     least: links.Least
+    links: links.Links
     halving: Array  # the factor on both greatest spacings
     s_max: Array
 
