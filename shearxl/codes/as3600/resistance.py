@@ -60,6 +60,7 @@ class Shares(Working):
     Vus: Array = row(FORCE, "Share of the links", "8.2.5", "V_us")
     Vu_max: Array = row(FORCE, "Crushing limit of the struts", "8.2.3.3", "V_u,max")
     cot: Array
+    v_max: Array  # the stress that crushes the web under shear and any torsion
     Vuc_tied: Array  # Vuc with the minimum links, which remove the size effect
     V: Array
     branch: Array
@@ -162,7 +163,10 @@ def _section(beam: Beam, basis: Basis, twist: Array | None) -> Section:
         Vuc = interlock * size * concrete
         Vus = steel.stress * web * steel.slope.across(cot)
         Vuf = basis.fibres.share(cot, Vuc) if anywhere(basis.fibres.counted) else ZERO
-        Vu_max = equations.crushing_stress(basis.fc, cot, cot_alpha) * web
+        v_max = v_alone = equations.crushing_stress(basis.fc, cot, cot_alpha)
+        if twist is not None:
+            v_alone = equations.crushing_stress(basis.fc, _cotangent_in_shear_alone(beam, dv, at), cot_alpha)
+        Vu_max = v_alone * web
         V, branch = up_to_crushing(basis.phi * (Vuc + Vus + Vuf), summed, basis.phi_crush * Vu_max)
         return Shares(
             k_dg=k_dg,
@@ -174,6 +178,7 @@ def _section(beam: Beam, basis: Basis, twist: Array | None) -> Section:
             Vus=Vus,
             Vu_max=Vu_max,
             cot=cot,
+            v_max=v_max,
             Vuc_tied=interlock * concrete,
             V=V,
             branch=branch,
@@ -183,6 +188,13 @@ def _section(beam: Beam, basis: Basis, twist: Array | None) -> Section:
     with_fibres = basis.fibres.counted
     shares.show(beam, k_dg=np.logical_not(basis.least.met), Vuf_max=with_fibres, Vuf=with_fibres, Vus=steel.counted)
     return Section(basis, shares, _greatest_spacing(beam, basis, shares) if anywhere(beam.has_stirrups) else BLANK)
+
+
+def _cotangent_in_shear_alone(beam: Beam, dv: Array, at: strain.Strain) -> Array:
+    """Torsion steepens the strut, which would raise the crushing limit. Shear alone takes no such gain (ours)."""
+    V = at.actions.V_strain
+    chord = maximum(fill(abs(beam.MEd), V * beam.a) / dv, V) + V - 0.5 * axial.force(beam)
+    return cotangent(strain.crack_angle(at.eps_x * maximum(chord, 0.0) / maximum(at.actions.chord, 1.0)))
 
 
 def _greatest_spacing(beam: Beam, basis: Basis, shares: Shares) -> Array:
@@ -223,7 +235,7 @@ def web_in_torsion(beam: Beam, section: Section) -> hoop.Web:
         fywd=basis.phi * fill(basis.links.fy, USUAL_LINKS),
         counted=basis.links.counted,
         beside=basis.phi * (shares.Vuc + shares.Vuf),
-        crushing=basis.phi_crush * shares.Vu_max / (beam.b * basis.dv),
+        crushing=basis.phi_crush * shares.v_max,
     )
 
 

@@ -25,7 +25,7 @@ def beta(eps_x: Array, sze: Array) -> Array:
 
 def chord_tension(shear: Array, torsion: Array, cot_theta: Array) -> Array:
     """ΔF in each chord (11.3.10.6). `shear` is Vf − 0.5 Vs, and `torsion` is Tf ph/(2 Ao)."""
-    return cot_theta * np.hypot(shear, 0.45 * torsion)
+    return cot_theta * np.sqrt(shear**2 + (0.45 * torsion) ** 2)
 
 
 def strut_strength(fc: Array, eps_s: Array, cot_theta: Array) -> Array:

@@ -150,7 +150,7 @@ def design(beam: Beam, torque: Torque, link: Hoop, web: Web, bars: Array, fyd: A
     VEd = design_shear(beam)
     area = beam.b * web.depth
     twisting = link.stress(torque.T_design)
-    stress = WebStress(v_web=np.hypot(VEd / area, twisting), v_web_max=web.crushing)
+    stress = WebStress(v_web=np.sqrt((VEd / area) ** 2 + twisting**2), v_web_max=web.crushing)
     link.show(beam, torque.designed)
     stress.show(beam, torque.designed)
 
