@@ -248,3 +248,10 @@ def test_the_ordinary_check_cannot_pass_a_deep_beam(short):
     beam = BEAM | {"fy": 420, "VEd": 100, "web_bars": "H12@100 EF", "s": 100}
     assert check("aci318", **beam).verdict == "pass"
     assert check("aci318", **beam, **short).verdict == "incomplete"
+
+
+@pytest.mark.parametrize("nearly_deep", [{"a": 1200}, {"span": 2400}])
+def test_a_blank_support_is_not_taken_in_the_beam_s_favour(nearly_deep):
+    beam = BEAM | {"fy": 420, "VEd": 100} | nearly_deep
+    assert "give support_width" in check("aci318", **beam).reason
+    assert [check("aci318", **beam, support_width=width).verdict for width in (None, 150)] == ["incomplete", "pass"]

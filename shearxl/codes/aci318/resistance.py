@@ -7,13 +7,13 @@ import numpy as np
 
 from shearxl.codes.aci318 import equations
 from shearxl.codes.aci318.equations import EDITIONS, Edition
-from shearxl.codes.parts import axial, deep, hoop, links, spans, torsion
+from shearxl.codes.parts import axial, deep, hoop, links, spans, support, torsion
 from shearxl.codes.parts.branches import sum_of, up_to_crushing
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import factor, is_beam
 from shearxl.codes.rules import reaches
 from shearxl.codes.working import Working, only, row
-from shearxl.core.arrays import BLANK, NO_BEAM, Array, anywhere, fill, known, maximum, minimum, where
+from shearxl.core.arrays import BLANK, NO_BEAM, Array, Value, anywhere, fill, known, maximum, minimum, where
 from shearxl.core.status import Status
 from shearxl.core.units import FORCE, NUMBER, STRESS_IN_PSI
 from shearxl.inputs.beam import Beam
@@ -74,7 +74,7 @@ class Strut(Working):
 def resist(beam: Beam) -> Resistance[Section]:
     """The resistance of the section, of its span if that is deep, and beside any torsion."""
     section = _section(beam)
-    is_deep = _is_deep(beam)
+    is_deep = support.deep_beams(beam, partial(_is_deep, beam))
     V = where(is_deep, minimum(section.V, section.deep_limit(beam)), section.V) if anywhere(is_deep) else section.V
     strengths = partial(_strut_and_tie, beam, section)
     span = spans.assess(beam, V, is_deep, strengths, special=section.concrete.lambda_c < 1)
@@ -146,13 +146,13 @@ def _section(beam: Beam) -> Section:
     return found
 
 
-def _is_deep(beam: Beam) -> Array:
+def _is_deep(beam: Beam, width: Value) -> Array:
     """A clear span of at most 4 h, or a point load within 2 h of the support's face (9.9.1.1)."""
     found = NO_BEAM
     if "span" in beam.values:
-        found = reaches(4 * deep.depth(beam), deep.clear_span(beam))
+        found = reaches(4 * deep.depth(beam), beam.span - width)
     if "a" in beam.values:
-        from_face = beam.a - fill(beam.support_width, fill(beam.support_plate, 0.0)) / 2
+        from_face = beam.a - width / 2
         found = found | (reaches(2 * deep.depth(beam), from_face) & (beam.loading != LOADINGS.index("uniform")))
     return found
 

@@ -42,7 +42,7 @@ class Bare(Working):
 
     Vuf_bare: Array = row(FORCE, "Share of the fibres without the minimum links", "Section 16", "V_uf")
     k_s: Array = row(NUMBER, "Factor for the depth", "8.2.1.6", "k_s")
-    V_compulsory: Array = row(FORCE, "Shear above which the minimum links are required", "8.2.1.6", "k_s φV_uc")
+    V_compulsory: Array = row(FORCE, "Shear above which the minimum links are required", "8.2.1.6", "V_lim")
     phi: Array
     Vuc: Array
 

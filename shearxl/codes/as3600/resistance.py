@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from shearxl.codes.as3600 import equations
-from shearxl.codes.parts import axial, deep, fibres, hoop, links, spans, strain, torsion
+from shearxl.codes.parts import axial, deep, fibres, hoop, links, spans, strain, support, torsion
 from shearxl.codes.parts.branches import Branch, sum_of, up_to_crushing
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import capped, cotangent, factor, setting
 from shearxl.codes.rules import reaches
 from shearxl.codes.working import Working, row, row_of
-from shearxl.core.arrays import BLANK, ZERO, Array, anywhere, fill, known, maximum, minimum, where
+from shearxl.core.arrays import BLANK, ZERO, Array, Value, anywhere, fill, known, maximum, minimum, where
 from shearxl.core.units import DEGREES, FORCE, LENGTH, NUMBER, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.models.defaults import aggregate_size
@@ -105,7 +105,8 @@ def resist(beam: Beam) -> Resistance[Section]:
         twist = _torsion(beam, section, torque, link)
     else:
         section = _section(beam, basis, None)
-    span = spans.assess(beam, section.shares.V, _is_deep(beam), partial(_strut_and_tie, beam, basis))
+    is_deep = support.deep_beams(beam, partial(_is_deep, beam))
+    span = spans.assess(beam, section.shares.V, is_deep, partial(_strut_and_tie, beam, basis))
     text = "the crushing limit is lower where the moment is smaller: check near the support too, with its MEd"
     beam.note_beside_pass((section.shares.branch == Branch.CRUSHING) & np.logical_not(span.deep), text)
     axial.flag_column(beam)
@@ -205,11 +206,11 @@ def _greatest_spacing(beam: Beam, basis: Basis, shares: Shares) -> Array:
     return links.greatest_spacing(beam, most, "8.3.2.2")
 
 
-def _is_deep(beam: Beam) -> Array:
+def _is_deep(beam: Beam, width: Value) -> Array:
     """A clear span under 3 h, or 4 h where hogging shows that it is continuous (12.1.1). Ours: also a under 2 d."""
     if "span" not in beam.values:
         return spans.is_short(beam)
-    slender = reaches(deep.clear_span(beam), where(beam.MEd < 0, 4.0, 3.0) * beam.h)
+    slender = reaches(beam.span - width, where(beam.MEd < 0, 4.0, 3.0) * beam.h)
     return spans.is_short(beam) | (known(beam.span) & np.logical_not(slender))
 
 

@@ -6,13 +6,13 @@ from functools import partial
 import numpy as np
 
 from shearxl.codes.csa_a23 import equations
-from shearxl.codes.parts import axial, chords, deep, hoop, links, spans, strain, torsion
+from shearxl.codes.parts import axial, chords, deep, hoop, links, spans, strain, support, torsion
 from shearxl.codes.parts.branches import sum_of, up_to_crushing
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import capped, cotangent, design_shear, factor, setting
 from shearxl.codes.rules import reaches, recalled
 from shearxl.codes.working import Working, row
-from shearxl.core.arrays import Array, anywhere, fill, known, maximum, minimum, where
+from shearxl.core.arrays import Array, Value, anywhere, fill, known, maximum, minimum, where
 from shearxl.core.units import DEGREES, FORCE, NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.models.defaults import aggregate_size, steel_modulus
@@ -71,7 +71,8 @@ def resist(beam: Beam) -> Resistance[Section]:
     else:
         section = _section(beam, materials, None)
     strengths = partial(_strut_and_tie, beam, materials)
-    span = spans.assess(beam, section.shares.V, _is_deep(beam), strengths, special=materials.lambda_c < 1)
+    is_deep = support.deep_beams(beam, partial(_is_deep, beam))
+    span = spans.assess(beam, section.shares.V, is_deep, strengths, special=materials.lambda_c < 1)
     axial.flag_column(beam)
     return conclude(beam, section, section.shares.branch, span, twist)
 
@@ -128,11 +129,11 @@ def _section(beam: Beam, materials: Materials, twist: Array | None) -> Section:
     )
 
 
-def _is_deep(beam: Beam) -> Array:
+def _is_deep(beam: Beam, width: Value) -> Array:
     """A clear span under 2 h (10.7). Ours: also a point load within 2 d of the support."""
     if "span" not in beam.values:
         return spans.is_short(beam)
-    return spans.is_short(beam) | (known(beam.span) & np.logical_not(reaches(deep.clear_span(beam), 2 * beam.h)))
+    return spans.is_short(beam) | (known(beam.span) & np.logical_not(reaches(beam.span - width, 2 * beam.h)))
 
 
 def _strut_and_tie(beam: Beam, materials: Materials) -> deep.Strengths:

@@ -11,7 +11,7 @@ from shearxl.codes.parts.deep import DEEP
 from shearxl.codes.parts.settings import design_shear, stated_shear, withhold
 from shearxl.codes.rules import Clause, Outcome, Rule, reaches
 from shearxl.codes.working import Working, row
-from shearxl.core.arrays import NO_BEAM, Array, fill, known, maximum, minimum, where
+from shearxl.core.arrays import NO_BEAM, Array, Value, fill, known, maximum, minimum, where
 from shearxl.core.status import Verdict
 from shearxl.core.units import FORCE, LENGTH, STRESS
 from shearxl.inputs.beam import Beam
@@ -26,8 +26,7 @@ TIE_ZONE = Rule(
     "Depth of the zone for the tie",
     "the bars' centre is {demand} above the soffit, and a deep beam's tie must lie within {limit} {clause}",
     deep.TOPIC,
-    ("D − d", "0.25D − 0.05l"),
-    Clause("29.3.1"),
+    source=Clause("29.3.1"),
 )
 BEARING = deep.BEARING.at(Clause("34.4"))
 PLATE = deep.PLATE.at(Clause("34.4"))
@@ -49,15 +48,15 @@ class Arch(Working):
     V: Array
 
 
-def _effective_span(beam: Beam) -> Array:
-    return minimum(beam.span, 1.15 * deep.clear_span(beam))
+def _effective_span(beam: Beam, clear_span: Array) -> Array:
+    return minimum(beam.span, 1.15 * clear_span)
 
 
-def is_deep(beam: Beam) -> Array:
+def is_deep(beam: Beam, width: Value) -> Array:
     """An effective span under 2 h, or 2.5 h where hogging shows that it is continuous (29.1)."""
     if "span" not in beam.values:
         return NO_BEAM
-    slender = reaches(_effective_span(beam), where(beam.MEd < 0, 2.5, 2.0) * deep.depth(beam))
+    slender = reaches(_effective_span(beam, beam.span - width), where(beam.MEd < 0, 2.5, 2.0) * deep.depth(beam))
     return known(beam.span) & np.logical_not(slender)
 
 
@@ -88,7 +87,7 @@ def _covered(beam: Beam, shear: Section, beams: Array, point_load: Array) -> Arr
 def arch(beam: Beam, shear: Section, beams: Array) -> Arch:
     """The shear that the bearings carry, and that the tie does if the moment grows with it."""
     point_load = beam.loading != LOADINGS.index("uniform")
-    L = _effective_span(beam)
+    L = _effective_span(beam, deep.clear_span(beam))
     z = equations.deep_lever_arm(L, beam.h)
     arm = where(point_load, beam.a, L / 4)  # the least moment for each unit of shear
     stated = maximum(abs(beam.MEd_max), fill(abs(beam.MEd), 0.0))
@@ -115,7 +114,9 @@ def arch(beam: Beam, shear: Section, beams: Array) -> Arch:
 def _web_bars(beam: Beam) -> deep.WebBars:
     """Bars over 16 mm, or under 415 MPa, must be more (32.5). So must those of an unknown size."""
     fine_links = reaches(16.0, fill(links.bar_size(beam), 16.0)) & reaches(fill(beam.fyv, 415.0), 415.0)
-    fine_bars = reaches(16.0, fill(beam.dbh, np.sqrt(4 / np.pi * fill(beam.Ash, 0.0)))) & reaches(beam.fy, 415.0)
+    fine_bars = reaches(16.0, fill(beam.dbh, np.sqrt(4 / np.pi * fill(beam.Ash, 0.0)))) & reaches(
+        fill(beam.fy, 415.0), 415.0
+    )
     vertical = where(fine_links, 0.0012, 0.0015) * beam.b / 2
     horizontal = where(fine_bars, 0.002, 0.0025) * beam.b / 2
     apart = minimum(3 * beam.b, 450.0)

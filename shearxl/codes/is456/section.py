@@ -31,13 +31,13 @@ class Concrete(Working):
 
     grade: Array = row(STRESS, "Grade whose row of the tables is read", "the next grade down (ours); at most M40", "M")
     pt: Array = row(PERCENT, "Tension steel ratio, from 0.15 to 3 %", "Table 19", "p_t")
-    tau_table: Array = row(STRESS, "Design shear strength in the table", "Table 19", "τ_c")
+    tau_table: Array = row(STRESS, "Shear strength, interpolated in the table", "Table 19", "τ_c,19")
     k_slab: Value = row(NUMBER, "Factor for a solid slab", "40.2.1.1", "k")
     delta: Value = row(NUMBER, "Factor for axial force; 0 in tension (ours)", recalled("40.2.2"), "δ")
     tau_c: Array = row(STRESS, "Design shear strength of the concrete", "40.2", "τ_c")
     tau_c_max: Array = row(STRESS, "Greatest shear stress; half that in a slab", "Table 20; 40.2.3", "τ_c,max")
-    Vc: Array = row(FORCE, "Share of the concrete", "40.4", "τ_c b d")
-    V_max: Array = row(FORCE, "Crushing limit", "40.2.3", "τ_c,max b d")
+    Vc: Array = row(FORCE, "Share of the concrete", "40.4", "V_uc")
+    V_max: Array = row(FORCE, "Crushing limit", "40.2.3", "V_u,max")
     fck: Array  # as far as it counts
 
 
@@ -101,7 +101,7 @@ def _concrete(beam: Beam) -> Concrete:
         V_max=tau_c_max * area,
         fck=where(beam.extrapolates, fck, minimum(fck, STRONGEST_CONCRETE)),
     )
-    found.show(beam, tau_table=tau_c != tau_table, k_slab=slab, delta=axial.matters(beam))
+    found.show(beam, k_slab=slab, delta=axial.matters(beam))
     return found
 
 

@@ -93,7 +93,7 @@ def _demand(beam: Beam, shear: Section, T: Array, inset: Array) -> Demand:
         q_V=design_shear(beam) / per_link_area,
         crushing_sum=(design_shear(beam) + added) / shear.concrete.V_max,
         fyd=shear.fyd(beam.fy),
-        cot=1.0,
+        cot=BLANK,
         V_left=maximum(minimum(2 * (one_leg - q_T) * per_link_area, shear.V - added), 0.0),
     )
 
