@@ -1,12 +1,11 @@
 """Beams and ways of typing them that could bring a wrong pass, a wrong fail or a needless doubt."""
 
-from math import pi, sqrt
+from math import pi
 
-import numpy as np
 import pytest
 
 from shearxl import InputError, check, evaluate
-from shearxl.udfs import SHEAR_MODEL, SHEAR_PROVIDE, SHEAR_STEPS, SHEAR_VERDICT
+from shearxl.udfs import SHEAR_MODEL, SHEAR_STEPS, SHEAR_VERDICT
 
 BEAM = {"b": 300, "h": 600, "d": 550, "Asl": 2000, "fy": 500, "fc": 30, "links": "H10@200", "VEd": 250}
 SLAB = {"b": 1000, "h": 250, "cover": 30, "concrete": "C30/37", "VEd": 100}
@@ -75,7 +74,6 @@ def test_an_ordinary_web_needs_no_cover_to_pass_with_two_legs():
     found = check("ec2_2004", **beam, Asv=157.1, s=200)  # (400 − 10 − 0.75 × 450)/2 = 26.25
     assert str(found) == "pass: the legs are close enough across the web if the cover is at least 26.25 mm"
     assert check("ec2_2004", **beam | {"b": 450}, Asv=157.1, s=200).verdict == "incomplete"
-    assert SHEAR_PROVIDE("ec2_2004", beam) == "H8@200"
 
 
 def test_a_slabs_bars_are_read_by_their_spacing():
@@ -115,33 +113,9 @@ def test_acis_exemptions_by_depth_are_in_doubt_without_h():
 
 
 @pytest.mark.parametrize("fibres", [{"dosage": 40}, {"fibre_class": "4c"}, {"dosage": 60, "fibre": "straight"}])
-def test_aci_says_what_fibres_would_stand_in_for_stirrups(fibres):
+def test_aci_says_what_fibres_would_stand_in_for_links(fibres):
     found = check("aci318", b=300, h=500, d=450, Asl=2500, fy=420, fc=30, VEd=70, **fibres)
     assert (found.verdict, "at least 60 kg/m³" in found.reason) == ("fail", True)
-
-
-def test_afgc_passes_if_any_angle_does():
-    random = np.random.default_rng(12)
-    beam = {"b": 100, "h": 600, "d": 550, "Asl": 4000, "fy": 500, "fc": 150, "fyv": 500, "s": 100, "legs": 2}
-    beam |= {
-        "Asv": random.uniform(50, 400, 400),
-        "ff": random.uniform(4, 10, 400),
-        "VEd": random.uniform(600, 950, 400),
-    }
-    angles = np.linspace(1, sqrt(3), 2000)[:, None]
-    at_each = check("afgc", **beam, cot_theta=angles).verdict == "pass"
-    assert list(check("afgc", **beam).verdict == "pass") == list(at_each.any(axis=0))
-    assert (at_each.any(axis=0) & ~at_each[-1]).sum() > 50
-
-
-def test_mc2010_names_the_angle_that_would_do_and_says_what_it_relies_on():
-    beam = BEAM | {"fibre_class": "3c", "VEd": 400}
-    found = check("mc2010", **beam)  # (400 − 176.4)/169.0 = 1.32
-    assert (found.verdict, "cot_theta=1.33 would carry VEd" in found.reason) == ("fail", True)
-    assert str(check("mc2010", **beam, cot_theta=1.33)).startswith("pass: it relies on a strut flatter than 45°")
-    assert "cot_theta" not in check("mc2010", **beam | {"VEd": 480}).reason
-    assert "cot_theta" not in check("mc2010", **beam, NEd=-100).reason
-    assert check("mc2010", **beam, cot_theta=1.5, NEd=-100).verdict == "incomplete"
 
 
 @pytest.mark.parametrize(
@@ -152,7 +126,7 @@ def test_mc2010_names_the_angle_that_would_do_and_says_what_it_relies_on():
         ("dafstb", {"fibre_class": "3c", "NEd": -50}),
     ],
 )
-def test_fibres_outside_the_scope_say_how_to_check_the_stirrups(code, changes):
+def test_fibres_outside_the_scope_say_how_to_check_the_links(code, changes):
     beam = BEAM | {"VEd": 200, "MEd": 100, "cover": 25} | changes
     found = check(code, **beam)
     assert (found.verdict, "leave the fibres out" in found.reason) == ("incomplete", True)

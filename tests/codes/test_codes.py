@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from shearxl import InputError, evaluate
 from shearxl.codes import MODELS
-from shearxl.codes.common import SAFETY_FACTORS
+from shearxl.codes.parts.settings import SAFETY_FACTORS
 from shearxl.core.units import INCH, KIP, KSI
 from shearxl.engine import assess
 from shearxl.models import formulas
@@ -21,7 +21,7 @@ STRAINED = ["mc2010_mcft", "as3600", "csa_a23"]
 FIBRE_CODES = ["ec2_2023", "mc2010", "mc2010_mcft", "as3600", "afgc", "rilem", "dafstb"]
 BEAM = {"b": 300, "h": 550, "d": 500, "a": 1500, "Asl": 2500, "fy": 500, "fc": 30}
 FIBRES = {"fR1": 3, "fR3": 2.7}
-STIRRUPS = {"Asv": 157, "s": 150, "fyv": 500}
+LINKS = {"Asv": 157, "s": 150, "fyv": 500}
 
 
 def V(code, **changes):
@@ -36,14 +36,14 @@ def test_the_check_value_is_in_kilonewtons():
 @pytest.mark.parametrize("code", sorted(set(CODES) - {"aci318"}))
 def test_us_units_give_the_same_beam_in_kips(code):
     sizes = {"Asl": INCH**2, "Asv": INCH**2, "VEd": KIP / 1000} | dict.fromkeys(["b", "h", "d", "a", "s"], INCH)
-    beam = BEAM | FIBRES | STIRRUPS | {"VEd": 250}
+    beam = BEAM | FIBRES | LINKS | {"VEd": 250}
     us = evaluate(code, units="US", **{name: value / sizes.get(name, KSI) for name, value in beam.items()})
     assert (us.V * KIP / 1000, us.unit) == (pytest.approx(evaluate(code, **beam).V), "kip")
 
 
 @pytest.mark.parametrize("code", CODES)
 def test_the_mean_basis_only_sets_the_factors_to_one(code):
-    beam = BEAM | FIBRES | STIRRUPS
+    beam = BEAM | FIBRES | LINKS
     design, mean = evaluate(code, **beam), evaluate(code, basis="mean", **beam)
     assert (mean.basis, mean.V > design.V) == ("mean", True)
     assert evaluate(code, **beam, **dict.fromkeys(SAFETY_FACTORS, 1)).V == pytest.approx(mean.V)
@@ -55,8 +55,8 @@ def test_national_choices():
     assert V("ec2_2004", gamma_c=1.4) == pytest.approx(V("ec2_2004") * 1.5 / 1.4)
     assert V("ec2_2004", CRdc=0.1) == pytest.approx(V("ec2_2004") / 1.2)
     VRds = 157 / 150 * 450 * 500 / 1.15 / 1000
-    assert V("ec2_2004", **STIRRUPS, cot_theta=1.2) == pytest.approx(1.2 * VRds)
-    assert V("ec2_2004", **STIRRUPS, cot_theta_max=2) == pytest.approx(2 * VRds)
+    assert V("ec2_2004", **LINKS, cot_theta=1.2) == pytest.approx(1.2 * VRds)
+    assert V("ec2_2004", **LINKS, cot_theta_max=2) == pytest.approx(2 * VRds)
     with pytest.raises(InputError, match="gamma_c"):
         V("ec2_2004", gamma_c=0.65)
     with pytest.raises(InputError, match="lever_arm"):
@@ -64,12 +64,12 @@ def test_national_choices():
     with pytest.raises(InputError, match="dv = 540 mm is over d"):
         V("csa_a23", dv=540)
     with pytest.raises(InputError, match="cot_theta_max"):
-        V("ec2_2004", **STIRRUPS, cot_theta_max=5)
+        V("ec2_2004", **LINKS, cot_theta_max=5)
 
 
 @pytest.mark.parametrize(("code", "most"), [("aci318", 420), ("csa_a23", 500)])
-def test_the_strength_of_the_stirrups_is_capped(code, most):
-    strong, capped, weak = (V(code, **STIRRUPS | {"fyv": fyv}) for fyv in (690, most, most - 10))
+def test_the_strength_of_the_links_is_capped(code, most):
+    strong, capped, weak = (V(code, **LINKS | {"fyv": fyv}) for fyv in (690, most, most - 10))
     assert strong == pytest.approx(capped)
     assert capped > weak
 
@@ -80,7 +80,7 @@ def test_the_signs_of_the_actions_are_ignored(code):
 
 
 @pytest.mark.parametrize("code", STRAINED)
-@pytest.mark.parametrize("steel", [{}, FIBRES, STIRRUPS, FIBRES | STIRRUPS])
+@pytest.mark.parametrize("steel", [{}, FIBRES, LINKS, FIBRES | LINKS])
 def test_without_actions_resistance_equals_demand(code, steel):
     capacity = V(code, **steel)
     assert V(code, **steel, VEd=capacity) == pytest.approx(capacity)
@@ -101,8 +101,8 @@ def test_a_moment_stands_for_the_shear_span(code):
 
 @pytest.mark.parametrize("code", STRAINED)
 def test_an_absurd_action_fails_with_a_positive_resistance(code):
-    result = evaluate(code, **BEAM | FIBRES | STIRRUPS, VEd=1e5, MEd=1e6)
-    assert 0 < result.V < V(code, **FIBRES | STIRRUPS)
+    result = evaluate(code, **BEAM | FIBRES | LINKS, VEd=1e5, MEd=1e6)
+    assert 0 < result.V < V(code, **FIBRES | LINKS)
     assert "0.003" in result.note
 
 
@@ -123,7 +123,7 @@ def test_the_root_of_the_strength_is_capped(code):
 
 
 def test_no_negative_capacity_where_the_strut_factor_runs_out():
-    result = evaluate("ec2_2004", **BEAM | STIRRUPS | {"fc": 280})
+    result = evaluate("ec2_2004", **BEAM | LINKS | {"fc": 280})
     assert math.isnan(result.V)
     assert result.status == "not applicable"
 
@@ -159,18 +159,18 @@ def test_the_fourth_residual_strength_is_never_guessed_above_the_third():
     [({"a": 900}, "strut-and-tie"), ({"s": 450, "Asv": 600}, "greatest spacing"), ({"fc": 10}, "fc = 10 MPa")],
 )
 def test_limits_that_every_code_has(code, changes, words):
-    result = evaluate(code, **BEAM | STIRRUPS | changes)
+    result = evaluate(code, **BEAM | LINKS | changes)
     assert result.status == "outside range"
     assert words in result.note
 
 
 @pytest.mark.parametrize("code", sorted(set(CODES) - {"afgc"}))
-def test_minimum_stirrups(code):
-    few = evaluate(code, **BEAM | STIRRUPS | {"Asv": 15})
+def test_minimum_links(code):
+    few = evaluate(code, **BEAM | LINKS | {"Asv": 15})
     assert few.status == "outside range"
     assert "under the minimum" in few.note
-    assert "under the minimum" not in evaluate(code, **BEAM | STIRRUPS | {"Asv": few.steps["rho_v_min"] * 450}).note
-    assert "no stirrups" in evaluate(code, **BEAM).note
+    assert "under the minimum" not in evaluate(code, **BEAM | LINKS | {"Asv": few.steps["rho_v_min"] * 450}).note
+    assert "no links" in evaluate(code, **BEAM).note
 
 
 @pytest.mark.parametrize(
@@ -180,10 +180,10 @@ def test_minimum_stirrups(code):
         ("mc2010", {"fR1": 0.8, "fR3": 0.8}, "lowest strength class"),
         ("mc2010", {}, "mc2010_mcft"),
         ("mc2010_mcft", {"fR1": 6, "fR3": 2}, "half of fR1"),
-        ("mc2010_mcft", STIRRUPS | {"Asv": 15}, "stirrups were ignored"),
+        ("mc2010_mcft", LINKS | {"Asv": 15}, "links were ignored"),
         ("ec2_2023", {"fR1": 1.2, "fR3": 1.2, "fc": 70}, "half of fctk"),
-        ("ec2_2004", STIRRUPS | {"cot_theta": 3}, "limits of 1 to 2.5"),
-        ("ec2_2004", STIRRUPS | {"fyv": 800}, "fyv = 800"),
+        ("ec2_2004", LINKS | {"cot_theta": 3}, "limits of 1 to 2.5"),
+        ("ec2_2004", LINKS | {"fyv": 800}, "fyv = 800"),
         ("rilem", {"fR4": 0.8}, "fR4 = 0.8"),
         ("dafstb", {"fR4": 4.2}, "highest class"),
         ("dafstb", FIBRES | {"fc": 60}, "up to fc = 50"),

@@ -8,8 +8,8 @@ from shearxl.engine import assess
 
 BEAM = {"b": 300, "h": 550, "d": 500, "a": 1500, "Asl": 2500, "fy": 500, "fc": 35}
 FIBRES = {"fR1": 3, "fR3": 2.7}
-STIRRUPS = {"Asv": 101, "s": 200, "fyv": 500}
-HEAVY = STIRRUPS | {"Asv": 500, "s": 100}
+LINKS = {"Asv": 101, "s": 200, "fyv": 500}
+HEAVY = LINKS | {"Asv": 500, "s": 100}
 SHALLOW = {"d": 100, "h": 130, "Asl": 1800, "fc": 60}
 
 
@@ -18,7 +18,7 @@ SHALLOW = {"d": 100, "h": 130, "Asl": 1800, "fc": 60}
     [
         ("ec2_2004", {"gamma_c": 1.6}, {"gamma_c": 1.2}, "gamma_c = 1.2 is less cautious than the default, 1.5"),
         ("ec2_2004", {"CRdc": 0.12}, {"CRdc": 0.18}, "CRdc = 0.18 is less cautious than the default, 0.12"),
-        ("ec2_2004", STIRRUPS, {"s": 450, "Asv": 200, "s_max": 600}, "s_max = 600 mm is less cautious"),
+        ("ec2_2004", LINKS, {"s": 450, "Asv": 200, "s_max": 600}, "s_max = 600 mm is less cautious"),
         ("aci318", {"phi_v": 0.6}, {"phi_v": 0.85}, "phi_v = 0.85 is less cautious"),
         ("aci318", {"VEd": 55}, {"VEd": 56}, "over 55.24 kN"),  # 0.75 × 0.083 √35 b d
         ("mc2010", FIBRES | {"fct": 4}, {"fct": 2}, "fct = 2 MPa is less cautious"),
@@ -28,11 +28,11 @@ SHALLOW = {"d": 100, "h": 130, "Asl": 1800, "fc": 60}
         ("mc2010", {"fR1": 3, "fR3": 3.9}, {"fR3": 9}, "over 1.3 fR1"),
         ("ec2_2023", FIBRES, {"fR1": None}, "fR1 is blank"),
         ("ec2_2023", {}, {"gamma_c": 2}, "takes gamma_V"),
-        ("ec2_2023", FIBRES, STIRRUPS, "unconfirmed"),
-        ("ec2_2023", FIBRES | STIRRUPS, {"fR1": 4, "fR3": 4, "Asv": 50}, "too few to act with the fibres"),
+        ("ec2_2023", FIBRES, LINKS, "unconfirmed"),
+        ("ec2_2023", FIBRES | LINKS, {"fR1": 4, "fR3": 4, "Asv": 50}, "too few to act with the fibres"),
         ("ec2_2023", SHALLOW, {"fR1": 7, "fR3": 7}, "the fibres lower the resistance"),
-        ("mc2010_mcft", FIBRES | STIRRUPS | {"VEd": 200}, HEAVY, "plain concrete give more"),
-        ("as3600", STIRRUPS | {"VEd": 300}, HEAVY | {"Asv": 800}, "check near the support"),
+        ("mc2010_mcft", FIBRES | LINKS | {"VEd": 200}, HEAVY, "plain concrete give more"),
+        ("as3600", LINKS | {"VEd": 300}, HEAVY | {"Asv": 800}, "check near the support"),
         ("csa_a23", {"VEd": 100, "MEd": 560}, {"MEd": 565}, "would yield the tension steel"),  # Asl fy dv is 562.5
     ],
 )
@@ -62,7 +62,7 @@ def test_no_constant_raises_a_design_value_without_a_word(model):
         "fcflk_L2",
         "cot_theta",
     )  # the beam's own, or free within the code's limits
-    for steel in ({}, FIBRES, STIRRUPS, FIBRES | STIRRUPS, FIBRES | HEAVY):
+    for steel in ({}, FIBRES, LINKS, FIBRES | LINKS, FIBRES | HEAVY):
         steel = steel | ({"ft_cr": 7, "ft_loc": 8, "eps_loc": 0.004} if model.id == "aashto_uhpc" else {})
         usual = evaluate(model.id, **BEAM | steel)
         for step in model.steps:

@@ -1,4 +1,4 @@
-"""Each rule of each code, just inside and just outside. The limits of docs/models/codes.md are worked by hand."""
+"""Each rule of each code, just inside and just outside. The limits of docs/codes are worked by hand."""
 
 from math import cbrt, radians, sqrt, tan
 
@@ -9,7 +9,7 @@ from shearxl.codes import MODELS
 
 BEAM = {"b": 300, "h": 550, "d": 500, "Asl": 3000, "fy": 500, "fc": 30, "VEd": 200, "MEd": 150}
 LINKS = {"Asv": 157, "s": 100, "fyv": 500, "legs": 2, "dbv": 10, "cover": 25}
-OWN = {  # what brings the beam into a code's scope, with too little to stand in for stirrups
+OWN = {  # what brings the beam into a code's scope, with too little to stand in for links
     "mc2010": {"ff": 0.25},
     "afgc": {"fc": 150, "ff": 0.2, "VEd": 400},
     "aashto_uhpc": {"fc": 130, "ft_cr": 5, "ft_loc": 5, "eps_loc": 0.004, "Ec": 45_000, "VEd": 1300, "Asl": 9000},
@@ -68,7 +68,7 @@ def aashto_pull():
 
 # The tension from the shear in kN, the lever arm, and the bars' design strength over fy.
 PULLS = {
-    "ec2_2004": (100, Z, 1 / 1.15),  # the stirrups carry VEd at 45°
+    "ec2_2004": (100, Z, 1 / 1.15),  # the links carry VEd at 45°
     "ec2_2023": (100, Z, 1 / 1.15),
     "mc2010": (100, Z, 1 / 1.15),
     "mc2010_mcft": (100, Z, 1 / 1.15),
@@ -127,16 +127,16 @@ def test_a_steeper_strut_is_taken_where_the_bars_need_it():
         ("aci318", {"fyv": 420, "fc": 49, "VEd": 90}, 0.062 * 7),
     ],
 )
-def test_least_stirrups(code, changes, stress):
+def test_least_links(code, changes, stress):
     beam = beam_for(code, **{"VEd": 60, "s": 200, "dbv": None} | changes)
     found = assert_limit(code, "least_stirrups", beam, "Asv", stress * 300 * 200 / beam["fyv"], holds_below=False)
     assert "under the minimum" in found.reason
 
 
 @pytest.mark.parametrize("code", sorted(set(EUROPEAN) - {"afgc"}))
-def test_a_european_beam_needs_stirrups_and_a_slab_does_not(code):
+def test_a_european_beam_needs_links_and_a_slab_does_not(code):
     beam = bare(code, VEd=20)
-    assert "requires stirrups" in check(code, **beam).reason
+    assert "requires links" in check(code, **beam).reason
     assert (check(code, **beam).verdict, check(code, **beam, member="slab").verdict) == ("fail", "pass")
 
 
@@ -160,23 +160,23 @@ ACI_FIBRES = {"dosage": 61, "VEd": 80}
         ("aci318", ACI_FIBRES | {"Asl": 6000}, "VEd", 0.75 * 0.17 * ROOT * 150, True),
     ],
 )
-def test_when_stirrups_become_compulsory(code, changes, name, limit, holds_below):
+def test_when_links_become_compulsory(code, changes, name, limit, holds_below):
     beam = bare(code, **changes)
     if limit is None:  # the fibres' share must reach 0.6 b d
         steps = evaluate(code, **beam, ff=0.5).steps
         limit = 0.5 * 0.6 * 150 / steps["Vuf"]
-    assert "requires stirrups" in assert_limit(code, "least_stirrups", beam, name, limit, holds_below).reason
+    assert "requires links" in assert_limit(code, "least_stirrups", beam, name, limit, holds_below).reason
 
 
 @pytest.mark.parametrize(("code", "share"), [("as3600", 450 / 700), ("csa_a23", 1)])
-def test_the_shear_that_makes_stirrups_compulsory(code, share):
+def test_the_shear_that_makes_links_compulsory(code, share):
     beam, VEd = bare(code), 80
     for _ in range(30):
         VEd = share * evaluate(code, **beam | {"VEd": VEd}).V
     assert_limit(code, "least_stirrups", beam, "VEd", VEd)
 
 
-def test_fibres_that_stand_in_for_stirrups_in_rilem_and_not_in_dafstb():
+def test_fibres_that_stand_in_for_links_in_rilem_and_not_in_dafstb():
     assert check("rilem", **bare("rilem", VEd=60, fR4=1)).verdict == "pass"
     assert check("rilem", **bare("rilem", VEd=60, fR4=0.99)).verdict == "fail"
     least = 0.16 * (FCTM - 0.5 * 1.075 * 0.37 * 2) * 300 * 200 / 500
@@ -213,7 +213,7 @@ def test_spacing_along_the_beam(code, changes, most):
     assert "greatest spacing" in assert_limit(code, "spacing", beam, "s", most).reason
 
 
-def test_spacing_in_uhpc_follows_the_angle_of_the_stirrups_that_are_required():
+def test_spacing_in_uhpc_follows_the_angle_of_the_links_that_are_required():
     beam = beam_for("aashto_uhpc", dbv=None)
     just = evaluate("aashto_uhpc", **beam | {"VEd": None})
     most = 0.25 * Z / tan(radians(just.steps["theta"]))

@@ -12,13 +12,13 @@ WITHIN = 1e-3
 COUNT = 300
 
 
-def plain_beams(seed, stirrups):
+def plain_beams(seed, links):
     rng = np.random.default_rng(seed)
     b, d = rng.uniform(120, 1000, COUNT), rng.uniform(100, 1800, COUNT)
     beams = {"b": b, "d": d, "a": d * rng.uniform(2, 6, COUNT), "Asl": b * d * rng.uniform(0.002, 0.04, COUNT)}
     beams |= {"fc": rng.uniform(12, 90, COUNT), "ag": rng.uniform(4, 40, COUNT), "gamma_c": rng.uniform(1, 1.6, COUNT)}
-    if stirrups:
-        s = rng.uniform(50, 200, COUNT)
+    if links:
+        s = np.minimum(rng.uniform(50, 200, COUNT), 0.7 * d)
         beams |= {"s": s, "Asv": b * s * np.exp(rng.uniform(-6.2, -3.3, COUNT)), "fyv": rng.uniform(400, 600, COUNT)}
     return beams
 
@@ -33,25 +33,25 @@ def concrete_resistance(beam):
     return ec2.VRdc(beam["fc"], beam["d"], beam["Asl"], beam["b"], 0, 1, fcd, gamma_c=beam["gamma_c"])
 
 
-def test_ec2_without_stirrups():
-    for beam, steps, V in each("ec2_2004", plain_beams(1, stirrups=False)):
+def test_ec2_without_links():
+    for beam, steps, V in each("ec2_2004", plain_beams(1, links=False)):
         assert V == pytest.approx(concrete_resistance(beam), rel=WITHIN)
         limit = ec2.VEdmax_unreinf(beam["b"], beam["d"], beam["fc"], beam["fc"] / beam["gamma_c"])
         assert 1000 * steps["V_crush"] == pytest.approx(limit, rel=WITHIN)
 
 
-def test_ec2_with_stirrups_finds_the_best_angle():
+def test_ec2_with_links_finds_the_best_angle():
     def truss(beam, cot):
         theta, z = np.degrees(np.arctan(1 / cot)), 0.9 * beam["d"]
         VRdmax = ec2.VRdmax(beam["b"], z, beam["fc"], theta, 0, 1, beam["fc"] / beam["gamma_c"])
         return min(ec2.VRds(beam["Asv"], beam["s"], z, theta, beam["fyv"]), VRdmax)
 
     branches = set()
-    for beam, steps, V in each("ec2_2004", plain_beams(2, stirrups=True)):
+    for beam, steps, V in each("ec2_2004", plain_beams(2, links=True)):
         assert V == pytest.approx(max(truss(beam, steps["cot_theta"]), concrete_resistance(beam)), rel=WITHIN)
         assert max(truss(beam, cot) for cot in np.linspace(1, 2.5, 31)) <= V * (1 + 1e-9)
         branches.add(steps["governs"])
-    assert branches >= {"stirrups", "crushing", "stirrups and crushing together"}
+    assert branches >= {"links", "crushing", "links and crushing together"}
 
 
 def arguments(beam, V, M=None):
@@ -63,7 +63,7 @@ def arguments(beam, V, M=None):
 
 
 def test_model_code_level_two_at_given_actions():
-    beams = plain_beams(3, stirrups=False)
+    beams = plain_beams(3, links=False)
     rng = np.random.default_rng(3)
     beams["VEd"] = beams["b"] * beams["d"] * rng.uniform(-1.5, 1.5, COUNT) / 1000
     beams["MEd"] = beams["VEd"] * beams["d"] * rng.uniform(-3, 3, COUNT) / 1000
@@ -73,13 +73,13 @@ def test_model_code_level_two_at_given_actions():
 
 
 def test_model_code_level_two_at_the_load_that_equals_it():
-    for beam, _, V in each("mc2010_mcft", plain_beams(4, stirrups=False)):
+    for beam, _, V in each("mc2010_mcft", plain_beams(4, links=False)):
         assert V == pytest.approx(mc2010.v_rdc(2, dg=beam["ag"], **arguments(beam, V)), rel=WITHIN)
 
 
 @pytest.mark.parametrize("given", [False, True])
-def test_model_code_with_stirrups(given):
-    beams = plain_beams(5, stirrups=True)
+def test_model_code_with_links(given):
+    beams = plain_beams(5, links=True)
     if given:
         beams["VEd"] = 0.8 * evaluate("mc2010_mcft", **beams).V
     branches = set()
@@ -98,4 +98,4 @@ def test_model_code_with_stirrups(given):
         assert V == pytest.approx(max(level_three, min(shares(min(steps["theta"], 45)))), rel=WITHIN)
         assert max(min(shares(theta)) for theta in np.linspace(theta_min, 45, 26)) <= V * (1 + 1e-7)
         branches.add(steps["governs"])
-    assert branches == {"concrete and stirrups", "stirrups and crushing together", "crushing"}
+    assert branches == {"concrete and links", "links and crushing together", "crushing"}

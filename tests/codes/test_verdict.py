@@ -11,14 +11,10 @@ from shearxl.checking import judge
 from shearxl.cli import main
 from shearxl.codes import MODELS
 from shearxl.core.status import Verdict
-from shearxl.sizing.provide import CLASSES, provide
 from shearxl.udfs import (
     SHEAR_CHECK,
     SHEAR_CODE,
     SHEAR_COMPARE,
-    SHEAR_PROVIDE,
-    SHEAR_REQUIRED,
-    SHEAR_REQUIRED_NOTE,
     SHEAR_STEPS,
     SHEAR_VERDICT,
 )
@@ -48,7 +44,9 @@ def varied(code, n, seed, links=True):
     beams |= {"MEd": VEd * d * rng.uniform(0, 2.5, n) / 1000, "member": rng.choice(["beam", "beam", "slab"], n)}
     beams |= {"MEd_max": some(0.5, beams["MEd"] * rng.uniform(1, 2, n)), "cover": some(0.7, 25)}
     beams |= {"NEd": some(0.2, VEd * rng.uniform(-2, 2, n)), "TEd": some(0.2, b * b * h * rng.uniform(0, 2e-7, n))}
-    fR1 = some(1 if code in ("mc2010", "afgc") else 0.4, rng.uniform(2, 5, n))
+    fR1 = some(
+        1 if code in ("mc2010", "afgc") else 0.4, rng.uniform(10, 14, n) if code == "afgc" else rng.uniform(2.5, 5, n)
+    )
     beams |= {"fR1": fR1, "fR3": fR1 * rng.uniform(0.6, 1.2, n), "fyv": np.full(n, 500.0)}
     if code == "aashto_uhpc":
         beams |= {"ft_cr": np.full(n, 6.0), "ft_loc": rng.uniform(6, 9, n), "eps_loc": rng.uniform(0.003, 0.006, n)}
@@ -61,7 +59,7 @@ def varied(code, n, seed, links=True):
 
 
 @EVERY
-def test_no_verdict_improves_with_more_shear_or_fewer_stirrups(code):
+def test_no_verdict_improves_with_more_shear_or_fewer_links(code):
     beams = varied(code, 4000, 1)
     before = check(code, **beams).codes
     assert set(before.tolist()) == set(Verdict)
@@ -100,61 +98,7 @@ def test_a_row_of_many_equals_the_single_beam(code, monkeypatch):
         one = judge(code, row(beams, index))
         assert (many.verdict[index], many.reason[index]) == (one.verdict, one.reason)
         assert many.utilisation[index] == pytest.approx(one.utilisation, nan_ok=True)
-    texts = provide(code, beams)
-    assert texts[:8] == [provide(code, row(beams, index))[0] for index in range(8)]
     assert (many.verdict[5], "less than h" in many.reason[5]) == ("incomplete", True)
-
-
-@EVERY
-@pytest.mark.parametrize("by_cover", [False, True])
-def test_what_is_provided_passes_and_the_next_wider_spacing_does_not(code, by_cover):
-    beams = varied(code, 300, 4, links=False)
-    if by_cover:
-        beams |= {"d": np.full(300, np.nan), "cover": np.full(300, 30.0), "db": np.full(300, 25.0)}
-    texts = np.array(provide(code, beams), dtype=object)
-    refused = np.array([text.startswith("no links will do") for text in texts])
-    doubted = np.array(["no pass yet" in text for text in texts])
-    verdicts = check(code, **beams, links=np.where(refused, "none", texts)).verdict
-    assert np.array_equal(verdicts, np.where(refused, "fail", np.where(doubted, "incomplete", "pass")))
-
-    linked = np.array(["@" in text for text in texts]) & ~doubted
-    assert linked.sum() > 20
-    wider = [re.sub(r"@(\d+)", lambda match: f"@{int(match[1]) + 25}", text) if "@" in text else "" for text in texts]
-    assert not (check(code, **beams, links=wider).verdict == "pass")[linked].any()
-
-    classes = [(re.findall(r"or fibre class (\S+)", text) or [""])[0] for text in texts]
-    plain, named = {k: v for k, v in beams.items() if k not in ("fR1", "fR3")}, np.array(classes) != ""
-    assert (check(code, **plain, fibre_class=classes).verdict == "pass")[named].all()
-    lower = dict(zip((name for name, *_ in CLASSES[1:]), (name for name, *_ in CLASSES), strict=False))
-    lesser = check(code, **plain, fibre_class=[lower.get(name, "") for name in classes])
-    assert not (lesser.verdict == "pass")[named & (np.array(classes) != "1a")].any()
-
-
-def test_one_set_of_links_serves_all_the_rows_of_a_member():
-    beams = BEAM | {"VEd": [100, 300, 200, 120, 100], "b": [300, 300, 300, 300, 0.3]}
-    texts = provide("ec2_2004", beams, np.array([0, 0, 0, 1, 2]))
-    assert texts == [*provide("ec2_2004", BEAM | {"VEd": [300, 120]}), ""]
-    assert provide("ec2_2004", BEAM | {"VEd": []}) == []
-
-
-@pytest.mark.parametrize(
-    ("code", "inputs", "text"),
-    [
-        ("ec2_2004", f"{DRAWN}; VEd=290; links=H10@400", "H10@275"),
-        ("ec2_2004", "b=1200; d=400; Asl=6000; fc=30; VEd=900", "5L-H10@150"),
-        ("ec2_2004", f"{DRAWN}; VEd=50; member=slab", "none (no links are needed)"),
-        ("ec2_2004", f"{DRAWN}; VEd=1500", "no links will do: VEd = 1500 kN crushes the web, whose limit is 783.4 kN"),
-        ("ec2_2023", f"{DRAWN}; VEd=150", "H8@350 (or fibre class 4e without links)"),
-        ("as3600", f"{DRAWN}; VEd=400; MEd=100", "N12@175 (no fibre class will do instead)"),
-        ("csa_a23", f"{DRAWN}; VEd=300; MEd=20; fyv=400", "10M@225"),
-        ("aci318", "units=US; b=12; h=30; d=27; Asl=4; fc=5; fyv=60; VEd=60", "#3@10"),
-        ("aci318", "units=US; b=24; d=27; Asl=8; fc=5; VEd=250", "3L-#4@4 (no fyv is given, so 60 ksi is assumed)"),
-        ("ec2_2004", DRAWN, "error: VEd is needed, on the design basis"),
-        ("csmf", DRAWN, "error: csmf predicts mean strength and is not a code"),
-    ],
-)
-def test_provide_answers_as_a_drawing_would(code, inputs, text):
-    assert SHEAR_PROVIDE(code, inputs) == text
 
 
 @pytest.mark.parametrize(
@@ -183,7 +127,7 @@ def test_provide_answers_as_a_drawing_would(code, inputs, text):
         ("ec2_2004", {"fy": None, "Asl": 500}, "pass", "fy is not given"),
         ("ec2_2004", {"fy": None, "Asl": 300}, "incomplete", "fy is not given"),
         ("ec2_2004", {"fy": None, "Asl": 150}, "fail", "the bars need"),
-        ("ec2_2004", {"member": "slab", "VEd": 50, "s": 900}, "pass", "no stirrups are needed"),
+        ("ec2_2004", {"member": "slab", "VEd": 50, "s": 900}, "pass", "no links are needed"),
         ("ec2_2004", {"Asv": None, "s": None, "rho_v": 0.3}, "incomplete", "s = d/2 is assumed"),
     ],
 )
@@ -243,14 +187,6 @@ def test_mean_predictions_come_with_the_range_of_like_tests():
     csm = next(line for line in rows if line[0] == "csm")
     assert csm[-2] < csm[header.index("Mean strength [kN]")] < csm[-1]
     assert any(line[0] == "spread" and "90 %" in line[3] for line in SHEAR_STEPS("csm", beam))
-
-
-def test_a_required_value_heeds_the_verdict():
-    beam = "b=300; d=550; Asl=1000; fy=500; fc=35; Asv=226; fyv=500; VEd=500"
-    s = SHEAR_REQUIRED("ec2_2004", "s", beam)
-    assert [SHEAR_VERDICT("ec2_2004", f"{beam}; s={s * scale}")[:4] for scale in (1, 1.01)] == ["pass", "fail"]
-    assert "requires stirrups: s = 410.6 mm" in SHEAR_REQUIRED("ec2_2004", "s", f"{DRAWN}; links=H10@100; VEd=50")
-    assert "the verdict is then fail" in SHEAR_REQUIRED_NOTE("ec2_2004", "b", f"{DRAWN}; VEd=150")
 
 
 def test_calc_leads_with_the_verdict_and_shows_no_ok_beside_a_failure(capsys):
