@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from typing import Any, Generic, Protocol, TypeVar
 
-from shearxl.codes.parts import fibres, section, torsion
+from shearxl.codes.parts import fibres, torsion
 from shearxl.codes.rules import Outcome, Rule
 from shearxl.codes.working import only
 from shearxl.core.arrays import EVERY_BEAM, Array, anywhere, everywhere, maximum, minimum, where
@@ -18,7 +18,6 @@ OUTCOMES = (*VERDICTS, "")  # of one rule; the last is for one that does not app
 SHEAR = "strength_demand"  # the step that holds |VEd|
 UTILISATION = Step("utilisation", NUMBER, "Design shear force over the design resistance", "")
 VERDICT = Step("verdict", TEXT, "Whether the beam satisfies the code", "")
-USUAL_COVER, THINNEST_COVER, RULES = section.USUAL_COVER, section.THINNEST_COVER, (section.STRENGTH,)
 NO_RESISTANCE = 999.0  # the greatest utilisation, which stands for a resistance of nothing
 
 

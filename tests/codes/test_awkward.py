@@ -45,7 +45,7 @@ def test_other_models_constants_as_such_stop_no_pass():
 
 def test_bars_that_are_not_steel_do_not_pass():
     assert ec2(Es=195_000).verdict == "pass"
-    assert "not that of steel" in ec2(Es=50_000).reason
+    assert "not steel" in ec2(Es=50_000).reason
     assert ec2(Es=50_000).verdict == "incomplete"
 
 
@@ -66,7 +66,7 @@ def test_a_greatest_moment_under_the_moment_caps_nothing():
 def test_a_depth_that_the_cover_rules_out_does_not_pass():
     assert ec2(cover=35, db=25).verdict == "pass"  # which leaves 542.5
     found = ec2(cover=35, db=25, d=590)
-    assert (found.verdict, "d and cover disagree" in found.reason) == ("incomplete", True)
+    assert (found.verdict, "cover" in found.reason) == ("incomplete", True)
 
 
 def test_an_ordinary_web_needs_no_cover_to_pass_with_two_legs():

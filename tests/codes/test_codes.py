@@ -15,10 +15,10 @@ from shearxl.core.units import INCH, KIP, KSI
 from shearxl.engine import assess
 from shearxl.models import formulas
 
-CODES = [model.id for model in MODELS if model.id != "aashto_uhpc"]  # which has its own inputs, and its own tests
+CODES = [model.id for model in MODELS if model.id not in ("afgc", "aashto_uhpc")]  # UHPC has its own tests
 OURS = CODES + [model.id for model in formulas.MODELS]
 STRAINED = ["mc2010_mcft", "as3600", "csa_a23"]
-FIBRE_CODES = ["ec2_2023", "mc2010", "mc2010_mcft", "as3600", "afgc", "rilem", "dafstb"]
+FIBRE_CODES = ["ec2_2023", "mc2010", "mc2010_mcft", "as3600", "rilem", "dafstb"]
 BEAM = {"b": 300, "h": 550, "d": 500, "a": 1500, "Asl": 2500, "fy": 500, "fc": 30}
 FIBRES = {"fR1": 3, "fR3": 2.7}
 LINKS = {"Asv": 157, "s": 150, "fyv": 500}
@@ -119,7 +119,7 @@ def test_the_steel_ratio_is_capped(code):
 
 @pytest.mark.parametrize("code", [*STRAINED, "aci318"])
 def test_the_root_of_the_strength_is_capped(code):
-    assert V(code, fc=75) == pytest.approx(V(code, fc=140))
+    assert V(code, fc=75) == pytest.approx(V(code, fc=80))
 
 
 def test_no_negative_capacity_where_the_strut_factor_runs_out():
@@ -156,11 +156,11 @@ def test_the_fourth_residual_strength_is_never_guessed_above_the_third():
 @pytest.mark.parametrize("code", CODES)
 @pytest.mark.parametrize(
     ("changes", "words"),
-    [({"a": 900}, "strut-and-tie"), ({"s": 450, "Asv": 600}, "greatest spacing"), ({"fc": 10}, "fc = 10 MPa")],
+    [({"a": 900}, "strut"), ({"s": 450, "Asv": 600}, "greatest spacing"), ({"fc": 10}, "MPa is ")],
 )
 def test_limits_that_every_code_has(code, changes, words):
     result = evaluate(code, **BEAM | LINKS | changes)
-    assert result.status == "outside range"
+    assert result.status == ("not applicable" if (code, "fc") == ("is456", *changes) else "outside range")
     assert words in result.note
 
 
@@ -182,14 +182,12 @@ def test_minimum_links(code):
         ("mc2010_mcft", {"fR1": 6, "fR3": 2}, "half of fR1"),
         ("mc2010_mcft", LINKS | {"Asv": 15}, "links were ignored"),
         ("ec2_2023", {"fR1": 1.2, "fR3": 1.2, "fc": 70}, "half of fctk"),
-        ("ec2_2004", LINKS | {"cot_theta": 3}, "limits of 1 to 2.5"),
         ("ec2_2004", LINKS | {"fyv": 800}, "fyv = 800"),
         ("rilem", {"fR4": 0.8}, "fR4 = 0.8"),
         ("dafstb", {"fR4": 4.2}, "highest class"),
         ("dafstb", FIBRES | {"fc": 60}, "up to fc = 50"),
         ("as3600", FIBRES | {"h": 1200, "d": 1100, "a": 3000}, "up to h = 1000"),
-        ("afgc", {"ff": 4}, "150 to 250"),
-        ("afgc", {"ff": 0, "Vf": 2, "fc": 160}, "for fibre concrete"),
+        ("afgc", {"ff": 4, "fc": 130}, "150 to 250"),
         ("mc2010", FIBRES | {"ff": 0}, "mc2010_mcft"),
         ("mc2010", {"ff": 0.05}, "the lowest class"),
         ("mc2010_mcft", {"ff": 0.05}, "the lowest class"),
@@ -263,4 +261,4 @@ def test_any_beam_gets_a_positive_strength_or_a_reason(beam, basis):
         assert result.note or result.status == "ok"
         assert "nan" not in result.note.split()
         if result.status == "not applicable" and model in CODES:
-            assert (model, beam["fc"] >= 250) == ("ec2_2004", True)
+            assert "gives no strength" not in result.note

@@ -34,7 +34,7 @@ def near(value):
         ("ec2_2023", "b=300 d=550 Asl=2500 fy=500 fc=35 Asv=452 s=100 fyv=500", 736),
         ("aci318", "units=US b=12 h=24 d=21.5 Asl=3 fc=5 Asv=0.22 s=8 fyv=60", 53.97),
         ("csa_a23", "b=1000 h=2000 d=1900 a=8000 Asl=12000 fc=70 VEd=900 MEd=9000", 445),
-        ("afgc", "b=200 h=500 d=450 fc=160 ff=0 Vf=2", 0.18 * sqrt(160) * 100 / 1.5),
+        ("afgc", "b=200 h=500 d=450 fc=160 ff=3.25", 0.18 * sqrt(160) * 100 / 1.5 + 2 * 81),
     ],
 )
 def test_check_values(code, inputs, V):
@@ -89,11 +89,11 @@ def test_national_annexes(annex, changes, V):
 
 def test_each_row_may_have_its_own_annex():
     annexes = ["DE", "DK", "IT", "NO", "UK", None]
-    beam = BEAM | LINKS | {"VEd": 300, "fc": 70, "NEd": -50, "cover": 30}
+    beam = BEAM | LINKS | {"VEd": 300, "fc": 70, "NEd": 50, "cover": 30}
     many = check("ec2_2004", **beam, annex=annexes)
     alone = [check("ec2_2004", **beam, annex=annex) for annex in annexes]
     assert (list(many.V), list(many.reason)) == ([one.V for one in alone], [one.reason for one in alone])
-    assert ["unconfirmed" in one.reason for one in alone] == [False, False, False, True, True, False]
+    assert ["unconfirmed" in one.reason for one in alone] == [True, False, False, True, False, False]
     with pytest.raises(InputError, match="not one of"):
         evaluate("ec2_2004", **BEAM, annex="FR")
     assert "does not use annex" in check("ec2_2023", **BEAM | LINKS, VEd=200, annex="DE").reason
@@ -167,7 +167,7 @@ def test_axial_force_by_hand(code, changes, name, value):
 
 @pytest.mark.parametrize("code", ["rilem", "afgc"])
 def test_axial_force_that_is_not_counted_stops_a_pass(code):
-    beam = BEAM | LINKS | {"VEd": 100, "fR1": 3, "fR3": 3, "fc": 150 if code == "afgc" else 30}
+    beam = BEAM | LINKS | {"VEd": 100, "fR1": 9, "fR3": 9, "fc": 150 if code == "afgc" else 30}
     assert [check(code, **beam, NEd=NEd).verdict for NEd in (0, 0.5, 50, -50)] == ["pass"] * 2 + ["incomplete"] * 2
 
 

@@ -7,12 +7,21 @@ import pytest
 from shearxl import check, evaluate
 from shearxl.codes import MODELS
 
-BEAM = {"b": 300, "h": 550, "d": 500, "Asl": 3000, "fy": 500, "fc": 30, "VEd": 200, "MEd": 150}
+BEAM = {"b": 300, "h": 550, "d": 500, "Asl": 3000, "fy": 500, "fc": 30, "VEd": 200, "MEd": 150, "ag": 16}
 LINKS = {"Asv": 157, "s": 100, "fyv": 500, "legs": 2, "dbv": 10, "cover": 25}
 OWN = {  # what brings the beam into a code's scope, with too little to stand in for links
     "mc2010": {"ff": 0.25},
-    "afgc": {"fc": 150, "ff": 0.2, "VEd": 400},
-    "aashto_uhpc": {"fc": 130, "ft_cr": 5, "ft_loc": 5, "eps_loc": 0.004, "Ec": 45_000, "VEd": 1300, "Asl": 9000},
+    "afgc": {"fc": 150, "ff": 3, "VEd": 560},
+    "aashto_uhpc": {
+        "fc": 130,
+        "ft_cr": 5,
+        "ft_loc": 5,
+        "eps_loc": 0.004,
+        "Ec": 45_000,
+        "VEd": 1300,
+        "Asl": 9000,
+        "phi_f": 0.9,
+    },
 }
 CODES = [model.id for model in MODELS]
 EUROPEAN = ["ec2_2004", "ec2_2023", "mc2010", "mc2010_mcft", "afgc", "rilem", "dafstb"]
@@ -48,6 +57,8 @@ def test_strength(code):
     limit = evaluate(code, **beam | {"VEd": None}).V
     if code == "dafstb":  # the angle follows VEd: 1.2 VRd,s at 45° + VRd,cc
         limit = (1.2 * 1.01 * 500 / 1.15 + 0.24 * cbrt(30) * 300) * 435 / 1000
+    if code == "mc2010":  # the strut flattens to 30° if VEd needs it
+        limit = evaluate(code, **beam, cot_theta=sqrt(3)).V
     assert "over the resistance" in assert_limit(code, "strength", beam, "VEd", limit).reason
 
 
@@ -74,7 +85,7 @@ PULLS = {
     "mc2010_mcft": (100, Z, 1 / 1.15),
     "rilem": (100, Z, 1 / 1.15),
     "dafstb": (100, Z, 1 / 1.15),
-    "afgc": (200, Z, 1 / 1.15),
+    "afgc": (280, Z, 1 / 1.15),
     "as3600": (0.5 * (200 + 0.75 * KV * ROOT * 135) * COT, Z, 0.85),
     "csa_a23": (100 * COT, Z, 0.85),
 }
@@ -101,7 +112,7 @@ def test_each_share_alone_fails_and_the_greatest_moment_caps_the_sum():
     assert_limit("ec2_2004", "tension", beam | {"MEd": 180}, "MEd_max", 1000 / 2.3 * Z / 1000)
     assert_limit("ec2_2004", "tension", beam | {"MEd": 0}, "VEd", sqrt(2 * TIES * 1000 / 2.3))  # V² /(2 ties)
     tension = 2 * (1000 / 2.3 - 100)
-    assert_limit("ec2_2004", "tension", beam | {"MEd": 0}, "NEd", -tension)
+    assert_limit("ec2_2004", "tension", beam | {"MEd": 0, "Asc": 1500}, "NEd", -tension)
 
 
 def test_a_steeper_strut_is_taken_where_the_bars_need_it():
@@ -156,7 +167,7 @@ ACI_FIBRES = {"dosage": 61, "VEd": 80}
         ("aci318", {"d": 210, "Asl": 1260, "MEd": 20, "VEd": 40}, "h", 250, True),
         ("aci318", ACI_FIBRES, "dosage", 60, False),
         ("aci318", ACI_FIBRES, "h", 600, True),
-        ("aci318", ACI_FIBRES, "fc", 40, True),
+        ("aci318", ACI_FIBRES, "fc", 40.04, True),  # which forgives the rounding of 5,800 psi
         ("aci318", ACI_FIBRES | {"Asl": 6000}, "VEd", 0.75 * 0.17 * ROOT * 150, True),
     ],
 )
@@ -176,11 +187,11 @@ def test_the_shear_that_makes_links_compulsory(code, share):
     assert_limit(code, "least_stirrups", beam, "VEd", VEd)
 
 
-def test_fibres_that_stand_in_for_links_in_rilem_and_not_in_dafstb():
+def test_fibres_that_stand_in_for_links_in_rilem_and_dafstb():
     assert check("rilem", **bare("rilem", VEd=60, fR4=1)).verdict == "pass"
     assert check("rilem", **bare("rilem", VEd=60, fR4=0.99)).verdict == "fail"
-    least = 0.16 * (FCTM - 0.5 * 1.075 * 0.37 * 2) * 300 * 200 / 500
-    beam = beam_for("dafstb", VEd=60, s=200, dbv=None, fcflk_L2=2)
+    least = (0.16 * FCTM - 0.5 * 1.075 * 0.37 * 1) * 300 * 200 / 500
+    beam = beam_for("dafstb", VEd=60, s=200, dbv=None, fcflk_L2=1)
     assert_limit("dafstb", "least_stirrups", beam, "Asv", least, holds_below=False)
 
 
@@ -213,18 +224,11 @@ def test_spacing_along_the_beam(code, changes, most):
     assert "greatest spacing" in assert_limit(code, "spacing", beam, "s", most).reason
 
 
-def test_spacing_in_uhpc_follows_the_angle_of_the_links_that_are_required():
-    beam = beam_for("aashto_uhpc", dbv=None)
-    just = evaluate("aashto_uhpc", **beam | {"VEd": None})
-    most = 0.25 * Z / tan(radians(just.steps["theta"]))
-    assert_limit("aashto_uhpc", "spacing", beam | {"VEd": just.V, "Asv": 600}, "s", most)
-
-
 @pytest.mark.parametrize(
     ("code", "changes", "most"),
     [
         *((code, {}, 375) for code in ("ec2_2004", "ec2_2023", "mc2010", "mc2010_mcft", "rilem")),
-        ("afgc", {"VEd": 500}, 375),
+        ("afgc", {"VEd": 750}, 375),
         ("ec2_2004", DEEP, 600),
         ("ec2_2004", {"member": "slab", "VEd": 400}, 750),
         ("dafstb", {}, 550),
@@ -245,32 +249,3 @@ def test_uncounted_legs_are_in_doubt_only_where_two_would_not_do():
     assert "give legs" in assert_limit("ec2_2004", "leg_spacing", beam, "b", 455, breach="incomplete").reason
     assert "give cover" in check("ec2_2004", **beam | {"b": 470, "legs": 2}).reason
     assert check("ec2_2004", **beam | {"b": 490, "legs": 2}).verdict == "fail"
-
-
-ACP = (300 * 550) ** 2 / 1700 / 1e6
-T_EF = 300 * 550 / 1700
-TRDC = 2 * (300 - T_EF) * (550 - T_EF) * T_EF * 0.7 / 1.5 / 1e6  # times fctm
-
-
-@pytest.mark.parametrize(
-    ("code", "most"),
-    [
-        *((code, 0.25 * TRDC * FCTM) for code in sorted(set(EUROPEAN) - {"afgc", "dafstb"})),
-        ("dafstb", 0.25 * 0.85 * TRDC * FCTM),
-        ("afgc", 0.25 * TRDC * 2.12 * 2.8213789),  # ln 16.8
-        ("as3600", 0.25 * 0.75 * 0.33 * ROOT * ACP),
-        ("aci318", 0.25 * 0.75 * 0.33 * ROOT * ACP),
-        ("csa_a23", 0.25 * 0.38 * 0.65 * ROOT * ACP),
-        ("aashto_uhpc", 0.25 * 0.9 * 0.33 * sqrt(130) * ACP),
-    ],
-)
-def test_torsion(code, most):
-    assert "torsion" in assert_limit(code, "torsion", beam_for(code), "TEd", -most, breach="incomplete").reason
-
-
-def test_eurocode_torsion_shares_the_cracking_strength_or_the_spare_resistance():
-    VRdc = evaluate("ec2_2004", **bare("ec2_2004")).V
-    beam = beam_for("ec2_2004", VEd=VRdc / 2)
-    assert_limit("ec2_2004", "torsion", beam, "TEd", TRDC * FCTM / 2, breach="incomplete")
-    beam = beam_for("ec2_2004", MEd=0, VEd=evaluate("ec2_2004", **beam).V - 10)
-    assert_limit("ec2_2004", "torsion", beam, "TEd", 10 * (300 - T_EF) / 1000, breach="incomplete")

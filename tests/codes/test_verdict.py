@@ -49,11 +49,16 @@ def varied(code, n, seed, links=True):
     )
     beams |= {"fR1": fR1, "fR3": fR1 * rng.uniform(0.6, 1.2, n), "fyv": np.full(n, 500.0)}
     if code == "aashto_uhpc":
-        beams |= {"ft_cr": np.full(n, 6.0), "ft_loc": rng.uniform(6, 9, n), "eps_loc": rng.uniform(0.003, 0.006, n)}
+        beams |= {
+            "phi_f": np.full(n, 0.9),
+            "ft_cr": np.full(n, 6.0),
+            "ft_loc": rng.uniform(6, 9, n),
+            "eps_loc": rng.uniform(0.003, 0.006, n),
+        }
     if code == "ec2_2004":
         beams["annex"] = rng.choice(["", "DE", "DK", "IT", "NO", "UK"], n)
     if links:
-        s = d * rng.uniform(0.15, 0.9, n)
+        s = np.maximum(d * rng.uniform(0.15, 0.9, n), 40)  # any closer is questioned
         beams |= {"s": s, "Asv": some(0.8, 12 + b * s * np.exp(rng.uniform(-7.5, -4, n))), "legs": some(0.7, 3)}
     return beams
 
@@ -63,8 +68,9 @@ def test_no_verdict_improves_with_more_shear_or_fewer_links(code):
     beams = varied(code, 4000, 1)
     before = check(code, **beams).codes
     assert set(before.tolist()) == set(Verdict)
+    twisted = beams["TEd"] > 0  # there a thinner link also moves the wall outwards
     worse = [{"VEd": beams["VEd"] * scale} for scale in (1.03, 1.3, 3)]
-    worse += [{"Asv": beams["Asv"] * scale} for scale in (0.9, 0.5, 0)]
+    worse += [{"Asv": beams["Asv"] * np.where(twisted, 1, scale)} for scale in (0.9, 0.5, 0)]
     worse += [{"s": beams["s"] * scale} for scale in (1.1, 2)]
     for change in worse:
         after = check(code, **beams | change)
@@ -108,7 +114,7 @@ def test_a_row_of_many_equals_the_single_beam(code, monkeypatch):
         ("ec2_2004", {"VEd": 0}, "pass", ""),
         ("ec2_2004", {"VEd": -200, "MEd": 10}, "pass", ""),  # a small M/V is no short span
         ("as3600", {"MEd": 10}, "pass", ""),
-        ("ec2_2004", {"a": 900}, "incomplete", "short span"),
+        ("ec2_2004", {"a": 900}, "incomplete", "give span"),
         ("ec2_2004", {"a": 3000}, "pass", "check bending"),
         ("csa_a23", {"a": 3000}, "fail", "for the moment"),
         ("ec2_2004", {"VEd": None}, "incomplete", "VEd is not given"),

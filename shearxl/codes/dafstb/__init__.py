@@ -4,7 +4,7 @@ from shearxl.codes.dafstb.checks import CHECKS
 from shearxl.codes.dafstb.resistance import STRONGEST_CONCRETE, STRONGEST_LINKS, Concrete, Fibres
 from shearxl.codes.parts import axial, eurocode, fibres, german, links, spans, thin_wall, torsion
 from shearxl.codes.parts.branches import GOVERNS
-from shearxl.codes.parts.settings import concrete_range, partial_factor
+from shearxl.codes.parts.settings import concrete_range
 from shearxl.codes.parts.truss import Truss
 from shearxl.core.units import STRESS
 from shearxl.models.record import Model, Range, constant
@@ -29,7 +29,6 @@ MODEL = Model(
     ),
     steps=(
         *eurocode.material_factors("DIN EN 1992-1-1"),
-        partial_factor("gamma_F", "the fibres", 1.25, "the guideline"),
         *eurocode.Size.steps(k="6.2.2", rho_l="6.2.2"),
         eurocode.COEFFICIENT._replace(equation="0.15/γc"),
         eurocode.LONG_TERM._replace(equation="0.85"),

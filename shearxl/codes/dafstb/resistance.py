@@ -8,7 +8,7 @@ from shearxl.codes.parts import axial, eurocode, fibres, german, links, spans, t
 from shearxl.codes.parts.branches import Branch, choose, up_to_crushing
 from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
-from shearxl.codes.parts.settings import capped, factor, setting, stated_shear, stronger_than
+from shearxl.codes.parts.settings import capped, factor, partial_factor, setting, stated_shear, stronger_than
 from shearxl.codes.working import Working, row, row_of
 from shearxl.core.arrays import EVERY_BEAM, ZERO, Array, anywhere, known, maximum, minimum, where
 from shearxl.core.units import FORCE, NUMBER, STRESS
@@ -32,6 +32,7 @@ class Fibres(Working):
     )
     kappa_F: Array = row_of(constant("kappa_F", NUMBER, "Fibre orientation factor", "0.5", 0.1, 1))
     fctRu: Array = row(STRESS, "Residual tensile strength", "6.2", "f_ctR,u")
+    gamma_F: Array = row_of(partial_factor("gamma_F", "the fibres", 1.25, "the guideline"))
     VRdcf: Array = row(FORCE, "Share of the fibres", "6.2", "V_Rd,cf")
 
 
@@ -130,8 +131,9 @@ def _fibres(beam: Beam) -> Fibres:
     kappa_G = setting(beam, "kappa_G", minimum(1 + 0.5 * tension_zone, 1.7))
     kappa_F = setting(beam, "kappa_F", 0.5)
     fctRu = kappa_F * kappa_G * basic
-    VRdcf = 0.85 * fctRu * beam.b * beam.h / factor(beam, "gamma_F", 1.25)
-    found = Fibres(fct0u=basic, kappa_G=kappa_G, kappa_F=kappa_F, fctRu=fctRu, VRdcf=VRdcf)
+    gamma_F = factor(beam, "gamma_F", 1.25)
+    VRdcf = 0.85 * fctRu * beam.b * beam.h / gamma_F
+    found = Fibres(fct0u=basic, kappa_G=kappa_G, kappa_F=kappa_F, fctRu=fctRu, gamma_F=gamma_F, VRdcf=VRdcf)
     found.show(beam, basic > 0)
     text = "the guideline covers fibre concrete up to fc = {most}"
     fibres.beyond_scope(beam, (basic > 0) & stronger_than(beam.fc, 50), text, most=STRESS(50.0))

@@ -189,7 +189,7 @@ def _section(beam: Beam) -> Section:
     steel = links.counted(beam, fyw, s_max, slope, eurocode.thick_enough_for_links(beam, concrete.V))
 
     V, branch, web = concrete.V, concrete.branch, None
-    if anywhere(beam.has_stirrups) or "TEd" in beam.values:
+    if anywhere(beam.has_stirrups) or not beam.values.keys().isdisjoint(("TEd", "lever_arm")):
         web, web_branch = _truss(beam, materials, concrete, steel)
         branch = choose(web.V > V, web_branch, branch)
         V = maximum(V, web.V)

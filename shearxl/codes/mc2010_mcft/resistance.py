@@ -249,12 +249,11 @@ def _torsion(beam: Beam, section: Section, VRd: Array) -> torsion.Torsion:
     materials = section.materials
     web = section.web
     tubes = model_code.walls(beam)
-    actions = section.strain.actions
-    V = actions.V_strain
+    V = fill(abs(beam.VEd), section.strain.actions.V_strain)
+    M = fill(abs(beam.MEd), V * beam.a)
     twist = torsion.magnitude(beam) * tubes.cautious.uk / (2 * tubes.cautious.Ak)
-    strained = Twisted(
-        eps_T=maximum((actions.chord - V + np.hypot(V, twist)) / (2 * steel_modulus(beam) * beam.Asl), 0.0)
-    )
+    chord = M / web.z + np.sqrt(V * V + twist * twist) - 0.5 * axial.force(beam)
+    strained = Twisted(eps_T=maximum(chord / (2 * steel_modulus(beam) * beam.Asl), 0.0))
     eps_x = strained.eps_T
 
     def walled(tube: thin_wall.Wall) -> thin_wall.Web:

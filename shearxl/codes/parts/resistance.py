@@ -7,7 +7,6 @@ import numpy as np
 
 from shearxl.codes.parts import torsion as torsions
 from shearxl.codes.parts.branches import Branch, choose, governs
-from shearxl.codes.parts.settings import withhold
 from shearxl.codes.parts.spans import Span
 from shearxl.codes.parts.torsion import NONE, Torsion
 from shearxl.core.arrays import Array, anywhere, where
@@ -38,7 +37,9 @@ def conclude(beam: Beam, section: Section, branch: Array, span: Span, torsion: T
         branch = choose(span.relieved, Branch.NEAR_LOAD, branch)
     if anywhere(span.deep):
         branch = choose(span.modelled, Branch.STRUT_AND_TIE, branch)
-        withhold(beam, span.deep & over, "this is a deep beam with torsion, which one strut and tie cannot represent")
+        torsion = torsion.without(
+            span.deep, "this is a deep beam with torsion, which one strut and tie cannot represent"
+        )
     V = span.V if torsion is NONE else torsions.resistance(beam, torsion, span.V)
     if anywhere(torsion.torque.designed):
         branch = choose(torsion.torque.designed & (V < span.V), Branch.TORSION, branch)

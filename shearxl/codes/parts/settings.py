@@ -11,7 +11,10 @@ from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import MEMBERS
 from shearxl.models.record import ROUNDING, Range, Step, constant
 
-SAFETY_FACTORS = ("gamma_c", "gamma_s", "gamma_V", "gamma_F", "gamma_SF", "phi_v", "phi_c", "phi_s", "phi_crush")
+SAFETY_FACTORS = (
+    *("gamma_c", "gamma_s", "gamma_V", "gamma_F", "gamma_SF"),
+    *("phi_v", "phi_c", "phi_s", "phi_crush", "phi_f"),
+)
 SAFER_WHEN_HIGHER = ("gamma_", "K_fibre", "rho_v_min", "sze", "fct", "wu", "c_vl")  # by how the name starts
 CONVERSION = 1.002  # a strength that is rounded in other units: 50 MPa is written 7.25 or 7.26 ksi
 

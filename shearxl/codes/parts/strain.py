@@ -118,7 +118,7 @@ def at_the_actions(
         chord = M / z + V_equivalent
         return Actions(V_strain=V, M_strain=M, chord=chord - 0.5 * axial.force(beam) if "NEd" in beam.values else chord)
 
-    V = stated_shear(beam)
+    V = stated_shear(beam) if twist is None else where(twist > 0, abs(beam.VEd), stated_shear(beam))
     if anywhere(beam.live) and not everywhere(known(V)):
         crushed = beam.fc * beam.b * z  # more than any code allows
         V = where(known(V), V, find_root(lambda V: resistance(actions(V)).V - V, 0 * crushed, crushed))

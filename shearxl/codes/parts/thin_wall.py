@@ -22,7 +22,7 @@ TINY = 1e-9
 USUAL_GRADE = 500.0  # MPa: the steel for which a beam without links is told what it needs
 BARS_APART = 350.0  # mm (9.2.3(4))
 CRACKING = "EN 1992-1-1:2004, 6.3.2(5)"
-NO_CORE = "the wall that carries it leaves no core in so small a section"
+NO_CORE = "the wall that carries it leaves no core, so the section is too small: widen it"
 
 
 @dataclass(kw_only=True)
@@ -160,7 +160,11 @@ THRESHOLD_STEPS = (
 def design(beam: Beam, least: Threshold, tubes: Walls, web: Callable[[Wall], Web]) -> Torsion:
     """Design for the torsion that is over the threshold. Compatibility torsion may be dropped."""
     tube = tubes.cautious
-    torque = torsion.screen(beam, least.T, least.T_cr, obstacles=[(np.logical_not(tube.hollow), NO_CORE)])
+    solid = np.logical_not(tube.hollow)
+    obstacles = [(solid, NO_CORE)]
+    if tubes.kindest is not None:
+        obstacles.insert(0, (solid & tubes.kindest.hollow, torsion.GIVE_BAR_SIZE))
+    torque = torsion.screen(beam, least.T, least.T_cr, obstacles=obstacles)
     tube.show(beam, torque.T > 0, Ak=torque.designed, uk=torque.designed)
     if not anywhere(torque.designed):
         return Torsion(torque, eased=least.eased)

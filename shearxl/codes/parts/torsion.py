@@ -4,7 +4,7 @@ Only a solid web's rectangle counts, and it takes all of the torsion. Fibres cou
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -183,6 +183,14 @@ class Torsion(NamedTuple):
         """Where the beam needs closed links."""
         return self.torque.designed | self.torque.dropped
 
+    def without(self, beams: Array, why: str) -> "Torsion":
+        """The same, but with no design for these `beams`."""
+        torque = self.torque
+        if not anywhere(beams & torque.over):
+            return self
+        designed = torque.designed & np.logical_not(beams)
+        return self._replace(torque=replace(torque, designed=designed, obstacles=[(beams, why), *torque.obstacles]))
+
 
 NONE = Torsion(Torque(T=ZERO, threshold=BLANK, over=NO_BEAM))
 
@@ -358,9 +366,12 @@ def _check_design(
     text = "the section is taken to be solid, with longitudinal bars at most {apart} apart round the links"
     beam.limit_verdict(Verdict.PASS, designed, text, apart=LENGTH(detailing.bars_apart))
     outcomes = [crushing, outer_legs, added]
-    if "side_count" in beam.values:
-        apart = (beam.h - 2 * corner(beam, THICKEST_BAR)) / (np.floor(beam.side_count / 2) + 1)
-        outcomes.append(rules.bar_spacing.compare(apart, detailing.bars_apart, designed & known(beam.side_count)))
+    count = where(beam.Asl_T == 0, 0.0, beam.side_count)
+    if anywhere(counted := designed & known(count)):
+        apart = (beam.h - 2 * corner(beam, THICKEST_BAR)) / (np.floor(count / 2) + 1)
+        outcome = rules.bar_spacing.compare(apart, detailing.bars_apart, counted)
+        text = "torsion needs side bars, as the corner bars are {demand} apart and the limit is {limit} {clause}"
+        outcomes.append(outcome.fails_as(count == 0, text))
     return outcomes
 
 

@@ -2,7 +2,7 @@
 
 from shearxl.codes.parts import eurocode, fibres, links, spans, thin_wall, torsion, truss
 from shearxl.codes.parts.branches import GOVERNS
-from shearxl.codes.parts.settings import concrete_range, partial_factor
+from shearxl.codes.parts.settings import concrete_range
 from shearxl.codes.rilem.checks import CHECKS
 from shearxl.codes.rilem.resistance import METHOD, STRONGEST_CONCRETE, STRONGEST_LINKS, Fibres, Shares
 from shearxl.models.record import Model, Range
@@ -17,7 +17,6 @@ MODEL = Model(
     optional=("a", "NEd", "MEd", "fR1", "fR3", "bf", "tf", *links.INPUTS, *torsion.THRESHOLD_INPUTS),
     steps=(
         *eurocode.material_factors("as Eurocode 2"),
-        partial_factor("gamma_F", "the fibres", 1.5, "ours: the printed 0.12 is read as 0.18/1.5"),
         *eurocode.Size.steps(k=METHOD, rho_l=METHOD),
         fibres.FR4,
         *Fibres.steps(),

@@ -8,10 +8,10 @@ from shearxl.codes.parts import axial, eurocode, fibres, links, spans, thin_wall
 from shearxl.codes.parts.branches import sum_of, up_to_crushing
 from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
-from shearxl.codes.parts.settings import capped, factor, setting
+from shearxl.codes.parts.settings import capped, factor, partial_factor, setting
 from shearxl.codes.rilem import equations
 from shearxl.codes.rules import reaches, recalled
-from shearxl.codes.working import Working, row
+from shearxl.codes.working import Working, row, row_of
 from shearxl.core.arrays import ZERO, Array, anywhere, fill, minimum, where
 from shearxl.core.units import FORCE, NUMBER, STRESS
 from shearxl.inputs.beam import Beam
@@ -26,6 +26,7 @@ LEAST_FR4 = 1.0  # MPa
 class Fibres(Working):
     """The fibres' stress, which is 0 without them."""
 
+    gamma_F: Array = row_of(partial_factor("gamma_F", "the fibres", 1.5, "ours: the printed 0.12 is read as 0.18/1.5"))
     k_flange: Array = row(NUMBER, "Flange factor", METHOD, "k_f")
     tau_fd: Array = row(STRESS, "Shear stress that the fibres add", METHOD, "τ_fd")
     fR4: Array
@@ -103,9 +104,11 @@ def _fibres(beam: Beam) -> Fibres:
     fR4 = beam.on(tested, fibres.fourth)
     fibres.at_least(beam, "fR4", fR4, LEAST_FR4, "the least that may count in shear")
     compressed = np.logical_not(beam.hogging)
+    gamma_F = factor(beam, "gamma_F", 1.5)
     found = Fibres(
+        gamma_F=gamma_F,
         k_flange=where(compressed, equations.flange_factor(beam.b, beam.d, beam.bf, beam.tf), 1.0),
-        tau_fd=0.18 / factor(beam, "gamma_F", 1.5) * fill(fR4, 0.0),
+        tau_fd=0.18 / gamma_F * fill(fR4, 0.0),
         fR4=fill(fR4, 0.0),
     )
     found.show(beam, tested)
