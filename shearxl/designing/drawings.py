@@ -9,6 +9,7 @@ from shearxl.core.arrays import Array
 from shearxl.looks import GREY, NAVY, RULE, Pen
 
 RED = "#C00000"
+EXCEL_ROWS = 1_048_576
 WIDTH = 1040  # pixels
 SMALL = {"size": 9, "color": GREY}
 GAP = (np.nan, np.nan)  # lifts the pen between two lines of one series
@@ -30,17 +31,21 @@ class Charts:
         self.pen = pen
         self.sheet = sheet
         self.row = 0
+        self.column = 0
 
     def _series(
         self, points: Sequence[Sequence[float]] | Array, colour: str, width: float, **more: Any
     ) -> dict[str, Any]:
+        if self.row + len(points) > EXCEL_ROWS:
+            self.row = 0
+            self.column += 2
         first, name = self.row, self.sheet.get_name()
         for x, y in points:
             if x == x and y == y:
-                self.sheet.write_row(self.row, 0, (round(float(x), 2), round(float(y), 2)))
+                self.sheet.write_row(self.row, self.column, (round(float(x), 2), round(float(y), 2)))
             self.row += 1
         line = {"color": colour, "width": width} if width else {"none": True}
-        x_cells, y_cells = ([name, first, column, self.row - 1, column] for column in (0, 1))
+        x_cells, y_cells = ([name, first, column, self.row - 1, column] for column in (self.column, self.column + 1))
         return {"categories": x_cells, "values": y_cells, "line": line, "marker": {"type": "none"}, **more}
 
     def _chart(self, height: int, top: float, bottom: float) -> Any:

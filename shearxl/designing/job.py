@@ -22,6 +22,7 @@ from shearxl.looks import workbook
 
 SUFFIXES = (".xlsx", ".csv")
 LISTED = 15  # beams that do not pass, in a summary
+SAVINGS = 5  # mixes or classes of fibres, in a summary
 
 
 class Design:
@@ -75,7 +76,11 @@ class Design:
             verdict = "not designed" if links.undesigned[row] else Verdict(links.verdicts[row]).label
             lines.append(f"  {beams.labels[row]}  {verdict}: {links.reasons[row]}")
         lines += [f"  and {len(rows) - LISTED:,} more: see the schedule"] * (len(rows) > LISTED)
-        return [*lines, *notes.warnings(links), *saving_lines(links, self.savings)[-LISTED:]]
+        savings = saving_lines(links, self.savings)
+        if len(savings) > SAVINGS:
+            savings = [savings[at] for at in np.linspace(0, len(savings) - 1, SAVINGS).round().astype(int)]
+            savings.append("The workbook's sheet Fibres has the others.")
+        return [*lines, *notes.warnings(links), *savings]
 
     def write_csv(self, stream: Any, line_end: str = "\n") -> None:
         """The designed list, to an open text file."""

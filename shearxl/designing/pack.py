@@ -83,6 +83,8 @@ class Pack:
                     progress("Writing their working", done, len(pages))
                 workings.write(page, sections[mark])
                 page.sheet.print_area(0, 0, page.row - 1, len(WIDTHS) - 1)
+        if progress:
+            progress("Saving the calculations", 0, 0)
 
     def _contents(self) -> None:
         design, beams = self.design, self.beams

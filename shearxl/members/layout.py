@@ -5,6 +5,7 @@ those few, and its member is designed again. Lengths are in mm here, and every a
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -105,8 +106,8 @@ class Members:
         layout, chosen = Layout.empty(count), likely_to_govern(self.stations, zones)
         for number in range(ROUNDS + 1):
             last = number == ROUNDS
-            progress(1 - 0.2**number)
-            trial = _Choice(self, (chosen | last) & pending[member], target, zones and not last).lightest()
+            tell = partial(_part_of, progress, 1 - 0.3**number, 1 - 0.3 ** (number + 1))
+            trial = _Choice(self, (chosen | last) & pending[member], target, zones and not last).lightest(tell)
             pending &= trial.found
             failing = self._failing(trial, pending, target)
             failed = np.bincount(member[failing], minlength=count) > 0
@@ -137,6 +138,10 @@ class Members:
         zoned = self.zoned(layout)
         zoned = zoned.take(members[self.stations.member[zoned.row]])
         return zoned.row[self.search.trials.each(zoned.row, self.changes(layout, zoned)) > target[zoned.row]]
+
+
+def _part_of(progress: Callable[[float], None], start: float, end: float, share: float) -> None:
+    progress(start + share * (end - start))
 
 
 class _Choice:
@@ -171,15 +176,16 @@ class _Choice:
         limit = np.where(limit > 0, limit, np.fmin(self.members.depth, WIDEST))
         return np.minimum(limit / search.stock.step * (1 + 1e-6), search.stock.steps).astype(int)
 
-    def lightest(self) -> Layout:
+    def lightest(self, progress: Callable[[float], None]) -> Layout:
         """With side bars where torsion needs them, unless closer links without them weigh less."""
         search = self.search
-        layout = self._with(search.sides.ample, self.present)
+        layout = self._with(search.sides.ample, self.present, partial(_part_of, progress, 0.0, 0.8))
         sided = np.flatnonzero(layout.found & search.sides.wanted)
         if sided.size:
             layout.side[sided] = search.sides.least(search.trials, sided, self._links_at_sections(layout), self.target)
             layout.cost[:] += self.members.mass_of_sides(layout.side, self.length)
-            plain = self._with(np.full(search.count, NO_SIDE_BARS), layout.found & (layout.side != NO_SIDE_BARS))
+            wanted = layout.found & (layout.side != NO_SIDE_BARS)
+            plain = self._with(np.full(search.count, NO_SIDE_BARS), wanted, partial(_part_of, progress, 0.8, 1.0))
             layout.set(plain.cost < layout.cost, plain)
         return layout
 
@@ -197,7 +203,7 @@ class _Choice:
         holds: Array = self.search.trials.each(rows, changes) <= self.target[rows]
         return holds
 
-    def _with(self, sides: Array, wanted: Array) -> Layout:
+    def _with(self, sides: Array, wanted: Array, progress: Callable[[float], None]) -> Layout:
         """The lightest links with these side bars. The bars and legs are tried from the lightest link up."""
         search, best = self.search, Layout.empty(self.search.count)
         best.side[:] = sides
@@ -209,7 +215,9 @@ class _Choice:
 
         every, fewest_links = np.arange(search.count), self.length / np.maximum(self.widest, 1) / search.stock.step + 1
         options = dict.fromkeys(candidate[:2] for candidate in search.stock.candidates())
-        for size, extra in sorted(options, key=lambda one: search.stock.bars[one[0]].area * (3 + one[1])):
+        ordered = sorted(options, key=lambda one: search.stock.bars[one[0]].area * (3 + one[1]))
+        for done, (size, extra) in enumerate(ordered):
+            progress(1 - 0.7**done)  # the heavier links are tried for ever fewer members
             legs = search.fewest + extra
             mass = self.members.mass_of_one(size, legs) * (1 + EXTRA_LEG * extra)
             mass *= np.where((legs > search.bar_count) & (extra > 0), CROWDED, 1.0)  # a leg needs a bar to hook round

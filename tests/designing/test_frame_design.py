@@ -13,6 +13,7 @@ import shearxl
 from shearxl.cli import main
 from shearxl.codes import MODELS
 from shearxl.designing import design
+from shearxl.lists import join_files
 
 FRAME = Path(__file__).parents[2] / "docs" / "examples" / "frame"
 FORCES, BEAMS = FRAME / "forces.csv", FRAME / "beams.csv"
@@ -238,6 +239,14 @@ def test_us_units_and_mapped_columns_need_no_options_the_second_time(tmp_path):
     assert checked_again(tmp_path, None, out, "aci318") == ["pass"]
 
 
+def test_what_was_set_for_the_design_holds_when_it_is_checked_again(tmp_path):
+    sets = {"annex": "DE", "gamma_c": 1.6, "cot_theta_max": 2.0, "s_max": 280.0, "torsion_kind": "compatibility"}
+    design(FORCES, BEAMS, code="ec2_2004", **sets).save(tmp_path / "out.csv")
+    inputs = join_files(FORCES, tmp_path / "out.csv").beam(0)
+    assert {name: inputs.get(name) for name in sets} == sets
+    assert checked_again(tmp_path, FORCES, tmp_path / "out.csv", "ec2_2004") == ["pass"] * 46
+
+
 def test_a_designed_schedule_can_be_designed_again(frame, tmp_path):
     frame.save(tmp_path / "first.xlsx")
     again = design(FORCES, tmp_path / "first.xlsx", code="ec2_2004")
@@ -285,3 +294,29 @@ def test_a_request_that_cannot_be_met_is_refused_and_writes_nothing(options, wor
     assert command("design", FORCES, "--beams", BEAMS, "-o", tmp_path / "out.xlsx", *options) == 2
     assert words in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+def test_a_frame_in_us_units_gets_zones_in_inches(tmp_path):
+    x = np.linspace(0, 24, 13)
+    rows = (
+        f"L1,B1,1.2D+1.6L,Combination,{at:g},0,{6 * (at - 12):.1f},0,0,0,{3 * at * (24 - at) - 200:.1f}\n" for at in x
+    )
+    forces = written(tmp_path, "f.csv", HEADER + ",,,,ft,kip,kip,kip,kip-ft,kip-ft,kip-ft\n" + "".join(rows))
+    sizes = "Mark,b (in),h (in),Cover (in),Top bars,Bottom bars,f'c (psi),fy (ksi)\nB1,14,24,1.5,3#9,3#9,4000,60\n"
+    found = design(forces, written(tmp_path, "b.csv", sizes), code="aci318", support_width=18)
+    found.save(tmp_path / "out.xlsx", pack=tmp_path / "pack.xlsx")
+    [row] = found.records()
+    assert 24 <= row["length_left [in]"] == row["length_right [in]"] < 100
+    assert checked_again(tmp_path, forces, tmp_path / "out.xlsx", "aci318") == ["pass"]
+
+
+def test_bars_that_change_along_the_beams_keep_their_own_zones(tmp_path):
+    header = (
+        "Story,Mark,b,h,Cover,Top bars left,Top bars mid,Top bars right,Bottom bars,Concrete,length_left,length_right"
+    )
+    beams = written(tmp_path, "b.csv", f"{header}\nL1,S5,300,550,30,3H25,2H16,3H25,3H20,C32/40,1600,1600\n")
+    found = design(FORCES, beams, code="ec2_2004")
+    found.save(tmp_path / "out.csv", pack=tmp_path / "pack.xlsx")
+    row = read(tmp_path / "out.csv")[0]
+    assert (row["length_left"], row["links_left"], row["ec2_2004_check"]) == ("1600", row["links_mid"], "pass")
+    assert checked_again(tmp_path, FORCES, tmp_path / "out.csv", "ec2_2004")[0] == "pass"
