@@ -11,13 +11,14 @@ from shearxl.core.arrays import Array
 from shearxl.core.status import InputError, Verdict
 from shearxl.core.units import AREA
 from shearxl.designing.assumed import faces_without_bars, least_bars, usual_values, with_inputs
+from shearxl.designing.places import places_of
 from shearxl.inputs.reading import is_blank, read_number
 from shearxl.inputs.table import PREFERENCES
 from shearxl.lists import BeamList
 from shearxl.lists.numbers.cases import Cases
 from shearxl.lists.report import Doubt
 from shearxl.lists.results.runs import Progress, Run, run_model
-from shearxl.members import Stations, relieved_shear
+from shearxl.members import Stations
 from shearxl.members.layout import Layout, Members, count_links
 from shearxl.members.remedies import remedies
 from shearxl.models.record import Model
@@ -70,19 +71,8 @@ def pose(beams: BeamList, code: Model, share: bool) -> Problem:
         assumed |= {name: areas[member] for name, areas in bars.items()}
         beams = with_inputs(beams, assumed)
 
-    name_rows: Callable[[Array], list[str]]
-    if bars_vary := len(beams.cases.sections) > 1:  # the list's own zones say where its bars are, so they must stay
-        cases = beams.cases_for(code, "design")
-        rows = np.arange(len(cases.beam))
-        span = beams.stations().lengths[cases.beam]
-        stations = Stations(cases.beam, rows, np.full(len(rows), np.nan), cases.inputs(rows))
-        stations = stations.with_inputs({"span": np.fmax(span, stations.numbers("span"))})
-        name_rows = cases.names
-    else:
-        stations, name_rows = beams.stations(), beams.cases.load_names
-        if "support_width" in stations.inputs:
-            relieved, given = relieved_shear(stations, code), stations.inputs["VEd"]
-            stations = stations.with_inputs({"VEd": np.where(np.isnan(relieved), given, relieved)})
+    stations, name_rows = places_of(beams, code)
+    bars_vary = len(beams.cases.sections) > 1
     grouped = _as_members(stations, member)
     return Problem(beams, code, stock, member, grouped, name_rows, stations.member, assumed, zones, bars_vary)
 
@@ -194,9 +184,9 @@ class DesignedLinks:
 
     @cached_property
     def verdicts(self) -> Array:
-        """Each beam's verdict, as a number."""
+        """Each beam's verdict, as a number. One that could not be designed is incomplete."""
         assert self.run.verdicts is not None
-        return self.run.verdicts
+        return np.where(self.undesigned, Verdict.INCOMPLETE, self.run.verdicts)
 
     @cached_property
     def undesigned(self) -> Array:

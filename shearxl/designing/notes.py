@@ -102,6 +102,8 @@ def basis(design: DesignedLinks) -> list[str]:
         )
     elif np.isfinite(problem.stations.x).any():
         texts.append("The links carry the whole shear at the members' ends, with no relief near the supports.")
+    if np.isfinite(problem.stations.x).any() and np.isnan(beams.cases.loads.x).all():
+        texts.append("The shear that is given for each end is taken to act over a quarter of the span.")
     if problem.bars_vary:
         texts.append("The list's bars change along the beams, in zones of its own, so each beam has one spacing.")
     if sets := [_setting(name, value, design) for name, value in beams.cases.sets.items() if name not in SETTINGS]:

@@ -118,7 +118,7 @@ def test_a_step_in_the_resistance():
 
 def test_a_resistance_that_falls_before_it_rises():
     """Annex L takes more from strong shallow concrete than the first fibres give back."""
-    beam = BEAM | {"d": 100, "h": 130, "Asl": 1800, "fc": 60}
+    beam = BEAM | {"d": 100, "h": 130, "Asl": 1800, "fc": 60, "ag": 16}
 
     def V(fR):
         return evaluate("ec2_2023", **beam, fR1=fR, fR3=fR).V

@@ -82,9 +82,10 @@ def test_every_designed_beam_has_the_same_verdict_in_the_checker(code, tmp_path)
     sets = MATERIALS.get(code, {}) | ({"support_width": 400} if len(code) % 2 else {})
     options = [word for pair in sets.items() for word in ("--set", "{}={}".format(*pair))]
     assert command("design", forces, "--beams", beams, "--code", code, "-o", tmp_path / "out.csv", *options) == 0
-    verdicts = [row[f"{code}_check"] for row in read(tmp_path / "out.csv")]
+    rows, verdicts = read(tmp_path / "out.csv"), checked_again(tmp_path, forces, tmp_path / "out.csv", code)
     assert verdicts.count("pass") >= 5
-    assert checked_again(tmp_path, forces, tmp_path / "out.csv", code) == verdicts
+    for row, verdict in zip(rows, verdicts, strict=True):
+        assert row[f"{code}_check"] == verdict if row["links_mid"] else verdict != "pass"
 
 
 @pytest.mark.parametrize("code", ["ec2_2004", "ec2_2023", "aci318"])
@@ -228,6 +229,16 @@ def test_a_schedule_with_its_own_shears_bad_rows_and_beams_that_links_cannot_sav
     mended = OWN_SHEARS.replace("B2,200", "B2,250").replace("2H16", f"{math.ceil(int(area) / 804)}H32")
     saved = design(written(tmp_path, "mended.csv", mended), code="ec2_2004").records()
     assert [row["ec2_2004_check"] for row in saved[:3]] == ["pass"] * 3
+
+
+def test_a_schedule_with_a_shear_for_each_end_and_the_middle_gets_zones_of_a_quarter_span(tmp_path):
+    """By Eq. 6.8, H8 links carry 300 kN at 175 mm, 200 kN at 250 mm, and 120 kN at the 375 mm of the least links."""
+    header = "Mark,b,h,cover,bars,concrete,span,VEd left,VEd mid,VEd right\n"
+    beams = written(tmp_path, "b.csv", f"{header}B1,300,600,30,4H25,C30/37,6000,300,120,200\n")
+    found = design(beams, code="ec2_2004")
+    found.save(tmp_path / "out.csv", pack=tmp_path / "pack.xlsx")
+    assert list(found.rows())[0][11:16] == ("H8@175", "H8@375", "H8@250", 1575, 1750)
+    assert checked_again(tmp_path, None, tmp_path / "out.csv", "ec2_2004") == ["pass"]
 
 
 def test_us_units_and_mapped_columns_need_no_options_the_second_time(tmp_path):
