@@ -64,7 +64,7 @@ def main(code: str = "ec2_2004") -> int:
             seconds, memory = measured("design", forces, "--beams", schedule, "--code", code, "-o", designed)
             times.append(seconds)
         check = measured("run", forces, "--beams", designed, "--models", code, "-o", folder / "checked.xlsx")[0]
-    print(f"{code}, {BEAMS:,} beams from {BEAMS * CASES * STATIONS:,} rows: design {seconds:.1f} s, check {check:.1f} s")
+    print(f"{code}, {BEAMS:,} beams, {BEAMS * CASES * STATIONS:,} rows: design {seconds:.1f} s, check {check:.1f} s")
     met = [
         report("The design, over the check", seconds / check, 3),
         report("Its peak memory", memory, 1, "GB"),

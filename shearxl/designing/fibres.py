@@ -61,10 +61,18 @@ def read_mixes(path: str | Path) -> list[Mix]:
         start = next((at for at, row in enumerate(rows[:20]) if "dosage" in map(_meaning, row)), None)
         if start is None:
             raise InputError("it has no column dosage. Give each mix a name, dosage, and fR1 and fR3 or fibre_class")
-        filled = [row for row in rows[start + 1 :] if not all(map(is_void, row))]
+        header, filled = rows[start], [row for row in rows[start + 1 :] if _is_a_row(row)]
+        if filled and any(cell_text(cell).strip("[]()") in ("MPa", "ksi", "kg/m³", "kg/m3") for cell in filled[0]):
+            units = (cell_text(cell).strip("[]()") for cell in filled.pop(0))
+            header = [f"{head} [{unit}]" if unit else head for head, unit in zip(header, units, strict=False)]
         if not 0 < len(filled) <= MOST_MIXES:
             raise InputError(f"it has {len(filled)} mixes, and must have from 1 to {MOST_MIXES}")
-        return [_mix(rows[start], row, number) for number, row in enumerate(filled, start=1)]
+        return [_mix(header, row, number) for number, row in enumerate(filled, start=1)]
+
+
+def _is_a_row(row: Sequence[Any]) -> bool:
+    texts = [cell_text(cell) for cell in row if not is_void(cell)]
+    return bool(texts) and texts[0].lower() not in ("total", "mean", "average")
 
 
 def _meaning(heading: object) -> str:
@@ -85,9 +93,7 @@ def _mix(header: Sequence[Any], row: Sequence[Any], number: int) -> Mix:
     mix = Mix(next(named, f"Mix {number}"), {})
     for heading, meaning, cell in cells:
         if meaning == "price":
-            amount = re.search(r"\d+(?:[.,]\d+)?", cell_text(cell))
-            price = float(amount[0].replace(",", ".")) if amount else np.nan
-            mix = mix._replace(price=price, price_per_kg="kg" in f"{heading} {cell}".lower())
+            mix = _priced(mix, heading, cell_text(cell))
         elif meaning in OF_A_MIX:
             unit = _UNIT.search(heading)
             text = cell_text(cell).replace(",", ".")
@@ -97,6 +103,16 @@ def _mix(header: Sequence[Any], row: Sequence[Any], number: int) -> Mix:
     if "dosage" not in mix.inputs or mix.inputs.keys().isdisjoint(FIBRES):
         raise InputError(f"{mix.name} needs its dosage, and characteristic strengths: fR1 and fR3, or fibre_class")
     return mix
+
+
+def _priced(mix: Mix, heading: str, text: str) -> Mix:
+    """A price is for a cubic metre of concrete, unless it says that it is for a kg or a tonne of fibres."""
+    amount = re.search(r"\d[\d.,]*", text)
+    if not amount or not re.fullmatch(r"\d+([.,]\d\d?|\.\d{4,})?", amount[0]):
+        raise InputError(f'{mix.name}: write the price "{text}" as a plain number, such as 1200 or 1.25')
+    per = re.search(r"(?:per |/) ?(kg|t|tonne)\b", f"{heading} {text}".lower())
+    price = float(amount[0].replace(",", "."))
+    return mix._replace(price=price / 1000 if per and per[1] != "kg" else price, price_per_kg=bool(per))
 
 
 def least_classes(design: DesignedLinks) -> list[str]:

@@ -1,4 +1,4 @@
-"""`shearxl design`. Its schedules are proved by `shearxl run`, by statics between the stations, and by a plain search."""
+"""`shearxl design`. Its schedules are proved by `shearxl run`, by statics, and by a plain search."""
 
 import csv
 import itertools
@@ -12,7 +12,7 @@ import pytest
 import shearxl
 from shearxl.cli import main
 from shearxl.codes import MODELS
-from shearxl.designing import design
+from shearxl.designing import design, read_mixes
 from shearxl.lists import join_files
 
 FRAME = Path(__file__).parents[2] / "docs" / "examples" / "frame"
@@ -237,7 +237,7 @@ def test_a_schedule_with_a_shear_for_each_end_and_the_middle_gets_zones_of_a_qua
     beams = written(tmp_path, "b.csv", f"{header}B1,300,600,30,4H25,C30/37,6000,300,120,200\n")
     found = design(beams, code="ec2_2004")
     found.save(tmp_path / "out.csv", pack=tmp_path / "pack.xlsx")
-    assert list(found.rows())[0][11:16] == ("H8@175", "H8@375", "H8@250", 1575, 1750)
+    assert next(found.rows())[11:16] == ("H8@175", "H8@375", "H8@250", 1575, 1750)
     assert checked_again(tmp_path, None, tmp_path / "out.csv", "ec2_2004") == ["pass"]
 
 
@@ -278,6 +278,14 @@ def test_the_mixes_free_the_beams_that_pass_with_them_and_no_links(tmp_path):
     assert rich.links_saved[0] == pytest.approx(found.records()[0]["links_kg"], abs=0.05)
     found.save(tmp_path / "out.xlsx")
     assert "S1 (L1)" in texts_of(openpyxl.load_workbook(tmp_path / "out.xlsx")["Fibres"])
+
+
+def test_a_supplier_s_table_with_a_title_units_classes_and_a_price_per_tonne(tmp_path):
+    text = "Our mixes\nProduct;Dosage;Class;Price per tonne\n;kg/m³;;\nA;25,5;3c;1400\nAverage;25,5;;1400\n"
+    [mix] = read_mixes(written(tmp_path, "mixes.csv", text))
+    assert mix == ("A", {"dosage": "25.5 kg/m³", "fibre_class": "3c"}, 1.4, True)
+    with pytest.raises(shearxl.InputError, match="as a plain number"):
+        read_mixes(written(tmp_path, "mixes.csv", text.replace("1400", "1.400")))
 
 
 def test_each_beam_s_least_class_passes_without_links(tmp_path):
