@@ -1,6 +1,7 @@
 """Checking beams against a code. Verdicts, reasons and rules are put together when they are first read."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -68,6 +69,7 @@ class RuleResult(NamedTuple):
 
     @property
     def applies(self) -> Any:
+        """Where the rule applies."""
         return self.verdict != ""
 
     @property
@@ -116,6 +118,7 @@ class Check:
 
     @cached_property
     def verdict(self) -> Any:
+        """The verdict in words."""
         return LABELS.take(self.codes)
 
     @property
@@ -172,7 +175,8 @@ class Check:
     @cached_property
     def rules(self) -> tuple[RuleResult, ...]:
         """For one beam, the rules that apply to it. For arrays, those that apply to any."""
-        result, found = self.result, []
+        result = self._with_working()
+        found = []
         for rule in result.model.rules:
             demand, limit, verdict = (result.steps.get(symbol) for symbol in rule.symbols)
             if verdict is not None and np.any(verdict != ""):
@@ -180,7 +184,19 @@ class Check:
                 found.append(RuleResult(rule.name, rule.meaning, demand, limit, unit, rule.clause, verdict))
         return tuple(found)
 
+    def _with_working(self) -> Result:
+        """A result shows no steps without a resistance, but one whose resistance is withheld was held to the rules."""
+        result = self.result
+        unchecked = result.gather([_unchecked(block) for block in result.blocks], bool)
+        if np.array_equal(unchecked, result.V != result.V):
+            return result
+        shown = copy(result)
+        vars(shown).pop("steps", None)
+        shown.V = np.where(unchecked, np.nan, 0.0)[()]
+        return shown
+
     def rule(self, name: str) -> RuleResult | None:
+        """The rule of this name, or None if it applies to none of the beams."""
         return next((rule for rule in self.rules if rule.name == name), None)
 
 

@@ -30,7 +30,7 @@ SHALLOW = {"d": 100, "h": 130, "Asl": 1800, "fc": 60}
         ("ec2_2023", {}, {"gamma_c": 2}, "takes gamma_V"),
         ("ec2_2023", FIBRES, LINKS, "unconfirmed"),
         ("ec2_2023", FIBRES | LINKS, {"fR1": 4, "fR3": 4, "Asv": 50}, "too few to act with the fibres"),
-        ("ec2_2023", SHALLOW, {"fR1": 7, "fR3": 7}, "the fibres lower the resistance"),
+        ("ec2_2023", SHALLOW, {"fR1": 3.5, "fR3": 3.5}, "the fibres lower the resistance"),
         ("mc2010_mcft", FIBRES | LINKS | {"VEd": 200}, HEAVY, "plain concrete give more"),
         ("as3600", LINKS | {"VEd": 300}, HEAVY | {"Asv": 800}, "check near the support"),
         ("csa_a23", {"VEd": 100, "MEd": 560}, {"MEd": 565}, "would yield the tension steel"),  # Asl fy dv is 562.5

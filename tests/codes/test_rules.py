@@ -159,7 +159,7 @@ ACI_FIBRES = {"dosage": 61, "VEd": 80}
     [
         ("mc2010", {"VEd": 60}, "ff", 0.08 * ROOT, False),
         ("mc2010_mcft", {"VEd": 60}, "ff", 0.08 * ROOT, False),
-        ("ec2_2023", {"VEd": 60}, "ff", 0.16 * ROOT, False),
+        ("ec2_2023", {"VEd": 60}, "ff", 0.08 * ROOT, False),
         ("csa_a23", {"VEd": 20}, "h", 750, True),
         ("as3600", {"VEd": 20}, "h", 750, True),
         ("as3600", {"VEd": 20, "h": 800, "k_g": 1}, "ff", None, False),

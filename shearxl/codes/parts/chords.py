@@ -154,5 +154,9 @@ def check_other_face(beam: Beam, rule: Rule, chords: Chords, beams: Array) -> Ou
     outcome = rule.compare(tension, chords.other_strength(beam), beams & axial.pulls(beam) & (tension > 0))
     needs = "with the axial tension, the bars of the compression face"
     outcome.unsure_if(beam.Asc != beam.Asc, f"{needs} need {{demand}}: give their area as Asc")
+    ungraded = np.logical_not(known(beam.fy) | known(beam.fyc))
+    outcome.unsure_if(
+        ungraded & reaches(outcome.limit * STRONGEST / WEAKEST, tension), f"{needs} need {{demand}}: give fy"
+    )
     text = f"{needs} may need {{demand}} and carry {{limit}}: give MEd, which relieves them"
     return outcome.unsure_if(np.logical_not(known(chords.F_moment)), text)

@@ -161,7 +161,7 @@ def steps(rules: PanelRules) -> tuple[Step, ...]:
 
 def depth(beam: Beam) -> Array:
     """h, or without it a generous guess, so that no deep beam is taken for a slender one."""
-    return fill(beam.h, 1.25 * beam.d)
+    return fill(beam.h, maximum(1.25 * beam.d, beam.d + 120))
 
 
 def clear_span(beam: Beam) -> Array:

@@ -113,7 +113,7 @@ def at_the_actions(
     beam.need("a", MEd != MEd, "for the moment, unless MEd is given. Under a uniform load, give MEd")
 
     def actions(V: Array) -> Actions:
-        V_equivalent = V if twist is None else np.hypot(V, twist)
+        V_equivalent = V if twist is None else np.sqrt(V * V + twist * twist)
         M = maximum(fill(MEd, V * beam.a), V_equivalent * least_span)
         chord = M / z + V_equivalent
         return Actions(V_strain=V, M_strain=M, chord=chord - 0.5 * axial.force(beam) if "NEd" in beam.values else chord)

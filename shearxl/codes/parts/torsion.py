@@ -361,7 +361,8 @@ def _check_design(
         text = GIVE_BAR_SIZE
         crushing.unsure_if(reaches(1.0, kindest.crushing_sum), text)
         outer_legs.unsure_if(reaches(one_leg, kindest.outer_leg(beam)), text)
-        added.unsure_if(reaches(added.limit, _bars_to_add(beam, kindest, detailing, bars)), text)
+        eased = abs(beam.VEd) * (demand.cot - kindest.cot)  # at most, in each chord, by the steeper strut
+        added.unsure_if(reaches(added.limit, _bars_to_add(beam, kindest, detailing, bars, fill(eased, 0.0))), text)
 
     text = "the section is taken to be solid, with longitudinal bars at most {apart} apart round the links"
     beam.limit_verdict(Verdict.PASS, designed, text, apart=LENGTH(detailing.bars_apart))
@@ -375,13 +376,9 @@ def _check_design(
     return outcomes
 
 
-def _bars_to_add(beam: Beam, demand: Demand, detailing: Detailing, bars: Chords) -> Array:
+def _bars_to_add(beam: Beam, demand: Demand, detailing: Detailing, bars: Chords, eased: Value = 0.0) -> Array:
     """Half of the torsion's bars join each chord, less what the weaker chord has to spare where its moment is known."""
     spare = minimum(bars.strength(beam) - bars.tension, bars.other_strength(beam) - bars.other_tension())
-    spare = maximum(spare, 0.0) * known(bars.F_moment)
-    whole = (
-        maximum(demand.Asl_T_required, detailing.least_bars)
-        if anywhere(detailing.least_bars > 0)
-        else demand.Asl_T_required
-    )
+    spare = maximum(spare + eased, 0.0) * known(bars.F_moment)
+    whole = maximum(demand.Asl_T_required, detailing.least_bars)
     return maximum(whole - 2 * spare / demand.fyd, 0.0)
