@@ -147,7 +147,7 @@ def _own_series(beams: "BeamList") -> tuple[Series, list[str]]:
     for cells in modes:
         flexural |= np.array([own_tests.failed_in_flexure(cell) for cell in cells])
     for cells in (cells for title, cells in labels if title.strip().lower() == "suspect"):
-        suspect |= np.array([str(flag).strip().lower() in ("1", "1.0", "true", "yes") for flag in cells])
+        suspect |= np.array([str(flag).strip().lower() in own_tests.SUSPECT for flag in cells])
     left_out = {"as flexural failures": flexural, "as suspect": suspect, "for having no V_test": untested}
     notes = [f"Left out {reason}: {tests.sum()}" for reason, tests in left_out.items() if tests.any()]
     if not modes:

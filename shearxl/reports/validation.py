@@ -78,6 +78,9 @@ class _Page:
         cells = [pen.look(looks.CENTRE, num_format=fmt) if fmt else pen.look(text_wrap=True) for fmt in formats]
         for line in lines:
             self.row += 1
+            texts = ((cell, width) for cell, width in zip(line, self.widths, strict=False) if isinstance(cell, str))
+            lines = max(len(textwrap.wrap(cell, int(width))) for cell, width in texts)
+            self.sheet.set_row(self.row, 15 * max(lines, 1))
             for column, (cell, look) in enumerate(zip(line, cells, strict=True)):
                 pen.put(self.sheet, self.row, column, cell, look)
         self.row += 2

@@ -23,6 +23,7 @@ FAILURE_HEADINGS = ("failure", "failure mode", "mode", "mode of failure", "failu
 FLEXURE_WORDS = ("flex", "bend", "bieg")
 FLEXURE_CODES = ("f", "fl", "ff")
 SHEAR_WORD = "shear"  # "flexure-shear" is a shear failure
+SUSPECT = ("1", "1.0", "true", "yes")  # in a column of that name, these leave a test out
 ROUNDING = 0.002  # by which a new beam may pass an end of the tests' range
 
 

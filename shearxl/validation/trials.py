@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shearxl.catalogue import models
-from shearxl.codes.common import SAFETY_FACTORS
+from shearxl.codes.parts.settings import SAFETY_FACTORS
 from shearxl.core.arrays import Array
 from shearxl.core.status import Status
 from shearxl.core.units import FORCE, LENGTH, NUMBER, STRESS, Kind
