@@ -1,4 +1,4 @@
-"""A list of beams to fill in, which SHEAR_TABLE and `shearxl run` both read."""
+"""A list of beams to fill in, which its own sheet Estimates, SHEAR_TABLE and `shearxl run` all read."""
 
 from openpyxl import Workbook
 from openpyxl.utils import get_column_letter
@@ -7,11 +7,14 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from shearxl.catalogue import models
 from shearxl.core.status import Status, Verdict
-from shearxl.inputs.table import BEAM, FIBRE_DOSAGE, INPUTS, STIRRUPS
+from shearxl.inputs.table import INPUTS
 from shearxl.tracing.graph import Slot
 from shearxl.tracing.spelling import quoted
-from shearxl.workbooks.kit import Column, Page, Template, new_book, style
+from shearxl.workbooks.kit import Column, Page, new_book, style
 from shearxl.workbooks.kit.entries import validation
+from shearxl.workbooks.predicting import estimates
+from shearxl.workbooks.predicting.form import prompt
+from shearxl.workbooks.predicting.sharing import TabledTemplate
 
 ROOM = 80  # beams
 RESULT_COLUMNS = 17  # two design models take eight columns each, and one more has the list's notes
@@ -21,33 +24,41 @@ COLOURS = {
     **dict.fromkeys((Status.OUTSIDE_RANGE.label, Verdict.INCOMPLETE.label), style.WARNING),
     **dict.fromkeys((Status.ERROR.label, Verdict.FAIL.label), style.BAD),
 }
-NAMES = (*BEAM, *STIRRUPS, *FIBRE_DOSAGE, "fR1", "fR3", "VEd")
-NO_STIRRUPS, NO_FIBRES = (None,) * 3, (None,) * 6
-FIBRES_A = (0.5, 60, 0.9, "hooked", 3.4, 3.6)
-FIBRES_B = (0.75, 60, 0.75, "hooked", 5.6, 6.1)
+FIBRES = ("dosage", "lf", "df", "fibre", "fR1", "fR3")
+NAMES = ("b", "h", "d", "a", "bars", "fy", "fc", "links", "fyv", *FIBRES, "bf", "tf", "VEd")
+NO_LINKS = (None,) * 2
+NO_FIBRES = (None,) * 6
+NO_FLANGE = (None,) * 2
+FIBRES_A = (40, 60, 0.9, "hooked", 3.4, 3.6)
+FIBRES_B = (60, 60, 0.75, "hooked", 5.6, 6.1)
 BEAMS = (  # invented, but of ordinary proportions
-    ("B101", "Floor beam", 300, 500, 450, 1400, 1963, 500, 35, *NO_STIRRUPS, *FIBRES_A, 140),
-    ("B102", "Floor beam", 300, 600, 545, 1800, 2454, 500, 35, *NO_STIRRUPS, *FIBRES_A, 165),
-    ("B103", "Edge beam", 250, 450, 400, 1200, 1473, 500, 35, 101, 250, 500, *FIBRES_A, 160),
-    ("B104", "Transfer beam", 400, 700, 630, 1900, 4825, 500, 45, 157, 150, 500, *FIBRES_B, 610),
-    ("B105", "Lintel", 200, 300, 260, 700, 603, 500, 35, *NO_STIRRUPS, *FIBRES_A, 45),
-    ("P201", "Precast purlin", 150, 400, 360, 1300, 982, 500, 60, *NO_STIRRUPS, *FIBRES_B, 60),
-    ("P202", "Precast roof beam", 200, 650, 590, 2100, 2454, 500, 60, *NO_STIRRUPS, *FIBRES_B, 230),
-    ("S301", "Slab strip, 1 m", 1000, 250, 210, 750, 1340, 500, 35, *NO_STIRRUPS, *FIBRES_A, 150),
-    ("G401", "Ground beam, no fibres", 450, 600, 530, 1600, 2945, 500, 30, 157, 200, 500, *NO_FIBRES, 310),
+    ("B101", "Floor beam", 300, 500, 450, 1400, "4H25", 500, 35, *NO_LINKS, *FIBRES_A, *NO_FLANGE, 140),
+    ("B102", "Floor beam", 300, 600, 545, 1800, "5H25", 500, 35, *NO_LINKS, *FIBRES_A, 900, 120, 165),
+    ("B103", "Edge beam", 250, 450, 400, 1200, "3H25", 500, 35, "H8@250", 500, *FIBRES_A, *NO_FLANGE, 160),
+    ("B104", "Roof girder", 400, 700, 630, 1900, "6H32", 500, 45, "H10@150", 500, *FIBRES_B, *NO_FLANGE, 610),
+    ("B105", "Lintel", 200, 300, 260, 700, "3H16", 500, 35, *NO_LINKS, *FIBRES_A, *NO_FLANGE, 45),
+    ("P201", "Precast purlin", 150, 400, 360, 1300, "2H25", 500, 60, *NO_LINKS, *FIBRES_B, *NO_FLANGE, 60),
+    ("P202", "Precast roof beam", 200, 650, 590, 2100, "3H32", 500, 60, *NO_LINKS, *FIBRES_B, 400, 100, 230),
+    ("S301", "Floor strip", 1000, 250, 210, 750, "7H16", 500, 35, *NO_LINKS, *FIBRES_A, *NO_FLANGE, 150),
+    ("G401", "Ground beam", 450, 600, 530, 1600, "6H25", 500, 30, "H10@200", 500, *NO_FIBRES, *NO_FLANGE, 310),
 )
+ADVICE = (
+    "Replace these invented beams with yours, one to a row. Leave blank what a beam does not have. Then see the sheet "
+    "Estimates, or the sheet Results if you have the add-in."
+)
+TOP = 4  # the row of the list's headings
+PROMPTS = {
+    "bars": "The tension bars, such as 4H25 or 2H25+2H20",
+    "links": "Such as H8@200 or 4L-H10@150. Blank for none",
+}
 
 
 def _beams(book: Workbook) -> tuple[str, str]:
     """The sheet of beams. Returns the address of the list with its header, and that of the rows below it."""
-    page = Page(book, "Beams", [9, 24, *[9] * len(NAMES)], landscape=True)
-    page.title(
-        "Beam list",
-        "Replace these invented beams with yours, one to a row. Leave blank what a beam does not have. Then see the "
-        "Results sheet, or give this file to the command shearxl run.",
-    )
+    page = Page(book, "Beams", [9, 20, *(11 if name in PROMPTS else 8.5 for name in NAMES)], landscape=True)
+    page.title("Beam list", "")  # any other words here would have to be read as notes on the beams
     page.gap()
-    top = page.row
+    page.row = top = TOP
     cells = list(zip(*BEAMS, *[(None,) * len(BEAMS[0])] * (ROOM - len(BEAMS)), strict=True))
     words, figures = style.INPUT._replace(align="left"), style.INPUT
     columns = {"id": Column("id", cells[0], "@", look=words), "use": Column("Description", cells[1], "@", look=words)}
@@ -57,10 +68,14 @@ def _beams(book: Workbook) -> tuple[str, str]:
     rows = page.table("list", columns)
     for place, name in enumerate(NAMES, start=3):
         letter = get_column_letter(place)
-        rule = validation(Slot(INPUTS[name], INPUTS[name].kind.si.size, False, ""), f"{letter}{rows[0]}")
-        rule.showInputMessage, rule.promptTitle, rule.prompt = True, name, INPUTS[name].meaning
+        slot = Slot(INPUTS[name], INPUTS[name].kind.si.size, False, "")
+        rule = prompt(name, PROMPTS[name]) if name in PROMPTS else validation(slot, f"{letter}{rows[0]}")
+        rule.showInputMessage, rule.promptTitle, rule.prompt = True, name, PROMPTS.get(name, INPUTS[name].meaning)
         rule.add(f"{letter}{rows[0]}:{letter}{rows[-1]}")
         page.sheet.add_data_validation(rule)
+    advice = prompt("Your beams", ADVICE)
+    advice.add("A1")
+    page.sheet.add_data_validation(advice)
     page.repeat(top, top)
     page.sheet.freeze_panes = f"B{rows[0]}"
     page.finish()
@@ -131,7 +146,7 @@ def _banner(page: Page, beams: str, below: str, header: str) -> None:
         f'=IF(OR(COUNTA({below})>0,ROWS({beams})>{ROOM + 1}),"Not all beams are shown: there is room for {ROOM}. Use '
         f'shearxl run for a longer list.",IF(RIGHT(INDEX({header},1),3)="_kN",{tally},'
         f'"No results. "&IF(INDEX({header},2)="","They appear once editing is enabled and the add-in is loaded. '
-        'Without it, give this file to shearxl run.",'
+        'Without it, see the sheet Estimates, or give this file to shearxl run.",'
         f'IF(INDEX({header},1)="",INDEX({header},2),"This sheet is for SI units."))))',
         style.BANNER._replace(size=10),
     )
@@ -178,8 +193,15 @@ def _results(book: Workbook, beams: str, below: str) -> None:
 
 def build() -> Workbook:
     book = new_book()
-    _results(book, *_beams(book))
+    cells = _beams(book)
+    estimates.add_sheets(book, "Beams", TOP, ROOM)
+    _results(book, *cells)
+    book.move_sheet("Working", 1)
     return book
 
 
-TEMPLATES = (Template("beam-list", "A list of beams for SHEAR_TABLE and shearxl run", build),)
+TEMPLATES = (
+    TabledTemplate(
+        "beam-list", "A list of beams: estimates with nothing installed, and verdicts with the add-in", build
+    ),
+)

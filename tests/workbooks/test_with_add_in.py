@@ -48,7 +48,7 @@ def opened(user, calc):
 
 @pytest.mark.parametrize(("name", "results"), [("segmental", 2), ("crack-sliding", 2), ("reactive-powder", 3)])
 def test_a_worked_example_agrees_with_the_add_in(opened, name, results):
-    book = opened(name, in_fct=4, in_a=1100, in_Vf=1.5, in_lf=30, in_df=0.5)
+    book = opened(name, in_fct=4, in_a=700, in_Vf=1.5, in_lf=30, in_df=0.5)
     cells = [cell for sheet in book for row in sheet.values for cell in row]
     assert cells.count("Agree, within 0.5%") == results
 
@@ -60,7 +60,7 @@ def results_of(book):
 
 def test_the_beam_list_shows_each_beams_results(opened):
     last = 4 + beam_list.ROOM
-    slip = zip("ACDEFGHI", ("Last", 0.3, 500, 450, 1400, 1963, 500, 35), strict=True)
+    slip = zip("ACDEFGHI", ("Last", 0.3, 500, 450, 1400, "4H25", 500, 35), strict=True)
     results = results_of(opened("beam-list", **{f"{letter}{last}": value for letter, value in slip}))
     assert "Failing: 1 of 10 beams. Not shown to pass: 2 more." in results
     for name, _, *values in beam_list.BEAMS:
