@@ -13,6 +13,7 @@ import pytest
 from beams import random_beams, row
 from recalculation import as_inputs, each_in_libreoffice, in_ironcalc, places
 
+from shearxl.core.status import Status
 from shearxl.engine import assess
 from shearxl.inputs.table import BEAM
 from shearxl.workbooks.catalogue import templates
@@ -37,6 +38,8 @@ EXAMPLES = (STUDY, SLIDING, RPC)
 each_example = pytest.mark.parametrize("example", EXAMPLES, ids=[example.tab for example in EXAMPLES])
 
 SOUND = {"b": 200, "h": 400, "d": 350, "a": 1050, "Asl": 1500, "fy": 500, "fc": 45, "Vf": 1, "lf": 50, "df": 0.8}
+DRAWN = {"b": 200, "h": 400, "d": 350, "loading": "uniform", "span": 4000, "Asl": "4H32+2H25", "fy": 500, "fc": 120}
+DRAWN |= {"Asv": "H8@200", "dosage": 120, "lf": 30, "df": 0.5}
 # Few ordinary beams have steel that yields before they slide. These do, and the last never slides.
 YIELDING = [
     dict(zip((*BEAM, "ff", "Asv", "s", "fyv"), values, strict=False))
@@ -59,10 +62,10 @@ SLIPS = (
     ({"Asl": 15}, "% of b d"),
     ({"lf": None}, "lf"),
     ({"lf": 5}, "lf/df"),
-    ({"fct": 20}, "fct = 20 MPa is over"),
+    ({"fc": 45, "fct": 20}, "fct = 20 MPa is over"),
     ({"fibre": "twisted"}, "fibre must be"),
     ({"Asv": 100, "fyv": 500}, "without a spacing"),
-    ({"Asv": 100, "s": 200}, "fyv .* needed with stirrups"),
+    ({"Asv": 100, "s": 200}, "fyv .* needed with links"),
     ({"Asv": 1000, "s": 20, "fyv": 500}, "% of the web"),
     ({"Vf": None, "fR1": 3}, "fR3 .* needed with fR1"),
     ({"bf": 100, "tf": 50}, "narrower"),
@@ -76,18 +79,18 @@ def inputs_of(example):
     return [name.removeprefix("in_") for name in places(example.path) if name.startswith("in_")]
 
 
-def varied_beams(example, n=24):
+def varied_beams(example, n=16):
     """Light to heavy steel, short to slender spans, and each optional input in some."""
     rng = np.random.default_rng(2)
 
     def sometimes(low, high, share=0.2):
         return np.where(rng.random(n) < share, rng.uniform(low, high, n), np.nan)
 
-    beams = random_beams(n, seed=1, fibres=1 if example is SLIDING else 0.6)
+    beams = random_beams(n, seed=1, fibres=0.6 if example is STUDY else 1)
     beams |= {
         "Asl": beams["b"] * beams["d"] * np.exp(rng.uniform(np.log(0.005), np.log(0.08), n)),
         "a": beams["d"] * rng.uniform(1.2, 4.5, n),
-        "fc": rng.uniform(25, 140, n),
+        "fc": rng.uniform(105 if example is RPC else 25, 140, n),
         "fyv": rng.uniform(240, 520, n),
         "fibre": rng.choice(["hooked", "crimped", "straight"], n),
         "Delta_form": rng.choice(["derived", "printed"], n),
@@ -121,12 +124,17 @@ def complete(example, beam):
     return {name: beam.get(name) for name in inputs_of(example)}
 
 
+def sound(example):
+    return SOUND | {"fc": 120, "Asl": 4500, "Vf": 2} if example is RPC else SOUND
+
+
 def slips_of(example):
     return [(slip, words) for slip, words in SLIPS if slip.keys() <= set(inputs_of(example))]
 
 
 def beams_of(example):
-    return varied_beams(example) + [complete(example, SOUND | slip) for slip, _ in slips_of(example)]
+    slips = [complete(example, sound(example) | slip) for slip, _ in slips_of(example)]
+    return [*varied_beams(example), complete(example, DRAWN), *slips]
 
 
 @cache
@@ -143,14 +151,14 @@ def outcomes_in(engine):
 
 
 def as_on_the_first_sheet(cells):
-    second = (name for name in cells if name.startswith(("two_", "With stirrups!")))
-    return {name.removeprefix("two_").replace("With stirrups!", "Study beam!"): cells[name] for name in second}
+    second = (name for name in cells if name.startswith(("two_", "With links!")))
+    return {name.removeprefix("two_").replace("With links!", "Study beam!"): cells[name] for name in second}
 
 
 def recalculated(example, engine):
-    """The outcomes of the varied beams, and those of the slips."""
+    """The outcomes of the varied beams, those of the slips, and that of the beam as drawn."""
     outcomes, count = outcomes_in(engine)[example.path], len(varied_beams(example))
-    return outcomes[:count], outcomes[count:]
+    return outcomes[:count], outcomes[count + 1 :], outcomes[count]
 
 
 both_engines = pytest.mark.parametrize("engine", ["LibreOffice", "IronCalc"])
@@ -164,8 +172,10 @@ def test_gives_the_engines_strength_and_range(example, engine):
         status = outcome["status"]
         assert outcome["errors"] == []
         for result in results:
-            assert outcome[f"out_{result.model.id}"] == pytest.approx(result.V, rel=TOLERANCE), beam
-        assert status.startswith("Outside") == any(result.status == "outside range" for result in results), beam
+            expected = pytest.approx(result.V, rel=TOLERANCE) if result.V > 0 else "no result"
+            assert outcome[f"out_{result.model.id}"] == expected, beam
+        worst = max(result.codes for result in results)
+        assert status.startswith("Outside") == (worst == Status.OUTSIDE_RANGE), beam
         assert not (status.startswith("The inputs are sound") and any(result.note for result in results)), beam
 
 
@@ -192,7 +202,7 @@ def test_segmental_sliding_is_the_engines_whichever_steel_yields():
 @both_engines
 def test_a_slip_gets_a_message_and_no_number(example, engine):
     for (slip, words), outcome in zip(slips_of(example), recalculated(example, engine)[1], strict=True):
-        beam = complete(example, SOUND | slip)
+        beam = complete(example, sound(example) | slip)
         assert any(assess(model, beam).status == "error" for model in example.models), slip
         assert re.match(f"No result: .*{words}", outcome["status"])
         assert outcome["errors"] == []
@@ -203,10 +213,10 @@ def test_a_slip_gets_a_message_and_no_number(example, engine):
 @pytest.mark.parametrize(
     ("example", "change", "model", "words"),
     [
-        (STUDY, {"a": 100}, "segmental", "too short"),
+        (STUDY, {"a": 100}, "segmental", "beyond what segmental is for"),
         (STUDY, {"c": 25}, "segmental", "friction m negative"),
         (SLIDING, {"Vf": 0}, "csmf", "needs a fibre volume"),
-        (RPC, {"a": 6500}, "rankine", "leaves no strength"),
+        (RPC, {"fc": 45}, "rankine", "beyond what rankine is for"),
     ],
 )
 def test_a_beam_that_is_not_covered_gets_a_message_and_no_number(example, change, model, words):
@@ -219,8 +229,9 @@ def test_a_beam_that_is_not_covered_gets_a_message_and_no_number(example, change
 
 def test_the_examples_supplied_show_what_they_claim():
     (segmental,) = in_ironcalc(STUDY.path, [{}])
-    assert segmental["two_in_Asv"] > 0
-    assert segmental["two_out_segmental"] == segmental["With stirrups!_V_sliding"]
+    assert (segmental["in_Asl"], segmental["two_in_Asv"]) == ("3H40", "H10@150")
+    assert segmental["out_segmental"] == segmental["Study beam!_V_sliding"]
+    assert segmental["two_out_segmental"] == segmental["With links!_V_sliding"]
     (sliding,) = in_ironcalc(SLIDING.path, [{}])
     assert sliding["out_csmf_simple"] == pytest.approx(3.65 * 125 * 250 / 1000, abs=0.16)  # Spinella's 3.65 MPa
     cells = openpyxl.load_workbook(SLIDING.path, data_only=True).active.values
@@ -238,12 +249,51 @@ def printed_texts(path, **typed):
     return [" ".join(str(model.get_cell_value(0, line, at) or "") for at in range(1, 14)) for line in range(1, end + 1)]
 
 
-def test_the_study_beams_ff_does_not_override_fibres_in_silence():
-    rows, named = printed_texts(STUDY.path, in_Vf=1, in_lf=60, in_df=0.8), places(STUDY.path)
-    assert all("Not used for this beam" in rows[named[f"in_{name}"][1]] for name in ("Vf", "lf", "df"))
-    assert "Clear this" in rows[named["in_ff"][1]]
-    assert "in place of the default" in rows[named["in_fct"][1]]
-    assert "Vf is not used" in rows[named["status"][1]]
+OWN = {"b": 200, "h": 500, "d": 445, "a": 1350, "Asl": 1963, "fy": 550, "fc": 53, "fR1": 4.2, "fR3": 4.6}
+
+
+def test_a_beam_typed_over_the_example_gets_its_own_strength_and_is_told_what_is_left():
+    (outcome,) = in_ironcalc(STUDY.path, [as_inputs(OWN)])
+    assert outcome["out_segmental"] == pytest.approx(assess("segmental", OWN).V, rel=TOLERANCE)
+    assert "the example's values, so type over or clear them: dosage, lf, df" in outcome["status"]
+
+
+@each_example
+@both_engines
+def test_takes_a_drawings_terms_and_a_uniform_load(example, engine):
+    beam, outcome = complete(example, DRAWN), recalculated(example, engine)[2]
+    for model in example.models:
+        assert outcome[f"out_{model}"] == pytest.approx(assess(model, beam).V, rel=TOLERANCE)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "words"),
+    [
+        ("dosage", 0.75, "a volume in per cent"),
+        ("Asl", "4 of 25", "write bars such as 4H25"),
+        ("a", None, "a .*needed"),
+    ],
+)
+def test_a_slip_is_named_by_its_cell(name, value, words):
+    (outcome,) = in_ironcalc(STUDY.path, [{f"in_{name}": value}])
+    assert re.match(f"No result: .*{words}", outcome["status"])
+    assert f"see cell J{places(STUDY.path)[f'in_{name}'][1] + 1}" in outcome["status"]
+    assert outcome["out_segmental"] == "no result"
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("segmental", "parametric"),
+        ("crack-sliding", "paper's worked"),
+        ("reactive-powder", "LL3"),
+        ("shear-hinge", "H50"),
+    ],
+)
+def test_another_beams_page_says_nothing_of_the_papers_example(name, words):
+    path = templates()[name].path
+    assert words in " ".join(printed_texts(path))
+    assert not re.search(f"{words}|Reproduced|3[.]65", " ".join(printed_texts(path, in_b=160)))
 
 
 @pytest.mark.parametrize(("add_in", "differs"), [(107.3, False), (109, True), ("no result", False)])

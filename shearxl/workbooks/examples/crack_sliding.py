@@ -6,11 +6,12 @@ from shearxl.core.units import NUMBER, STRESS
 from shearxl.inputs.table import Input
 from shearxl.models.crack_sliding import cracking_stress, simple_sliding_stress, sliding_stress
 from shearxl.tracing import Case, entered
-from shearxl.workbooks.examples.example import Example, case_of
+from shearxl.workbooks.examples.example import FIBRES, SPAN, Example, case_of
 from shearxl.workbooks.kit import Axis, Column, Series, new_book, scatter_chart, searches, style
+from shearxl.workbooks.kit.example_values import CHANGED
 
-BEAM = {"b": 125, "h": 250, "d": 215, "a": 860, "Asl": 1231, "fc": 93.8, "Vf": 1, "lf": 60, "df": 0.8}
-NAMES = ("b", "h", "d", "a", "Asl", "fc", "fy", "Vf", "lf", "df", "fibre", "fct", "ag")
+BEAM = {"b": 125, "h": 250, "d": 215, "a": 860, "Asl": "2Ø28", "fc": 93.8, "dosage": 78.5, "lf": 60, "df": 0.8}
+NAMES = ("b", "h", "d", *SPAN, "Asl", "fc", "fy", *FIBRES, "Vf", "fct", "ag")
 PRINTED = {
     "nu0": "0.55",
     "tau_c": "5.66",
@@ -28,16 +29,17 @@ def _declare_curves(case: Case) -> None:
     steps = case.runs["csmf"].beam.steps | case.runs["csmf_simple"].beam.steps
     p = entered(case.program, [Input("p", NUMBER, "", 0.001, 1e4)], {"p"}, table="curve")["p"]
     case.declare(sliding_stress(steps["fc_ef"], p), "slides", STRESS)
-    case.declare(cracking_stress(steps["ft"], p, case.inputs["a"] / case.inputs["h"]), "cracks", STRESS)
+    slenderness = case.runs["csmf"].beam.a / case.inputs["h"]
+    case.declare(slenderness, "slenderness", NUMBER)
+    case.declare(cracking_stress(steps["ft"], p, slenderness), "cracks", STRESS)
     case.declare(simple_sliding_stress(steps["tau_c"], p), "simple", STRESS)
 
 
 def _printed(sheet: Example) -> None:
-    sheet.heading("The paper's figures beside ours")
+    sheet.unprinted("The paper's figures beside ours")
     cells = [sheet.case.runs["csmf_simple"].steps[symbol] for symbol in PRINTED]
-    same = ",".join(f"in_{name}={value}" for name, value in BEAM.items()) + ",beta_tau=2.5,N(in_fct)=0"
     verdicts = [
-        f'=IF(AND(ISNUMBER(ours),{same}),IF(ROUND(ours,{len(value.partition(".")[2])})={value},"Reproduced","DIFFERS"),'
+        f'=IF(AND(ISNUMBER(ours),NOT({CHANGED})),IF(ROUND(ours,{len(value.partition(".")[2])})={value},"Reproduced","DIFFERS"),'
         '"Another beam")'
         for value in PRINTED.values()
     ]
@@ -55,7 +57,7 @@ def _printed(sheet: Example) -> None:
 
 def _chart(sheet: Example, room: range) -> None:
     sheet.unprinted("The chart's curves, in MPa")
-    p = Column("p", "=IF(ISNUMBER(nu0),in_a/in_h,1)*(0.24+0.04*(i-1))")
+    p = Column("p", "=IF(ISNUMBER(nu0),slenderness,1)*(0.24+0.04*(i-1))")
     cells = [cell for cell in sheet.case.program.cells() if cell.table]
     sheet.table("curve", {"in_p": p} | searches.as_columns(cells), CURVE_POINTS)
     runs = sheet.case.runs
@@ -78,23 +80,25 @@ def _chart(sheet: Example, room: range) -> None:
 def build() -> Workbook:
     book, case = new_book(), case_of(["csmf_simple", "csmf"], NAMES)
     _declare_curves(case)
-    sheet = Example(book, "Crack sliding", case, BEAM | {"fy": 470, "fibre": "hooked"})
+    sheet = Example(book, "Crack sliding", case, BEAM | {"fy": 470})
     sheet.start(
         "Shear strength by the crack sliding model",
-        "Steel-fibre concrete, rectangular section, no stirrups. Model, equation numbers and example: Spinella, "
-        "Colajanni and Recupero (2010).",
+        "Steel-fibre concrete, rectangular section, no links. Model and equation numbers: Spinella, Colajanni and "
+        "Recupero (2010).",
     )
     sheet.heading("Inputs (yellow cells)")
     sheet.ask(NAMES, fy="Only for the note on flexure")
     sheet.results({"csmf_simple": "Closed form (csmf_simple)", "csmf": "Full model (csmf)"})
     room = sheet.charts(rows=15)
-    _printed(sheet)
+    reproduced = f'COUNTIF(paper.verdict,"Reproduced")&" of its {len(PRINTED)} figures are reproduced: see below."'
+    sheet.note(f'=IF({CHANGED},"","This is the paper\'s worked example. "&{reproduced})')
     sheet.heading("Working of the closed form (csmf_simple)", new_page=True, whole=False)
     sheet.columns()
     sheet.working(case.runs["csmf_simple"])
     sheet.heading("Full model (csmf): the crack that slides at the load that forms it")
     sheet.working(case.runs["csmf"])
     sheet.ranges()
+    _printed(sheet)
     _chart(sheet, room)
     sheet.finish()
     return book

@@ -238,7 +238,8 @@ def add_sheets(hinge: Example) -> None:
     """Add the Deflection and Section sheets after the finished Hinge sheet."""
     program = Program("SI")
     sheet = Sheet(hinge.book, "Deflection", Case(program, [], entered(program, EXTRAS.values())), {}, "curve_")
-    beam = {name: f"in_{name}" for name in (*BEAM, *STIRRUPS)}
+    beam = {name: f"in_{name}" for name in BEAM}
+    beam |= {name: hinge.cells(f"in_{name}") for name in ("Asl", *STIRRUPS)}  # the numbers in a drawing's text
     beam |= _shared(hinge, ("Es", "Ec", "fct", "eps0", "V_u", "G", "dv", "hinge_length"))
     sheet.symbols |= beam | {name: name for name in ("out_hinge", "addin_hinge", "check_hinge")}
     sheet.symbols |= {name: hinge.cells(name) for name in hinge.symbols if name.startswith(("line.", "overrides"))}

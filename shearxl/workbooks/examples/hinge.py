@@ -56,13 +56,14 @@ def build() -> Workbook:
     sheet = Example(book, "Hinge", case, BEAM)
     sheet.start(
         "Shear hinge of a reinforced concrete beam",
-        "Rectangular section, no fibres, no axial force. Model, equation numbers and example (beam H50/4): Tabkhi "
-        "Wayghan and Sadeghian (2021).",
+        "Rectangular section, no fibres, no axial force. Model and equation numbers: Tabkhi Wayghan and Sadeghian "
+        "(2021).",
+        example="This is their beam H50/4.",
     )
     sheet.heading("Inputs (yellow cells)")
     sheet.ask(sheet.entries)
     sheet.symbols["curve_mode"] = "curve_mode"
-    mode = '=IF(curve_mode="","","Simply supported, it fails in "&curve_mode&" (Deflection sheet)")'
+    mode = 'IF(curve_mode="","","Simply supported, it fails in "&curve_mode&" (Deflection sheet)")'
     sheet.results({"hinge": "Shear strength"}, mode)
     _points(sheet)
     room = sheet.charts(rows=16)

@@ -7,22 +7,24 @@ import numpy as np
 from openpyxl import Workbook
 
 from shearxl.core.units import FORCE, LENGTH
-from shearxl.inputs.table import BEAM, FIBRE_DOSAGE, FLANGES, STIRRUPS
+from shearxl.inputs.table import FLANGES, STIRRUPS
 from shearxl.validation.trends import STUDY
-from shearxl.workbooks.examples.example import Example, case_of
+from shearxl.workbooks.examples.example import FIBRES, SPAN, Example, case_of
 from shearxl.workbooks.kit import Axis, Column, Series, bar_chart, new_book, scatter_chart, style
 
-WITH_STIRRUPS = {
-    **{"b": 250, "h": 550, "d": 490, "a": 1500, "Asl": 3927, "fy": 500, "fc": 50, "db": 25},
-    **{"Asv": 157, "s": 150, "fyv": 500, "Vf": 1, "lf": 60, "df": 0.75, "fibre": "hooked"},
+STUDY_BEAM = {name: STUDY[name] for name in ("b", "h", "d", "a", "fy", "fc")}
+STUDY_BEAM |= {"Asl": "3H40", "dosage": 60, "lf": 60, "df": 0.9}  # with the paper's 1 % of bars, flexure would govern
+WITH_LINKS = {
+    **{"b": 250, "h": 550, "d": 490, "a": 1500, "Asl": "8H25", "fy": 500, "fc": 50},
+    **{"Asv": "H10@150", "dosage": 80, "lf": 60, "df": 0.75},
 }
-NAMES = (*BEAM, *FLANGES, *STIRRUPS, "stirrup_action", "ff", "fR1", "fR3", *FIBRE_DOSAGE, "fct", "Ec", "db")
-CONSTANTS = ("Es", "c", "m", "Scr")
+NAMES = ("b", "h", "d", *SPAN, "Asl", "fy", "fc", *FIBRES, *STIRRUPS, "stirrup_action", *FLANGES[:2])
+OTHERS = (*FLANGES[2:], "Vf", "ff", "fct", "Ec", "db", "Es", "c", "m", "Scr")
 
 
 def _charts(sheet: Example, room: range) -> None:
     sheet.unprinted("The charts' points")
-    a, h = "=N(in_a)", "=N(in_h)"
+    a, h = "=N(shear_span)", "=N(in_h)"
     outline = {"x": Column("Beam, x", [0, a, a, 0, 0], "0"), "y": Column("Beam, y", [0, 0, h, h, 0], "0")}
     sheet.table("outline", outline)
     ends = {
@@ -34,7 +36,7 @@ def _charts(sheet: Example, room: range) -> None:
         "zone_y": Column("Plane, y", ["=IF(ISNUMBER(x_tip),in_h,0)", "=IF(ISNUMBER(x_tip),in_h-dNA,0)"], "0"),
     }
     sheet.table("ends", ends)
-    shares = {"Concrete": "N(V_concrete)", "Fibres": "N(V_fibres)", "Stirrups": "N(Fst)+IF(ISNUMBER(Fst),N(Vs),0)"}
+    shares = {"Concrete": "N(V_concrete)", "Fibres": "N(V_fibres)", "Links": "N(Fst)+IF(ISNUMBER(Fst),N(Vs),0)"}
     columns = {name: Column(name, [f"={share}", 0], "0.0") for name, share in shares.items()}
     columns["Flexure"] = Column("Flexure", [0, "=N(V_flexure)"], "0.0")
     sheet.table("shares", {"mode": Column("Failure", ["Sliding", "Flexure"], look=style.WORDS)} | columns)
@@ -55,25 +57,27 @@ def _charts(sheet: Example, room: range) -> None:
 
 
 def _sheet(book: Workbook, tab: str, example: str, beam: Mapping[str, Any], prefix: str = "") -> None:
-    case = case_of(["segmental"], NAMES + CONSTANTS)
+    case = case_of(["segmental"], NAMES + OTHERS)
     run = case.runs["segmental"]
     steps, beta = run.beam.steps, np.radians(run.beam.steps["beta"])
     case.declare(steps["S"] * np.sin(beta), "V_concrete", FORCE)  # the terms of Eq. 30
     case.declare(steps["Ff"] * np.cos(beta), "V_fibres", FORCE)
     for name, depth in (("x_foot", case.inputs["h"]), ("x_tip", steps["dNA"])):
         case.declare(steps["a_eff"] - depth / np.tan(beta), name, LENGTH)
+    case.declare(run.beam.a, "shear_span", LENGTH)
     sheet = Example(book, tab, case, beam, prefix)
     sheet.start(
         "Shear strength by the segmental model",
         "Fibre concrete; rectangular, T and I sections. Model and equation numbers: Sturm, Visintin and Oehlers "
-        f"(2021). Their own worked example, Appendix S4, is not available to us: the example supplied is {example}.",
+        "(2021).",
+        example=f"Their own worked example, Appendix S4, is not available to us: this one is {example}.",
     )
     sheet.heading("Inputs (yellow cells)")
     sheet.ask(NAMES)
-    sheet.results({"segmental": "Shear strength"}, '=IF(ISNUMBER(out_segmental),"Set by "&governs,"")')
+    sheet.results({"segmental": "Shear strength"}, '"Set by "&governs')
     room = sheet.charts(rows=13)
-    sheet.heading("Defaults that you may replace, and the model's range", new_page=True)
-    sheet.ask(CONSTANTS)
+    sheet.heading("Other inputs, defaults that you may replace, and the model's range", new_page=True)
+    sheet.ask(OTHERS)
     sheet.ranges()
     sheet.heading("Working", whole=False)
     sheet.columns()
@@ -84,6 +88,6 @@ def _sheet(book: Workbook, tab: str, example: str, beam: Mapping[str, Any], pref
 
 def build() -> Workbook:
     book = new_book()
-    _sheet(book, "Study beam", "the beam of their parametric study, with our fy", STUDY)
-    _sheet(book, "With stirrups", "a beam of ours that has stirrups and fails by sliding", WITH_STIRRUPS, "two_")
+    _sheet(book, "Study beam", "the beam of their parametric study, with our bars and fibres", STUDY_BEAM)
+    _sheet(book, "With links", "a beam of ours with links", WITH_LINKS, "two_")
     return book
