@@ -1,7 +1,8 @@
 """Designing the links of a whole building from its analysis.
 
-`links` poses the problem, has `members.layout` solve it and proves the answer with the list's checker. `assumed` fills
-what the list lacks, and `fibres` sets fibres against the links. `job` writes `columns`, `schedule` and `pack`.
+`links` poses the problem, has `members.lightest` solve it and proves the answer with the list's checker. `assumed` fills
+what the list lacks, and `fibres` sets fibres against the links. `places` says where
+the forces act. `job` writes `columns`, `schedule` and `pack`, which has `drawings` and `working`.
 """
 
 from collections.abc import Sequence

@@ -8,6 +8,7 @@ import numpy as np
 from shearxl.core.arrays import Array
 from shearxl.core.units import AREA, LENGTH, STRESS
 from shearxl.inputs.faces import TENSION_STEEL
+from shearxl.inputs.reading import is_blank
 from shearxl.lists import BeamList
 from shearxl.members import Stations
 from shearxl.models.record import Model
@@ -33,8 +34,9 @@ def with_inputs(beams: BeamList, values: Mapping[str, Array]) -> BeamList:
 
 
 def _lacking(beams: BeamList, *names: str) -> Array:
-    """The beams that have a section, and none of some inputs."""
-    blank = [np.isnan(beams.numbers(name)) for name in names if name in beams.inputs]
+    """The beams that have a section, and none of some inputs. A cell that cannot be read is not a blank."""
+    given = (np.array(beams.inputs[name], object) for name in names if name in beams.inputs)
+    blank = [list(map(is_blank, np.broadcast_to(cells, beams.size))) for cells in given]
     found: Array = np.all([beams.numbers("b") > 0, *blank], axis=0)
     return found
 

@@ -18,6 +18,7 @@ from shearxl.lists.read.grid import cell_text, is_void
 from shearxl.lists.results.runs import Progress
 from shearxl.members import Stations
 from shearxl.members.layout import count_links
+from shearxl.members.lightest import lightest_links
 from shearxl.members.samples import likely_to_govern
 from shearxl.models.record import Model
 from shearxl.sizing.span import fibre_mass
@@ -153,7 +154,7 @@ def saving_of_mix(design: DesignedLinks, mix: Mix, progress: Progress | None = N
         if progress:
             progress(f"Designing with {mix.name}", round(share * rows), rows)
 
-    layout = members.design(problem.zones and not problem.bars_vary, tell)
+    layout = lightest_links(members, problem.zones and not problem.bars_vary, tell)
     search = members.search
     passes = members.passing(layout)[at] & ~design.run.doubted
     counts = count_links(members.length, layout.left, layout.right, layout.steps * problem.stock.step)

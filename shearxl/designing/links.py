@@ -1,4 +1,4 @@
-"""The links of a whole beam list: chosen by `members.layout`, and then proved by the list's own checker."""
+"""The links of a whole beam list: chosen by `members.lightest`, and then proved by the list's own checker."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -20,6 +20,7 @@ from shearxl.lists.report import Doubt
 from shearxl.lists.results.runs import Progress, Run, run_model
 from shearxl.members import Stations
 from shearxl.members.layout import Layout, Members, count_links
+from shearxl.members.lightest import lightest_links
 from shearxl.members.remedies import remedies
 from shearxl.models.record import Model
 from shearxl.sizing.provide import hindrances
@@ -144,7 +145,7 @@ class DesignedLinks:
         tell(0)
         self.problem = problem
         self.members = members = problem.members()
-        self.layout = members.design(problem.zones and not problem.bars_vary, tell)
+        self.layout = lightest_links(members, problem.zones and not problem.bars_vary, tell)
         own = Layout(*(values[..., problem.member] for values in self.layout))
         stock, search, at = problem.stock, members.search, problem.member
         self.found = own.found

@@ -241,6 +241,29 @@ def test_a_schedule_with_a_shear_for_each_end_and_the_middle_gets_zones_of_a_qua
     assert checked_again(tmp_path, None, tmp_path / "out.csv", "ec2_2004") == ["pass"]
 
 
+def test_a_cell_that_cannot_be_read_is_an_error_and_is_never_assumed(tmp_path):
+    lines = ["Mark,b,h,cover,bars,concrete,fyv,VEd", *(f"B1,300,600,{cells},C30/37,{fyv},200" for cells, fyv in
+        (("3O,4H25", 500), ("30,4H2S", 500), ("30,4H25", "5OO"), ("30,4H25", 5), (",4H25", "")))]  # fmt: skip
+    rows = design(written(tmp_path, "b.csv", "\n".join(lines)), code="aci318").records()
+    assert [bool(row["links_mid"]) for row in rows] == [False, False, False, False, True]
+    assert [row["cover"] for row in rows[::4]] == ["3O", 40]
+
+
+def test_links_for_torsion_run_on_past_the_last_section_that_needs_them(tmp_path):
+    """A spandrel's torsion falls to nothing at mid-span. ACI 318-19, 9.7.6.3.2, asks for b + d beyond."""
+    x = np.linspace(0, 12, 25)
+    rows = (
+        f"L1,B1,ULS,Combination,{at:g},0,{15 * (at - 6):.1f},0,{4 * (6 - at):.1f},0,{7.5 * at * (12 - at):.1f}\n"
+        for at in x
+    )
+    forces = written(tmp_path, "f.csv", HEADER + UNITS + "".join(rows))
+    sizes = written(tmp_path, "b.csv", "Mark,b,h,cover,Top bars,Bottom bars,fc\nB1,400,800,30,4H25,4H25,35\n")
+    [row] = design(forces, sizes, code="aci318").records()
+    threshold = 0.75 * 0.083 * 35**0.5 * (400 * 800) ** 2 / 2400 / 1e6
+    assert row["length_left"] >= (6 - threshold / 4) * 1000 + 400 + 748 - 500  # within the 500 mm between stations
+    assert row["aci318_check"] == "pass"
+
+
 def test_us_units_and_mapped_columns_need_no_options_the_second_time(tmp_path):
     text = "Mark,Wd,h,cover,bars,fc,fy,span,Shear,Phase\nB1,12,24,1.5,3#8,4,60,240,55,2\n"
     beams, out = written(tmp_path, "us.csv", text), tmp_path / "out.csv"
