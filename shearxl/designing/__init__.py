@@ -1,8 +1,8 @@
 """Designing the links of a whole building from its analysis.
 
-`links` poses the problem, has `members.lightest` solve it and proves the answer with the list's checker. `assumed` fills
-what the list lacks, and `fibres` sets fibres against the links. `places` says where
-the forces act. `job` writes `columns`, `schedule` and `pack`, which has `drawings` and `working`.
+`links` poses the problem, has `members.lightest` solve it, and proves the answer with the list's checker. `assumed`
+fills what the list lacks, `places` says where its forces act, and `fibres` sets fibres against the links. `job` writes
+the `columns`, the `schedule` and the `pack`, which has `drawings` and `working`.
 """
 
 from collections.abc import Sequence

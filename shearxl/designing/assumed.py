@@ -36,7 +36,7 @@ def with_inputs(beams: BeamList, values: Mapping[str, Array]) -> BeamList:
 def _lacking(beams: BeamList, *names: str) -> Array:
     """The beams that have a section, and none of some inputs. A cell that cannot be read is not a blank."""
     given = (np.array(beams.inputs[name], object) for name in names if name in beams.inputs)
-    blank = [list(map(is_blank, np.broadcast_to(cells, beams.size))) for cells in given]
+    blank = [np.fromiter(map(is_blank, np.broadcast_to(cells, beams.size)), bool) for cells in given]
     found: Array = np.all([beams.numbers("b") > 0, *blank], axis=0)
     return found
 
