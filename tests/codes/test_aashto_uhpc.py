@@ -67,3 +67,10 @@ def test_torsion_and_short_spans_are_not_designed():
 
 def test_ordinary_concrete_has_no_number():
     assert math.isnan(evaluate("aashto_uhpc", **BEAM | {"fc": 8, "a": 70}).V)
+
+
+def test_the_torsion_that_is_neglected():
+    T_cr = 0.33 * math.sqrt(150) * (200 * 500) ** 2 / 1400 / 1e6
+    beam = {"b": 200, "h": 500, "d": 450, "Asl": 2000, "fc": 150, "ft_cr": 6, "ft_loc": 7, "eps_loc": 0.004}
+    found = check("aashto_uhpc", **beam, VEd=100, MEd=50, TEd=1)
+    assert found.result.steps["torsion_limit"] == approx(0.25 * 0.9 * T_cr)

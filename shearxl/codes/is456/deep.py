@@ -112,9 +112,9 @@ def arch(beam: Beam, shear: Section, beams: Array) -> Arch:
 
 
 def _web_bars(beam: Beam) -> deep.WebBars:
-    """Bars over 16 mm, or under 415 MPa, must be more (32.5). So must those of an unknown size."""
+    """Bars over 16 mm, or under 415 MPa, must be more (32.5). A row of unknown size has a bar on each face."""
     fine_links = reaches(16.0, fill(links.bar_size(beam), 16.0)) & reaches(fill(beam.fyv, 415.0), 415.0)
-    fine_bars = reaches(16.0, fill(beam.dbh, np.sqrt(4 / np.pi * fill(beam.Ash, 0.0)))) & reaches(
+    fine_bars = reaches(16.0, fill(beam.dbh, np.sqrt(2 / np.pi * fill(beam.Ash, 0.0)))) & reaches(
         fill(beam.fy, 415.0), 415.0
     )
     vertical = where(fine_links, 0.0012, 0.0015) * beam.b / 2
