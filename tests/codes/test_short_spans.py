@@ -25,6 +25,8 @@ DEEP |= {"fc": 35, "fy": 500, "VEd": 1200, "links": "H16@200", "web_bars": "H16@
         ({"Asl": 580, "fc": 60}, "fail", "needs a tie"),
         ({"member": "beam"}, "fail", "requires links"),
         ({"TEd": 30, "cover": 25, "db": 20}, "fail", "closed links"),
+        ({"VEd_near": -200}, "fail", "over the resistance"),
+        ({"TEd": 30, "torsion_kind": "compatibility", "links": "H6@200"}, "fail", "over the resistance"),
         ({"VEd": 50, "VEd_near": 50}, "pass", ""),
     ],
 )
@@ -68,6 +70,7 @@ def test_bearings_that_overlap_are_refused():
         ({"MEd": -500}, "incomplete", "hogging"),
         ({"NEd": 300}, "incomplete", "axial force"),
         ({"TEd": 300, "cover": 40, "Asl_T": 9000, "db": 25}, "incomplete", "with torsion"),
+        ({"TEd": 300, "torsion_kind": "compatibility"}, "incomplete", "with torsion"),
         ({"link_angle": 60}, "incomplete", "inclined links"),
         ({"a": 3800}, "incomplete", "flatter than"),
         ({"span": 1400, "a": 700}, "incomplete", "under its depth"),

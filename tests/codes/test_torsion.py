@@ -131,3 +131,13 @@ def test_a_blank_bar_size_must_hold_for_thin_and_thick_bars_alike():
     for verdict in ("pass", "fail"):
         assert ((thin.verdict == verdict) & (thick.verdict == verdict))[blank.verdict == verdict].all()
     assert any("give db" in reason for reason in blank.reason)
+
+
+@pytest.mark.parametrize("code", ["mc2010", "mc2010_mcft"])
+def test_any_share_that_the_concrete_takes_from_the_links_loads_the_bars(code):
+    found = check(code, **random_beams(4, 300), fR1=2, fR3=1.5)
+    steps = found.result.steps
+    designed = found.rule("torsion_links").applies
+    VEd = found.rule("strength").demand
+    by_links = steps["q_V"] * steps["lever_arm"] * 500 / 1.15 * steps["cot_T"] / 1e6
+    assert steps["F_shear"][designed] == pytest.approx(((VEd - 0.5 * by_links) * steps["cot_T"])[designed])

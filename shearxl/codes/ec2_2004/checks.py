@@ -35,6 +35,7 @@ def check(beam: Beam, found: Resistance[Section]) -> list[Outcome]:
     outcomes = section.check(beam, SECTION, found, _limits(beam, found), bars)
     if "TEd" in beam.values:
         outcomes += torsion.check(beam, TORSION, found.torsion, thin_wall.detailing(beam), bars)
+    spans.note_weak_tests(beam, found.span)
     outcomes += spans.check_near_load(beam, NEAR_LOAD, found.span, bars)
     if anywhere(found.span.deep):
         least = eurocode.web_bars(beam, found.section.materials.annex.web_ratio())

@@ -40,6 +40,7 @@ def check(beam: Beam, found: Resistance[Section]) -> list[Outcome]:
     if "TEd" in beam.values:
         outcomes += torsion.check(beam, TORSION, found.torsion, thin_wall.detailing(beam), bars)
         leans_on(beam, found.torsion.torque.dropped, "leaving out compatibility torsion (8.3.1)")
+    spans.note_weak_tests(beam, found.span)
     outcomes += spans.check_near_load(beam, NEAR_LOAD, found.span, bars)
     if anywhere(found.span.deep):
         least = 0.25 * equations.fctm(beam.fc) * beam.b

@@ -35,7 +35,7 @@ def check(beam: Beam, found: Resistance[Section]) -> list[Outcome]:
     model_code.note_weak_tests(beam, np.logical_not(shear.links.counted), shear.V)
     pull = truss.added_pull(beam, VEd, web.lever_arm, VRdF, web.VRds, web.cot_theta, shear.relies_on_links(beam))
     bars = chords.forces(
-        beam, web.lever_arm, thin_wall.pull(beam, found.torsion, VEd, pull, VRdF), 1 / shear.materials.gamma_s
+        beam, web.lever_arm, thin_wall.pull(beam, found.torsion, VEd, pull), 1 / shear.materials.gamma_s
     )
     return section.check(beam, SECTION, found, limits, bars) + model_code.check_further(beam, found, bars)
 

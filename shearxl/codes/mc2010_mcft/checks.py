@@ -50,7 +50,7 @@ def check(beam: Beam, found: Resistance[Section]) -> list[Outcome]:
         model_code.note_weak_tests(beam, shear.web.with_fibres & np.logical_not(shear.links.counted), shares.V)
     if anywhere(beam.ag != beam.ag):
         _doubt_aggregate(beam, found)
-    pull = thin_wall.pull(beam, found.torsion, VEd, _pull(beam, shear, VEd), shares.VRdc)
+    pull = thin_wall.pull(beam, found.torsion, VEd, _pull(beam, shear, VEd))
     bars = chords.forces(beam, shear.web.z, pull, 1 / shear.materials.gamma_s, M_span=strain.moment_from_span(beam))
     return section.check(beam, SECTION, found, limits, bars) + model_code.check_further(beam, found, bars)
 

@@ -208,7 +208,7 @@ def _section(beam: Beam) -> Section:
     materials = model_code.materials(beam)
     steel = model_code.counted_links(beam)
     web = _web(beam, materials, steel)
-    at, shares = strain.at_mid_depth(beam, web.z, lambda at: _shares(beam, web, at))
+    at, shares = strain.at_mid_depth(beam, web.z, lambda at: _shares(beam, web, at), deep=eurocode.is_deep(beam))
     shares.show(beam, VRds=steel.counted)
     if anywhere(both := web.with_fibres & web.tied):
         _, plain = strain.at_mid_depth(beam.scratch(), web.z, lambda at: _level_three(web, at))

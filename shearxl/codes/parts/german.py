@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shearxl.codes.parts import links
 from shearxl.codes.parts.settings import leans_on, setting, stronger_than
 from shearxl.codes.parts.truss import Truss
 from shearxl.codes.working import Working, row, row_of
@@ -92,11 +93,17 @@ def leg_spacing(beam: Beam, used: Array) -> Array:
 
 
 def check_guesses(beam: Beam, beams: Array, truss: Truss, VEd: Array, VRd: Array) -> None:
-    """Where these `beams` need the truss and the cover is a guess, they must hold with the deepest that is likely."""
-    guessed = beams & np.logical_not(known(beam.cover) | known(beam.given("c_vl")) | known(beam.given("lever_arm")))
-    shrunk = _lever_arm(beam.d, DEEPEST_COVER) / _lever_arm(beam.d, USUAL_COVER)
+    """Where these `beams` need the truss and the cover to the bars is a guess, they must hold with the deepest likely."""
+    guessed = beams & np.logical_not(
+        known(beam.cover + beam.dbv) | known(beam.given("c_vl")) | known(beam.given("lever_arm"))
+    )
+    deepest = fill(beam.cover + links.bar_size(beam), DEEPEST_COVER)
+    shrunk = _lever_arm(beam.d, deepest) / _lever_arm(beam.d, fill(beam.cover, USUAL_COVER))
     lessened = VRd * shrunk ** maximum(truss.cot_theta_max / 1.2, 1.0)  # the flattest strut steepens too
+    uncovered = guessed & (beam.cover != beam.cover)
     text = "the German annex limits the lever arm by the cover, which is not given"
-    beam.limit_verdict(Verdict.INCOMPLETE, guessed & (VEd > lessened), f"{text}: give cover")
-    beam.limit_verdict(Verdict.PASS, guessed & (shrunk < 1), f"{text}: it holds up to {{c}}", c=LENGTH(DEEPEST_COVER))
+    beam.limit_verdict(Verdict.INCOMPLETE, uncovered & (VEd > lessened), f"{text}: give cover")
+    beam.limit_verdict(Verdict.PASS, uncovered & (shrunk < 1), f"{text}: it holds up to {{c}}", c=LENGTH(DEEPEST_COVER))
+    text = "the German annex limits the lever arm by the cover to the bars, which includes the link: give dbv, or links"
+    beam.limit_verdict(Verdict.INCOMPLETE, guessed & known(beam.cover) & (VEd > lessened), text)
     leans_on(beam, beams & stronger_than(beam.fc, 50), "the German annex's spacing of links above C50/60")

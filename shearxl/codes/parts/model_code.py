@@ -167,6 +167,7 @@ def check_further(beam: Beam, found: Resistance[Any], bars: Chords) -> list[Outc
     if "TEd" in beam.values:
         outcomes += torsion.check(beam, TORSION, found.torsion, thin_wall.detailing(beam), bars)
         leans_on(beam, found.torsion.torque.dropped, "leaving out compatibility torsion (7.3.4)")
+    spans.note_weak_tests(beam, found.span)
     outcomes += spans.check_near_load(beam, NEAR_LOAD, found.span, bars)
     if anywhere(found.span.deep):
         outcomes += deep.check_panel(beam, PANEL, found.span.panel)

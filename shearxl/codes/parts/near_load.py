@@ -62,7 +62,8 @@ def site(beam: Beam, deep: Array, VRd: Array) -> Site | None:
     """Where there is a near load, or None if there is nowhere. `VRd` is the resistance without any relief."""
     if "VEd_near" not in beam.values:
         return None
-    stated = (abs(beam.VEd_near) > 0) & known(beam.VEd) & np.logical_not(deep)
+    opposed = (beam.VEd > 0) & (beam.VEd_near < 0)  # a load that acts against the shear
+    stated = (abs(beam.VEd_near) > 0) & known(beam.VEd) & np.logical_not(deep | opposed)
     av = beam.a - beam.support_plate / 2 - beam.load_plate / 2
     text = (
         "the bearing and the plate overlap: a = {a} runs between their centres, so it must be at least half their sum"

@@ -27,8 +27,8 @@ class Resistance(Generic[Section]):
 
 
 def conclude(beam: Beam, section: Section, branch: Array, span: Span, torsion: Torsion = NONE) -> Resistance[Section]:
-    """Put the parts together, and record what governs. Torsion that must be designed for forfeits any relief."""
-    over = torsion.torque.over
+    """Put the parts together, and record what governs. Torsion over the threshold forfeits any relief."""
+    over = torsion.torque.over | torsion.torque.dropped
     if span.relief is not None:
         V = where(over & span.relieved, span.relief.ordinary, span.V)
         span = span._replace(V=V, relieved=span.relieved & np.logical_not(over))

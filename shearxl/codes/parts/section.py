@@ -185,8 +185,10 @@ def _strength(beam: Beam, rule: Rule, found: Resistance[Any], VEd: Array, crushe
     if twist.kindest is not None:
         may_hold = by_torsion & torsion.has_closed_links(beam) & reaches(twist.kindest.V_left, VEd)
         outcome.unsure_if(may_hold, torsion.GIVE_BAR_SIZE)
+    outcome.fails_as(by_torsion & np.logical_not(torsion.has_closed_links(beam)), "")  # their own rule fails
     outcome.fails_as(by_torsion, "VEd = {demand} is over the {limit} that the torsion leaves")
-    return outcome.fails_as(crushed, "").fails_as(applies, rule.failure, limit=FORCE(found.V_shear))
+    text = "VEd = {demand} is over the resistance of {limit} that the beam would have even without the torsion"
+    return outcome.fails_as(crushed, "").fails_as(twist.torque.designed, text, limit=FORCE(found.V_shear))
 
 
 def _summary(beam: Beam, found: Resistance[Any], limits: Limits, needed: Array) -> Summary:

@@ -13,6 +13,7 @@ from shearxl.codes.parts.near_load import Relief, Site, Way
 from shearxl.codes.parts.settings import design_shear
 from shearxl.codes.rules import Outcome, reaches
 from shearxl.core.arrays import NO_BEAM, Array, anywhere, known, where
+from shearxl.core.status import Verdict
 from shearxl.core.units import NUMBER
 from shearxl.inputs.beam import Beam
 
@@ -80,6 +81,17 @@ def assess(
         relieved = np.logical_not(reaches(V, relief.V))
         span = span._replace(V=where(relieved, relief.V, span.V), relieved=relieved, relief=relief)
     return span
+
+
+def note_weak_tests(beam: Beam, span: Span) -> None:
+    """Beside a close pass, recall the short beams with many links that fell short of a European code's design value."""
+    if "a" in beam.values:
+        like = (beam.a < 2.55 * beam.d) & (beam.rho_v > 0.004) & np.logical_not(span.deep)
+        text = (
+            "tests of like beams, with many links and a load within 2.5 d of the support, failed at down to 0.85 of "
+            "the design value: check it to csa_a23 too, which was safe for them"
+        )
+        beam.limit_verdict(Verdict.PASS, like & (design_shear(beam) > 0.85 * span.V), text)
 
 
 def check_near_load(beam: Beam, rules: near_load.Rules, span: Span, bars: Chords) -> list[Outcome]:

@@ -9,7 +9,7 @@ import numpy as np
 from shearxl.codes.parts import axial
 from shearxl.codes.parts.settings import setting, stated_shear
 from shearxl.codes.working import Working, row
-from shearxl.core.arrays import Array, Value, anywhere, clip, everywhere, fill, known, maximum, minimum, where
+from shearxl.core.arrays import NO_BEAM, Array, Value, anywhere, clip, everywhere, fill, known, maximum, minimum, where
 from shearxl.core.roots import find_root
 from shearxl.core.status import Status, Verdict
 from shearxl.core.units import FORCE, LENGTH, MODULUS, MOMENT, NUMBER
@@ -134,8 +134,12 @@ def at_mid_depth(
     least_span: Value = 0.0,
     capped: bool = False,
     twist: Array | None = None,
+    deep: Array = NO_BEAM,
 ) -> tuple[Strain, Found]:
-    """`at_the_actions`, for a resistance that depends on εx. A `capped` code takes that as at most 0.003."""
+    """`at_the_actions`, for a resistance that depends on εx. A `capped` code takes that as at most 0.003.
+
+    The strain does not limit a `deep` beam, which has other rules.
+    """
     stiffness = 2 * steel_modulus(beam) * beam.Asl
     if capped and "NEd" in beam.values:
         stiffness = stiffness / _cracked_through(beam)
@@ -147,7 +151,7 @@ def at_mid_depth(
     actions, found = at_the_actions(beam, z, lambda actions: resistance(strained(actions)), least_span, twist)
     strain = strained(actions)
     strain.show(beam)
-    beyond_the_method(beam, strain.eps_x >= GREATEST, OVERSTRAINED)
+    beyond_the_method(beam, (strain.eps_x >= GREATEST) & np.logical_not(deep), OVERSTRAINED)
     text = "M = {M} would yield the tension steel, which the strain takes to be elastic: check bending"
     yields = (actions.M_strain > beam.Asl * beam.fy * z) & (strain.eps_x < GREATEST)
     beam.note_only(Status.OK, yields, text, M=MOMENT(actions.M_strain))

@@ -210,6 +210,8 @@ def _demand(beam: Beam, T: Array, tube: Wall, web: Web) -> tuple[Struts, Demand]
     V_left = shear_left(_struts(tube, web, cot_best))
     if web.softens:  # that angle is then only near the best
         V_left = maximum(V_left, shear_left(struts))
+    if anywhere(web.beside > 0):  # the concrete's share loads the bars, so it counts only as far as the links need it
+        V_links = clip(ties * cot - V_twist, V_links, VEd)
     return replace(struts, cot_T=cot), Demand(
         q_T=flow / (fywd * cot),
         q_V=V_links / (web.z * fywd * cot),
@@ -218,6 +220,7 @@ def _demand(beam: Beam, T: Array, tube: Wall, web: Web) -> tuple[Struts, Demand]
         fyd=fyd,
         cot=cot,
         V_left=V_left,
+        concrete=VEd - V_links,
     )
 
 
@@ -236,10 +239,10 @@ def detailing(beam: Beam) -> Detailing:
     return Detailing(minimum((beam.b + h) / 4, minimum(beam.b, h)), BARS_APART)
 
 
-def pull(beam: Beam, found: Torsion, VEd: Array, usual: Array, concrete: Value = 0.0) -> Array:
+def pull(beam: Beam, found: Torsion, VEd: Array, usual: Array) -> Array:
     """The tension that shear adds to the bars: the `usual` one, or that at the angle which it shares with torsion."""
     if found.demand is None:
         return usual
     if "cot_bars" in beam.steps:  # the angle for shear alone no longer serves
         beam.record(cot_bars=only(np.logical_not(found.torque.designed), beam.steps["cot_bars"]))
-    return where(found.torque.designed, 0.5 * (VEd + minimum(concrete, VEd)) * found.demand.cot, usual)
+    return where(found.torque.designed, 0.5 * (VEd + found.demand.concrete) * found.demand.cot, usual)

@@ -163,6 +163,7 @@ class Demand(Working):
     fyd: Array  # the design strength at which those bars count
     cot: Value  # of the strut angle
     V_left: Array  # the shear resistance that is left beside the torsion
+    concrete: Value = 0.0  # the part of VEd that q_V leaves to the concrete and fibres
 
     def outer_leg(self, beam: Beam) -> Array:
         """The area per length that one outer leg needs."""
@@ -184,12 +185,17 @@ class Torsion(NamedTuple):
         return self.torque.designed | self.torque.dropped
 
     def without(self, beams: Array, why: str) -> "Torsion":
-        """The same, but with no design for these `beams`."""
+        """The same, but for these `beams` torsion is neither designed for nor dropped."""
         torque = self.torque
-        if not anywhere(beams & torque.over):
+        over = torque.over | (torque.dropped & beams)
+        if not anywhere(beams & over):
             return self
-        designed = torque.designed & np.logical_not(beams)
-        return self._replace(torque=replace(torque, designed=designed, obstacles=[(beams, why), *torque.obstacles]))
+        rest = np.logical_not(beams)
+        obstacles = [(beams, why), *torque.obstacles]
+        changed = replace(
+            torque, over=over, designed=torque.designed & rest, dropped=torque.dropped & rest, obstacles=obstacles
+        )
+        return self._replace(torque=changed)
 
 
 NONE = Torsion(Torque(T=ZERO, threshold=BLANK, over=NO_BEAM))
@@ -366,7 +372,7 @@ def _check_design(
 
     text = "the section is taken to be solid, with longitudinal bars at most {apart} apart round the links"
     beam.limit_verdict(Verdict.PASS, designed, text, apart=LENGTH(detailing.bars_apart))
-    outcomes = [crushing, outer_legs, added]
+    outcomes = [crushing, outer_legs.fails_as(beam.has_stirrups & np.logical_not(has_closed_links(beam)), ""), added]
     count = where(beam.Asl_T == 0, 0.0, beam.side_count)
     if anywhere(counted := designed & known(count)):
         apart = (beam.h - 2 * corner(beam, THICKEST_BAR)) / (np.floor(count / 2) + 1)
