@@ -64,7 +64,7 @@ def test_strength(code):
 
 @pytest.mark.parametrize("code", CODES)
 def test_crushing(code):
-    beam = beam_for(code, Asl=20_000, Asv=1200, s=50, legs=6, dbv=None, ft_loc=12, eps_loc=0.008)
+    beam = beam_for(code, Asl=20_000, Asv=1200, s=50, legs=6, dbv=16, ft_loc=12, eps_loc=0.008)
     limit = evaluate(code, **beam | {"VEd": None}).V
     if code == "afgc":
         limit = 2.28 * 0.85 / 1.5 * 150 ** (2 / 3) * 300 * Z * sqrt(3) / 4 / 1000

@@ -93,7 +93,7 @@ def leg_spacing(beam: Beam, used: Array) -> Array:
 
 
 def check_guesses(beam: Beam, beams: Array, truss: Truss, VEd: Array, VRd: Array) -> None:
-    """Where these `beams` need the truss and the cover to the bars is a guess, they must hold with the deepest likely."""
+    """Where these `beams` need the truss and the cover to the bars is a guess, they must hold with a deep one."""
     guessed = beams & np.logical_not(
         known(beam.cover + beam.dbv) | known(beam.given("c_vl")) | known(beam.given("lever_arm"))
     )
