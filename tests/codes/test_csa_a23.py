@@ -115,3 +115,10 @@ def test_strut_and_tie_with_the_least_node():
     assert {name: found[name] for name in by_hand} == approx(by_hand, rel=0.002)
     used = {"tie": 0.842, "strut_foot": 0.7992, "tie_face": 0.6991}
     assert {name: found[f"{name}_demand"] / found[f"{name}_limit"] for name in used} == approx(used, rel=0.002)
+
+
+def test_the_strain_of_the_section_does_not_limit_a_deep_beam():
+    squat = DEEP | {"span": 1600, "a": 600, "Asl": 1500, "bearing": 400, "plate": 600}
+    checked = check("csa_a23", **squat)
+    assert checked.result.steps["eps_x"] == 0.003
+    assert checked.verdict == "pass"

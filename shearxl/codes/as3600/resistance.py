@@ -96,16 +96,16 @@ class Section(NamedTuple):
 def resist(beam: Beam) -> Resistance[Section]:
     """The resistance of the section, of its span if that is deep, and beside any torsion."""
     basis = _basis(beam)
+    is_deep = support.deep_beams(beam, partial(_is_deep, beam))
     twist = torsion.NONE
     if "TEd" in beam.values:
         link = hoop.hoop(beam)
         T_cr = torsion.cracking_torque(beam, cracking_stress(basis))
         torque = torsion.screen(beam, 0.25 * basis.phi * T_cr, T_cr, obstacles=[link.obstacle])
-        section = _section(beam, basis, hoop.equivalent_shear(torque, link))
+        section = _section(beam, basis, is_deep, hoop.equivalent_shear(torque, link))
         twist = _torsion(beam, section, torque, link)
     else:
-        section = _section(beam, basis, None)
-    is_deep = support.deep_beams(beam, partial(_is_deep, beam))
+        section = _section(beam, basis, is_deep, None)
     span = spans.assess(beam, section.shares.V, is_deep, partial(_strut_and_tie, beam, basis))
     text = "the crushing limit is lower where the moment is smaller: check near the support too, with its MEd"
     beam.note_beside_pass((section.shares.branch == Branch.CRUSHING) & np.logical_not(span.deep), text)
@@ -147,7 +147,7 @@ def _basis(beam: Beam) -> Basis:
     return Basis(capped(beam, "fc", beam.fc, STRONGEST_CONCRETE), dv, phi, phi_crush, steel, least, _fibres(beam, dv))
 
 
-def _section(beam: Beam, basis: Basis, twist: Array | None) -> Section:
+def _section(beam: Beam, basis: Basis, is_deep: Array, twist: Array | None) -> Section:
     dv = basis.dv
     steel = basis.links
     web = beam.b * dv
@@ -185,7 +185,7 @@ def _section(beam: Beam, basis: Basis, twist: Array | None) -> Section:
             branch=branch,
         )
 
-    _, shares = strain.at_mid_depth(beam, dv, shares_at, least_span=dv, capped=True, twist=twist)
+    _, shares = strain.at_mid_depth(beam, dv, shares_at, least_span=dv, capped=True, twist=twist, deep=is_deep)
     with_fibres = basis.fibres.counted
     shares.show(beam, k_dg=np.logical_not(basis.least.met), Vuf_max=with_fibres, Vuf=with_fibres, Vus=steel.counted)
     return Section(basis, shares, _greatest_spacing(beam, basis, shares) if anywhere(beam.has_stirrups) else BLANK)

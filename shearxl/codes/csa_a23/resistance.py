@@ -62,16 +62,16 @@ class Section:
 def resist(beam: Beam) -> Resistance[Section]:
     """The resistance of the section, of its span if that is deep, and beside any torsion."""
     materials = _materials(beam)
+    is_deep = support.deep_beams(beam, partial(_is_deep, beam))
     twist = torsion.NONE
     if "TEd" in beam.values:
         link = hoop.hoop(beam)
         torque = _torque(beam, materials, link)
-        section = _section(beam, materials, hoop.equivalent_shear(torque, link))
+        section = _section(beam, materials, is_deep, hoop.equivalent_shear(torque, link))
         twist = _torsion(beam, section, torque, link)
     else:
-        section = _section(beam, materials, None)
+        section = _section(beam, materials, is_deep, None)
     strengths = partial(_strut_and_tie, beam, materials)
-    is_deep = support.deep_beams(beam, partial(_is_deep, beam))
     span = spans.assess(beam, section.shares.V, is_deep, strengths, special=materials.lambda_c < 1)
     axial.flag_column(beam)
     return conclude(beam, section, section.shares.branch, span, twist)
@@ -91,7 +91,7 @@ def _materials(beam: Beam) -> Materials:
     return found
 
 
-def _section(beam: Beam, materials: Materials, twist: Array | None) -> Section:
+def _section(beam: Beam, materials: Materials, is_deep: Array, twist: Array | None) -> Section:
     dv = strain.shear_depth(beam)
     web = beam.b * dv
     widest = minimum(0.7 * dv, 600.0)
@@ -114,7 +114,7 @@ def _section(beam: Beam, materials: Materials, twist: Array | None) -> Section:
             beta=beta, theta=theta, Vc=Vc, Vs=Vs, Vr_max=Vr_max, cot=cot, Vs_upright=ties * cot, V=V, branch=branch
         )
 
-    at, shares = strain.at_mid_depth(beam, dv, shares_at, least_span=dv, capped=True, twist=twist)
+    at, shares = strain.at_mid_depth(beam, dv, shares_at, least_span=dv, capped=True, twist=twist, deep=is_deep)
     shares.show(beam, Vs=steel.counted)
     heavy = fill(abs(beam.VEd), shares.V) > materials.lambda_c * Vr_max / 2
     return Section(
