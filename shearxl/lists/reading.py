@@ -23,7 +23,15 @@ from shearxl.lists.request import Request
 
 Rows: TypeAlias = Sequence[Sequence[Any]]
 
-OUR_SHEETS = ("Results", "Schedule", "Strengths", "Summary", "Reading", "Record", "Fibres")
+# Our own workbooks: the sheets that tell each kind, of which the first has the list, and the other sheets it may have.
+_RESULTS = ("Schedule", "Strengths", "Summary", "Reading", "Record", "Fibres")
+OUR_WORKBOOKS = {
+    ("Results", "Record"): _RESULTS,
+    ("Results", "Reading"): _RESULTS,
+    ("Beams", "Estimates", "Results", "Working"): (),
+    ("Tests", "Summary", "Columns", "Ratios", "Example", "Working"): (),
+}
+CALCULATED = "From the add-in's SHEAR_TABLE"  # the subtitle of the results in the template of release 1.1
 
 
 class Range(NamedTuple):
@@ -93,15 +101,21 @@ def read_sheets(path: Path, wanted: str | None, request: Request, shared: bool =
     """
     with opened(path) as book:
         visible = book.names(None)
-        if "Results" in visible and ("Record" in visible or "Reading" in visible):
-            visible = [name for name in visible if name not in OUR_SHEETS[1:]]
+        for telling, others in OUR_WORKBOOKS.items():
+            if set(telling) <= set(visible):
+                visible = [name for name in visible if name not in (*telling[1:], *others)]
         chosen = book.names(wanted) if wanted else visible
         grids = {name: book.grid(name) for name in dict.fromkeys([*chosen, *visible])}
-        table = _table_in(grids, chosen, request, shared)
+        grids = {name: grid for name, grid in grids.items() if not _subtitle(grid).startswith(CALCULATED)}
+        table = _table_in(grids, [name for name in chosen if name in grids], request, shared)
         if hidden := [f'"{name}"' for name, shown in book.book.sheets.items() if not shown and name not in chosen]:
             table.report.warnings.append(f"Hidden sheets are not read: {some(hidden)}")
     table.report.source = f'{path.name}, sheet "{table.grid.sheet}"' if table.grid.sheet else path.name
     return table
+
+
+def _subtitle(grid: Grid) -> str:
+    return "".join(map(line_of, grid.rows[1:2]))
 
 
 def _table_in(grids: dict[str, Grid], chosen: list[str], request: Request, shared: bool) -> Table:

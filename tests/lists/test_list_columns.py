@@ -233,7 +233,7 @@ def test_us_units_apply_to_bare_columns_only():
     ("heading", "cell", "in_notes"),
     [
         ("rho_h", 0.002, True),
-        ("Haat", "Ø8/150", True),
+        ("Třmínky", "Ø8/150", True),
         ("Column 9", "R10@200", True),
         ("Fibre product", "3D 65/35", True),
         ("Strands", 4, True),

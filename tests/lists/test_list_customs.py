@@ -66,8 +66,8 @@ def test_an_american_schedule():
 
 @pytest.mark.parametrize(("heading", "cell"), [("fcu", 30), ("fc (150 mm cube)", 30)])
 def test_a_cube_strength_becomes_fc_only_when_asked(read, heading, cell):
-    with pytest.raises(InputError, match=r'--map "fc \[0.8\*cube\]='):
-        read({heading: cell}, without=["fc"])
+    beams = read({heading: cell}, without=["fc"], models=("ec2_2004",))
+    assert "fc" not in beams.inputs and '--map "fc [0.8*cube]=' in warnings(beams)
     beams = read({heading: cell}, without=["fc"], maps={"fc [0.8*cube]": heading})
     assert [24] == values(beams, "fc")
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,7 +13,7 @@ from shearxl.inputs.measures import fits
 from shearxl.inputs.notation import is_stirrups, read_bars
 from shearxl.inputs.section_names import read_section_name
 from shearxl.inputs.table import INPUTS
-from shearxl.lists.columns.column import Column
+from shearxl.lists.columns.column import Column, number_in
 from shearxl.lists.columns.harmless import settle_harmless
 from shearxl.lists.columns.header import is_value
 from shearxl.lists.columns.headings import Force, read_force
@@ -47,6 +48,7 @@ def assign(table: Listing) -> None:
     """Give a meaning to each column that the user and a program's schema have left open."""
     _settle_by_name(table)
     _release_look_alikes(table)
+    _settle_strips(table)
     _settle_actions(table)
     for left, column in pairwise(table.columns):
         _continue_from(left, column)
@@ -108,7 +110,7 @@ def _by_content(column: Column, name: str) -> str:
     if name == "fibre" and texts and all(map(read_fibre, texts)):
         return "fibre_size"
     if spec.choices and name != "fibre":
-        return name if any(text.strip().lower() in spec.choices for text in texts) else ""
+        return name if any(text.strip().lower() in map(str.lower, spec.choices) for text in texts) else ""
     numbers = sum(is_value(cell) and not (name == "fibre" and read_shape(str(cell)) is None) for cell in sample)
     is_mark = name == "bars" and column.key in ("bar", "barre") and not any(map(read_bars, texts))
     return "" if is_mark or (not spec.is_number and not spec.axes and numbers > len(sample) / 2) else name
@@ -149,6 +151,20 @@ def _release_look_alikes(table: Listing) -> None:
         among_forces = column.key == "fy" and not column.unit and beside & {"fx", "fz"}
         if not column.mapped and (among_forces or (column.key == "vf" and "mf" in keys.values())):
             column.name = ""
+
+
+def _settle_strips(table: Listing) -> None:
+    """Actions per metre are read where every width is a metre."""
+    widths = [
+        (number_in(cell) or 0) * (column.unit.size if column.unit else 1)
+        for column in table.named("b")
+        for cell in set(column.cells)
+    ]
+    if set([number_in(table.sets["b"])] if "b" in table.sets else widths) == {1000}:
+        for column in table.columns:
+            heading = replace(column.heading, of_strip=True)
+            if column.is_open and heading.names and heading.names[0] in ACTIONS:
+                column.heading = heading
 
 
 def _force_in(column: Column, table: Listing) -> Force | None:

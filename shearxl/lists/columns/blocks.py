@@ -12,7 +12,7 @@ from shearxl.inputs.table import BEAM
 from shearxl.lists.columns.header import ENOUGH, SEARCHED_ROWS, Header, filled, find_header, header_at, names_in
 from shearxl.lists.columns.headings import Heading
 from shearxl.lists.columns.prose import alarms, read_prose
-from shearxl.lists.columns.rows import Rows, fill_merged, line_of, sort_rows
+from shearxl.lists.columns.rows import Rows, fill_merged, line_of, sort_rows, without_dittos
 from shearxl.lists.columns.vocabulary import BARS, role_of
 from shearxl.lists.columns.words import key
 from shearxl.lists.read.grid import Grid, cell_text, is_void, shorten
@@ -20,6 +20,10 @@ from shearxl.lists.report import NOT_READ, some
 from shearxl.lists.request import Request
 
 MOST_TABLES = 200  # on one sheet
+INSTRUCTION = (  # over the list in the template of release 1.1
+    "Replace these invented beams with yours, one to a row. Leave blank what a beam does not have. "
+    "Then see the Results sheet, or give this file to the command shearxl run."
+)
 
 
 class NoList(InputError):
@@ -38,7 +42,7 @@ class Block:
     @cached_property
     def columns(self) -> list[tuple[Heading, Sequence[Any]]]:
         """Those that have a heading or a value, with their beams' cells."""
-        cells = list(zip_longest(*(self.grid.rows[index] for index in self.rows.beams)))
+        cells = list(map(without_dittos, zip_longest(*(self.grid.rows[index] for index in self.rows.beams))))
         cells += [(None,) * len(self.rows.beams)] * (len(self.header.headings) - len(cells))
         columns = ((heading, cells[heading.index]) for heading in self.header.headings[self.span])
         return [(heading, own) for heading, own in columns if heading.label or not all(map(is_void, own))]
@@ -99,7 +103,7 @@ def read_sheet(grid: Grid, request: Request, shared: bool = False, header_row: i
     for block in blocks[1:]:
         block.rows.notes += [] if block.rows.beams else block.header.rows  # a header over nothing is a note
     headed = {index for block in blocks if block.rows.beams for index in block.header.rows}
-    titles = [line for row in grid.rows[: header.rows[0]] if (line := line_of(row))]
+    titles = [line for row in grid.rows[: header.rows[0]] if (line := line_of(row)) not in ("", INSTRUCTION)]
     titles = [line for line in titles if not (line.startswith("TABLE:") and header_row is not None)]
     notes = [(i, line_of(grid.rows[i][block.span])) for block in blocks for i in block.rows.notes if i not in headed]
     comments = [cell_text(text) for (row, _), text in grid.comments.items() if row not in beams]

@@ -17,7 +17,7 @@ from shearxl.lists.columns.assign import WEB
 from shearxl.lists.columns.column import NOISE, Column
 from shearxl.lists.columns.listing import Listing, scaled
 from shearxl.lists.columns.vocabulary import ACTIONS, BARS, LINKS, spec_of
-from shearxl.lists.columns.words import fold
+from shearxl.lists.columns.words import FLANGED, fold
 from shearxl.lists.read.grid import is_void
 
 Numbers = Callable[[Column], Array]
@@ -26,7 +26,6 @@ LEAST_IN_KGF = 140  # a concrete strength with no unit, from which it is more of
 MOST_IN_MN = 2  # a whole column of bare shears below this is more likely in MN than in kN
 _FORCES = {"kgf": TONF, "ton": TONF, "kip": KIP, "ksi": KIP, "psi": KIP, "MN": 1e6}  # that go with other units
 LEAST_CENTROID = 0.92  # of the depth to the outermost bars, where there are two layers
-_FLANGED = re.compile(r"\W*([TLI]|tee|ell|flanged|ribbed)(\W*(beam|section|shape[d]?))?\W*", re.IGNORECASE)
 _LEGS = np.array(
     [bar.area for bar in (*map(round_bar, (6, 8, 10, 12, 14, 16)), ASTM[3], ASTM[4], ASTM[5], CSA[10], CSA[15])]
 )
@@ -133,7 +132,7 @@ def _doubt_rows(table: Listing, numbers: Numbers) -> None:
     depth = next(iter(table.named("h", "d")), None)
     if width and depth and not table.named("bf") and width.key not in WEB and not width.mapped:
         for column in (column for column in table.columns if column.role == "remark"):
-            flanged = column.where(lambda cell: _FLANGED.fullmatch(fold(str(cell))))
+            flanged = column.where(lambda cell: FLANGED.fullmatch(fold(str(cell))))
             text = f"the beam is flanged, and {width.title} may be its flange: head the web's width bw"
             table.doubt(flanged & (numbers(width) > numbers(depth)), text)
     if table.label and (sizes := table.named("b", "section")):

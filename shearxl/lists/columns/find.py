@@ -7,9 +7,10 @@ from itertools import chain
 
 import numpy as np
 
-from shearxl.catalogue import models
+from shearxl.catalogue import all_inputs, models
 from shearxl.core.status import InputError
 from shearxl.engine import unit_system
+from shearxl.inputs.table import INPUTS
 from shearxl.lists.columns.assign import EMPTY, assign
 from shearxl.lists.columns.blocks import Block, Sheet, read_sheet
 from shearxl.lists.columns.choices import apply_maps, apply_reading, give_unit, named_sets, read_sets, set_in_place_of
@@ -186,6 +187,10 @@ def _earlier_results(table: Table) -> list[str]:
         elif text.endswith(("_note", "_reason")):
             faults = column.each(lambda cell: _UNTRUSTED.search(cell_text(cell)))
             table.faults |= {row: match[0] for row, match in enumerate(faults) if match}
+    for column in table.columns if "links_kg" in texts else ():  # a design writes what was set, even a constant
+        name = column.heading.text.partition(" [")[0]
+        if name in all_inputs().keys() - INPUTS.keys() and len(name) > 1:
+            column.name, column.unit, column.mapped = name, column.heading.unit, True
     if ours:
         table.report.remarks.append(f"The {len(ours)} columns of earlier results are replaced")
     return [line.removeprefix("'") for line in lines if line]
@@ -220,7 +225,7 @@ def _give_way(table: Table) -> None:
 def _read_hidden_words(table: Table, blocks: Sequence[Block]) -> None:
     """Number formats and comments."""
     start = 0
-    formats: dict[Heading, dict[int, str]] = {heading: {} for heading, _ in blocks[0].columns}
+    formats: dict[int, dict[int, str]] = {heading.index: {} for heading, _ in blocks[0].columns}
     for block in blocks:
         rows = {index: row for row, index in enumerate(block.rows.beams, start)}
         for (own, _), codes in zip(block.columns, formats.values(), strict=True):
@@ -230,7 +235,7 @@ def _read_hidden_words(table: Table, blocks: Sequence[Block]) -> None:
                 read_comment(table, rows[index], text)
         start += len(rows)
     for column in table.columns:
-        read_formats(table, column, formats.get(column.heading, {}))
+        read_formats(table, column, formats.get(column.heading.index, {}))
 
 
 def _add_unchecked(table: Table, blocks: Sequence[Block]) -> None:

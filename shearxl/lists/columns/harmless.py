@@ -26,7 +26,7 @@ _MASSES = ("tonf", "tonne", "kgf", "lb")
 
 def _made_of(heading: str, chief: str, others: str = "") -> bool:
     """Whether a heading has a word of `chief`, and otherwise only those of `others` and joining words."""
-    parts = words_of(heading)
+    parts = words_of(heading.rstrip("?"))
     known = any_of(f"{chief} {others} {words.JOINING}")
     return any(re.fullmatch(any_of(chief), part) for part in parts) and all(re.fullmatch(known, part) for part in parts)
 

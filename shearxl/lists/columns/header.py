@@ -17,7 +17,7 @@ SEARCHED_ROWS = 200  # for the header
 ENOUGH = 3  # values that make a row a beam wherever it stands, or names that make it a header
 
 _DIGITS = re.compile(r"\s*[-+]?[.,]?\d[\d .,]*$|=")
-_NO_UNIT = {"text", "unitless", "unit", "units", "yes/no"}  # in a row of units
+_NO_UNIT = {"text", "unitless", "unit", "units", "yes/no", "no", "nos", "nr", "pcs", "ea", "stk"}  # in a row of units
 _CHANGES_MEANING = whole(f"{REQUIRED} cubes? min(imum)? predicted capacity resistance")
 _SUBJECT = whole(f"{SUBJECTS} geometry materials?")
 
@@ -138,7 +138,7 @@ def _carried(texts: list[str]) -> list[str]:
 
 
 def _unit_text(cell: object) -> str:
-    return "" if is_void(cell) or cell_text(cell).lower().strip(":") in _NO_UNIT else cell_text(cell)
+    return "" if is_void(cell) or cell_text(cell).lower().strip(":.()[]") in _NO_UNIT else cell_text(cell)
 
 
 def is_units_row(row: Sequence[Any]) -> bool:

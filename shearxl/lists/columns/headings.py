@@ -75,16 +75,21 @@ class Heading:
     label: str
     text: str  # as typed, without its group or its row of units
     aside: str = ""  # words above it that are not part of its label
+    of_strip: bool = False  # the list is of strips one metre wide, so an action per metre is the whole of it
+
+    @property
+    def _read(self) -> str:
+        return re.sub(r" ?/ ?m(?=\W*$)", "", self.label) if self.of_strip else self.label
 
     @property
     def words(self) -> str:
         """Tidy, and without its unit."""
-        return parse(self.label)[0]
+        return parse(self._read)[0]
 
     @property
     def units(self) -> tuple[Measure, ...]:
         """More than one is a contradiction."""
-        return parse(self.label)[1]
+        return parse(self._read)[1]
 
     @property
     def unit(self) -> Measure | None:
@@ -94,7 +99,7 @@ class Heading:
     @property
     def names(self) -> tuple[str, ...]:
         """The inputs or the action that it may stand for."""
-        return names_of(self.label)
+        return names_of(self._read)
 
 
 @lru_cache(maxsize=4096)

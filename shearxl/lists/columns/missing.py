@@ -32,7 +32,7 @@ def missing_lines(table: Listing, given: Collection[str]) -> list[str]:
     absent = min((lacking(find_model(name).required, given) for name in table.request.models or ["ec2_2004"]), key=len)
     missing = [f"{options} ({meaning_of(name)})" for name, options in zip(absent, needs(absent), strict=True)]
     lines = [f"Missing: {'; '.join(missing)}"] if missing else []
-    for column in table.columns:
+    for column in table.columns if missing or table.problems else ():
         if "fc" in absent and (column.name == "fcu" or "cube" in column.key):
             how = table.request.how_to_map(f"fc [{CUBE}]", column.heading.label)
             lines.append(f"{column.title} is a cube strength. To take fc as 0.8 of it: {how}")

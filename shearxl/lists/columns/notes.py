@@ -18,7 +18,7 @@ from shearxl.lists.columns.listing import Listing, Quote
 from shearxl.lists.columns.prose import SUBJECT, Prose, alarms, is_notation, is_plain, read_prose
 from shearxl.lists.columns.values import USUAL
 from shearxl.lists.columns.vocabulary import spec_of
-from shearxl.lists.columns.words import fold
+from shearxl.lists.columns.words import FLANGED, fold
 from shearxl.lists.read.grid import cell_text, format_words, is_void
 
 GOVERNING = "Governing"  # begins the headings of the forces that a join adds
@@ -154,8 +154,10 @@ def _rows_by_cell(table: Listing, column: Column) -> dict[Any, list[int]]:
 
 
 def _read_remark(table: Listing, column: Column, text: str, rows: Array) -> bool | None:
+    if column.key in ("shape", "section") and FLANGED.fullmatch(text):  # `doubts` sees that the width is the web's
+        return False
     prose = read_prose(text)
-    return _obey(table, prose, rows, text) or (None if prose.bears else False)
+    return _obey(table, prose, rows, text) or prose.is_obscure or (None if prose.bears else False)
 
 
 def _read_label(table: Listing, column: Column, text: str, rows: Array) -> bool | None:
@@ -165,8 +167,9 @@ def _read_label(table: Listing, column: Column, text: str, rows: Array) -> bool 
         _obey(table, Prose({"sagging": "0"}), rows, text)
     if alarms(words.replace("cantilever", "")):
         return True
-    drawn = column.role not in ("mark", "analysis_mark", "") and column.how != RESULT and is_notation(text)
-    return drawn or bool(SUBJECT.search(words) and read_prose(words).stops) or None
+    if column.role in ("mark", "analysis_mark", "") or column.how == RESULT:  # whose numbers are their own
+        return bool(SUBJECT.search(words) and read_prose(words).stops) or None
+    return is_notation(text) or bool(SUBJECT.search(words) and read_prose(text).stops) or None
 
 
 def _read_unknown(table: Listing, column: Column, text: str, rows: Array) -> bool | None:

@@ -5,7 +5,7 @@ or consist of words that we know to be plain. So new wording about a beam's inpu
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from shearxl.inputs.classes import read_class
@@ -64,6 +64,8 @@ _DATE_OR_MARK = re.compile(
     rf"\b\d\d?(st|nd|rd|th)?\.? {any_of(words.MONTHS)}\b|"
     r"\d+[-/.]\d+[-/.]\d+[\d:t ]*|\b(19|20)\d\d\b|^\W*\d\d?[.),]\s|\b(?!x)[a-z]{1,4}[-/]?\d[\w/-]*(\.\d+)?"
 )
+_SIGNED = re.compile(r"(?i)\b(by|checked|approved)\b|\d+[-/.]\d+[-/.]\d+")  # as a title block or a revision is
+_INITIALS = re.compile(r"(?:(?<=[:,] )|(?<=by ))[A-Z]{2}(?=,|$)")
 _NUMBER = r"-?\d+(?:[.,]\d+)?(?: ?(?:n/mm2|kgf?/cm2|[mkg]pa|[pk]si|[cm]m2?|kn[-.·]?m?|m|%)(?![\w/]))?"
 _VALUE = re.compile(
     rf"(?P<name>(?:[^\W\d][\w'/]* ){{0,2}}[^\W\d][\w'/]*)(?P<gap> ?[=:,] ?| )(?P<value>{_NUMBER})(?![\w@/-])"
@@ -75,6 +77,8 @@ _AMOUNT = (  # what looks like a spacing, a strength, a factor or a bar, whateve
     r"|\b[x*] ?\d|^\W*(t|1 ?l)\W*$|\d ?(x|%|mm|cm|kn|mpa|t|tons?)\b"
 )
 _TELLING = re.compile("|".join((ALARM.pattern, whole(words.RESTRICTIONS).pattern, _AMOUNT)))
+_ARITHMETIC = re.compile(r"(?<![\w.,/-])\d\d(?![\w/-])|(?<![\w.+-])\d\.\d|[=+] ?[a-z]|= ?\d|\bper (m|metre|meter)\b")
+_FOREIGN = re.compile(r"(?i)[^\W\d_a-zàáâãäçèéêëìíîïñòóôõöùúûüßøφϕºª²³]")  # a letter of no language that we know well
 _BAR_SIZE = re.compile(r"(\b[hrty]|phi ?)(6|8|10|12|16|20|25|32)\b|\b(cc?|[kes]) ?=? ?[1-6][05]0\b")
 _STATED = {*INPUTS, "gamma_c", "gamma_s", "alpha_cc", "cot_theta"}  # what prose may give a value to
 LONGEST = 2000  # characters that are read of one text
@@ -89,6 +93,7 @@ class Prose:
     said: dict[str, str] = field(default_factory=dict)
     units: dict[str, Measure] = field(default_factory=dict)
     stops: bool = False  # it says something about the beams that is not in `said` or `units`
+    is_obscure: bool = False  # it has a number or a sum that we cannot place, or is in a language that we do not know
 
     @property
     def bears(self) -> bool:
@@ -112,7 +117,10 @@ def read_prose(text: str) -> Prose:
     """What a line of text says. The result is shared, and must not be changed."""
     if len(text) > LONGEST:
         return Prose(stops=True)
-    return _read_sentences(_REFERENCE.sub(" ", _NAMED_DETAIL.sub(_without_name, fold(text))))
+    if _SIGNED.search(text):
+        text = _INITIALS.sub("", text)
+    prose = _read_sentences(_REFERENCE.sub(" ", _NAMED_DETAIL.sub(_without_name, fold(text))))
+    return replace(prose, is_obscure=True) if _FOREIGN.search(text) else prose
 
 
 @lru_cache(maxsize=4096)  # remarks that differ only in a drawing's number are read once
@@ -148,6 +156,7 @@ def _read_sentence(text: str, prose: Prose) -> None:
     rest = _DATE_OR_MARK.sub(" ", _HARMLESS_PHRASE.sub(" ", rest))
     bears = SUBJECT.search(rest) or own.said.items() - {("sagging", "0")} or own.lessens
     own.stops |= bool(drawn or _TELLING.search(rest) or (bears and not is_plain(rest)))
+    prose.is_obscure |= bool(_ARITHMETIC.search(rest))
     steels = ("fyv",) if OF_LINKS.search(text) else ("fy",) if re.search("main|longitud|bars", text) else ("fy", "fyv")
     for name, value in own.said.items() if "=" in text or not own.stops else ():
         for target in steels if name == "steel" else (name,):

@@ -1,9 +1,11 @@
 """Sorting the rows under a header into beams and notes, up to the next list. No row is left out unseen."""
 
 import re
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any
 
 from shearxl.catalogue import models
@@ -14,10 +16,11 @@ from shearxl.lists.columns.header import ENOUGH, Header, filled, is_units_row, i
 from shearxl.lists.read.grid import Grid, cell_text
 
 _SUMMARY = re.compile(
-    r"((grand |sub-? ?)?totals?|totale|sum|summe|mean|average|avg|median|count|cov|c\.o\.v|std|mittelwert|moyenne"
+    r"((?P<total>(grand |sub-? ?)?totals?|totale|sum|summe)|mean|average|avg|median|count|cov|c\.o\.v|std|mittelwert|moyenne"
     r"|st(an)?d(ard)?\.? ?dev(iation)?|coefficient of variation|promedio|(?P<extreme>min(imum)?|max(imum)?)"
     r"|(?P<short>sd|cv|media))( values?| of .*| ?\(.*\))?[\s.:=%]*"
 )
+_DITTOS = {'"', "''", "”", "“", "″", "〃", '-"-', "ditto", "Ditto", "DITTO", "-do-", "idem", "dito", "dto."}
 _STATUSES = {f"{name}_{kind}" for name in models() for kind in ("status", "check")}
 
 
@@ -32,7 +35,7 @@ class Rows:
 
 
 def sort_rows(grid: Grid, header: Header, inputs: Sequence[int], label: int | None, span: slice) -> Rows:
-    """`inputs` are the columns that may hold inputs, `label` is has the marks, and `span` is the whole list."""
+    """`inputs` are the columns that may hold inputs, `label` has the marks, and `span` is the whole list."""
     found = Rows()
     enough = max(min(ENOUGH, len(inputs)), 1)
     own = [_texts(grid.rows[index][span]) for index in header.rows]
@@ -118,7 +121,7 @@ def _may_be_beam(row: Sequence[Any], inputs: Sequence[int]) -> bool:
 
 
 def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: int) -> None:
-    """Rows labelled Total or Mean are no beams. Nor is Max or Min, if it only repeats values that the beams have."""
+    """A row labelled Mean is no beam. Nor is a Total that adds up, or a Max or Min that repeats the beams' values."""
     marks = {index: cell_at(grid.rows[index], label) for index in (*found.beams, *found.notes)}
     words = {mark: _SUMMARY.fullmatch(mark.strip().lower()) for mark in set(marks.values()) if isinstance(mark, str)}
     labelled = {index: match for index, mark in marks.items() if (match := words.get(mark))}
@@ -126,13 +129,36 @@ def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: i
     others = [index for index in found.beams if index not in labelled]
     if not labelled or not others:
         return
-    seen = {column: {number_in(cell_at(grid.rows[index], column)) for index in others} | {None} for column in inputs}
+    numbers = {column: [number_in(cell_at(grid.rows[index], column)) for index in others] for column in inputs}
+    seen = {column: {*values, None} for column, values in numbers.items()}
+    sums = {column: [0, *accumulate(value or 0 for value in values)] for column, values in numbers.items()}
+    start = 0
     for index, match in sorted(labelled.items()):
-        repeats = all(number_in(cell_at(grid.rows[index], column)) in seen[column] for column in inputs)
-        if (repeats or not match["extreme"]) and (index - 1 in found.summaries[-1:] or not match["short"]):
+        own = {column: number_in(cell_at(grid.rows[index], column)) for column in inputs}
+        end = bisect(others, index)
+        if match["total"]:
+            agrees = all(_adds_up(value, sums[column], start, end) for column, value in own.items() if value)
+            start = end
+        elif match["extreme"]:
+            agrees = all(value in seen[column] for column, value in own.items())
+        else:
+            agrees = not match["short"] or index - 1 in found.summaries[-1:]
+        if agrees:
             found.summaries.append(index)
     left_out = set(found.summaries)
     found.beams = [index for index in found.beams if index not in left_out]
+
+
+def _adds_up(total: float, sums: Sequence[float], start: int, end: int) -> bool:
+    """Whether a total is that of all the beams or of those since the last total, or is only a count of them."""
+    return any(abs(total - one) <= 0.01 * abs(one) for one in (sums[-1], sums[end] - sums[start], end))
+
+
+def without_dittos(cells: Sequence[Any]) -> Sequence[Any]:
+    """A column in which each ditto mark is replaced by the cell above it."""
+    if _DITTOS.isdisjoint(cells):
+        return cells
+    return list(accumulate(cells, lambda above, cell: above if cell in _DITTOS and above else cell))
 
 
 def line_of(row: Sequence[Any]) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from shearxl.core.arrays import Array
+from shearxl.inputs.notation import is_stirrups
 from shearxl.lists.columns.doubts import has_links
 from shearxl.lists.columns.listing import Listing, Quote
 from shearxl.lists.columns.prose import OF_LINKS, SUBJECT, alarms, is_notation
@@ -31,6 +32,9 @@ def account_for_words(table: Listing) -> None:
     stopping = [quote for quote in quotes if quote.stops]
     if table.request.ignore_rest:
         report.vouched = list(dict.fromkeys(quote.source for quote in stopping))
+        for column in (column for column in table.columns if column.is_unread):
+            text = f"{column.title} looks like links, and the beam has no others. If it is, head it links"
+            table.doubt(column.where(_is_links) & ~has_links(table), text, lambda *_: {}, hides_steel=True)
         return
     report.warnings += [f"{c.title} is not read: {c.how}" for c in table.columns if c.is_unread and c.how]
     if table.is_checked:
@@ -41,6 +45,10 @@ def account_for_words(table: Listing) -> None:
         if rows.any():
             report.warnings.append(f"Not read, but it may matter: {quote.source}")
             table.notes.append(RowNote(rows, f"{quote.source} was not read"))
+
+
+def _is_links(cell: object) -> bool:
+    return isinstance(cell, str) and is_stirrups(cell) and is_notation(cell)
 
 
 def _may_matter(quote: Quote) -> bool:

@@ -8,7 +8,7 @@ from shearxl.catalogue import all_inputs
 from shearxl.core.units import AREA_PER_LENGTH, DEGREES, FORCE, LENGTH, MOMENT, NUMBER
 from shearxl.inputs.aliases import GREEK, words_of
 from shearxl.inputs.table import INPUTS, Input
-from shearxl.lists.columns.words import MARK, MEMBER, STOREY, any_of, fold, key
+from shearxl.lists.columns.words import LINK_NAMES, MARK, MEMBER, STOREY, any_of, fold, key
 
 # Columns that are no input themselves, but from which inputs or doubts are worked out.
 INGREDIENTS = {
@@ -61,8 +61,7 @@ BY_CASE = {"D": ("h", "d"), "Av": ("Asv",), "av": ("a",), "pt": ("rho",), "df": 
 
 # The parts of a beam, as a heading or the group above it names them, and what plain words mean there.
 _PARTS = {
-    "links": r"stirrups? (shear~)?links? ties ligs ligatures? fitments? bugel estribos? cercos staffe cadres etriers "
-    r"beugels transverse ((vertical~)?web|shear)(?=.(re[io]|steel))",
+    "links": rf"(shear~)?{any_of(LINK_NAMES)} transverse ((vertical~)?web|shear)(?=.(re[io]|steel))",
     "fibres": r"fib(re|er)s?",
     "bottom flange": r"(bottom|lower)~flange",
     "flange": r"((top|upper)~)?flange",
@@ -113,6 +112,7 @@ _STEEL = any_of(
     r"steel reinforcement reinf reo rebars? bars? details properties data long(itudinal)? main bewehrung wapening "
     r"arma[dt]ur[ae]s? aciers? aceros? refuerzos?"
 )
+_COMPOUND = re.compile(r"(?<=\w{3})(?=bewehrung|wapening)", re.I)
 _PLACES = {
     "left": r"left lhs? start end~[i1a] supp(ort)?~[1a] izq(uierd[oa])? gauche",
     "right": r"right rhs? end~[j2b] supp(ort)?~[2b] der(ech[oa])? droite? rechts",
@@ -179,7 +179,7 @@ def split_zone(text: str) -> tuple[str, str]:
 @lru_cache(maxsize=4096)
 def split_part(text: str) -> tuple[str, str]:
     """The part of the beam that a heading names, if any, and its other words."""
-    spaced = " ".join(words_of(text))
+    spaced = " ".join(words_of(_COMPOUND.sub(" ", text)))
     for part, patterns in _PARTS.items():
         rest, found = re.subn(rf"\b{any_of(patterns)}\b", "", fold(spaced))
         if found:
@@ -232,7 +232,13 @@ def _names(words: list[str]) -> tuple[str, ...]:
             others = _within(part, symbol) if part and rest else ()
             if names := tuple(name for name in _whole(description) if name in (*_whole(symbol), *others)):
                 return names
-    return ()
+    return tuple(name for name in _look_up(words[-1]) if words[1:] and _describes(words[:-1], name)) if words else ()
+
+
+def _describes(words: list[str], name: str) -> bool:
+    """Whether the words before a symbol are all among those of its input's record, in any order."""
+    own = words_of(fold(f"{meaning_of(name)} {' '.join(spec_of(name).aliases)} of the section cross"))
+    return all(fold(word) in own for word in words) and any(len(word) > 3 for word in words)
 
 
 @lru_cache(maxsize=4096)

@@ -39,11 +39,13 @@ MARK = r"""id name mark label ref reference tag no nr number # pos position marc
     марка 编号 符号"""
 STOREY = r"""store?y level lvl floor geschoss ebene etage niveau nivel piso planta piano livello pavimento verdieping
     poziom kondygnacja kat kerros vaning podlazi этаж 楼层 层 階"""
+LINK_NAMES = r"""links? stirrups? ties ligs ligatures? fitments? bugel cadres? etriers? estribos? cercos? staffe beugels?
+    strzemi\w+ etriye(ler)? bygl(ar|er) bojler haat хомут\w* 箍筋"""
 MONTHS = r"""jan(uary?)? feb(ruary?)? mar(ch|z|s)? apr(il)? may jun[ei]? jul[yi]? aug(ust)? sep(t|tember)?
     o[ck]t(ober)? nov(ember)? de[cz](ember)?"""
 
 # Headings. A harmless heading has a word of one of these lists, and otherwise only their words and those of JOINING.
-REMARKS = r"""remarks? comments? notes? description type shape section function usage use status category condition
+REMARKS = r"""remarks? comments? notes? description type shape section function usage use status category condition code
     bemerkung\w* kommentar anmerkung\w* hinweis\w* typ observa\w+ obs remarques? commentaires? notas? comentarios?
     tipo descripcion descrizione opmerking\w* uwagi aciklama примечани\w 备注 備考"""
 LABELS = rf"""{STOREY} elev\w* grid\w* axis bay block building wing phase stage pour location room node joint index
@@ -76,7 +78,7 @@ ALARMS = r"""un~factored non~factored be~factored characteristic sls els sle sgu
     service(?!.(yard|core|road|area|room)) working(?!.drawing) nominal(?!.cover) dead live self~weight [gq]k
     \w*charakterist\w+ gebrauchs\w+ caracteris\w+ caratteristic\w+ karakteris\w+ charakterystyczn\w+ un~weighted
     servi[cz]io eigen(gewicht|last) poids~propre peso~prop\w+ \w*(sicherheit|veiligheid)\w* ma[jy]or(er|ar)
-    нормативн\w+ multipl\w+ omit\w* reduc\w+ increas\w+ doubled? halved twice weak(er)? per~cent smaller shallower
+    нормативн\w+ multipl\w+ omit\w* reduc\w+ increas\w+ doubled? halv\w+ twice weak(er)? per~cent smaller shallower
     narrower thinner light~weight lwa?c lc~\d\d lytag leca liapor aerated expanded~clay leicht\w+ leger aligerad[oa]
     liger[oa] (al)?legger\w+ recycled pre~stress\w* (post|pre)~tension\w* p/?t psc tendons? horizontal strands?
     spann(beton|gl\w+) vorspann\w+ vorgespannt precontraint\w* p(re|os)t?en[sd]\w+ precompress\w+ [gcba]?frp basalt
@@ -95,22 +97,21 @@ RESTRICTIONS = r"""only without missing exclud\w+ excl except add(ed|itional)? p
     nicht zusatzlich\w* seul\w* sans manqu\w+ pas non hors solo sin falta\w* senza manca\w* sem apenas zonder geen
     niet alleen bez brak tylko nie utan uden uten ilman ei без не только"""
 # Any of these bears on the beams, unless the rest of its sentence is PLAIN.
-SUBJECTS = r"""links? stirrups? ties ligs legs? spacings? centres crs c/c bars? rebars? reinforce\w* reo steel layers?
+SUBJECTS = rf"""{LINK_NAMES} legs? spacings? centres crs c/c bars? rebars? reinforce\w* reo steel layers?
     cover depths? widths? deep(er)? wide(r)? narrow shallow sizes? dimensions? dims sections? webs? flanges? concrete
     mix grades? strengths? yield fib(re|er)s? aggregate shears? forces? \w*loads? load(ed|ings?) actions? moments?
     values? reactions? units? factor(ed|s|ing)? uls ultimate bending figures results? combinations? v rho\w*
     [vmnt](ed|sd|u|\*) f'?c[kumd]? fy[kvwt]?k? as[lvw] \w*bugel\w* \w*bewehrung\w* \w*beton\w* \w*stahl\w*
-    \w*kr(a|ae)fte? \w+last(en)? lasten \w*werte? schnittgr\w+ masse steg abmessungen einheiten breite hohe cadres?
-    etriers? armatures? aciers? ferraillage enrobage efforts? charges? tranchants? valeurs? unites? cotes largeur
-    hauteur estribos? cercos? ramas? armaduras? armado aceros? hormigon concreto recubrimiento cargas? cortantes?
+    \w*kr(a|ae)fte? \w+last(en)? lasten \w*werte? schnittgr\w+ masse steg abmessungen einheiten breite hohe
+    armatures? aciers? ferraillage enrobage efforts? charges? tranchants? valeurs? unites? cotes largeur
+    hauteur ramas? armaduras? armado aceros? hormigon concreto recubrimiento cargas? cortantes?
     fuerzas? esfuerzos? esforcos? valor(es|i) unidades cotas medidas momentos? ancho canto peralte aco cobrimento
-    staffe armatur[ae] acciaio calcestruzzo copriferro carichi taglio forze misure sollecitazioni beugels? wapening
-    \w*belasting\w* \w*kracht\w* dekking maten strzemi\w+ zbrojeni\w+ obciaz\w+ sil[ay] etriye\w* donati\w*
-    yuk(ler)?\w? kesme bygl\w+ bojl\w+ armering \w*laster \w*kuorm\w+ haat haka\w* хомут\w* арматур\w* бетон\w* сил\w*
+    armatur[ae] acciaio calcestruzzo copriferro carichi taglio forze misure sollecitazioni wapening
+    \w*belasting\w* \w*kracht\w* dekking maten zbrojeni\w+ obciaz\w+ sil[ay] etriye\w* donati\w*
+    yuk(ler)?\w? kesme bygl\w+ bojl\w+ armering \w*laster \w*kuorm\w+ haka\w* арматур\w* бетон\w* сил\w*
     snow wind нагрузк\w+ усили\w+"""
 SUBJECTS_WITHIN = "箍|筋|荷载|荷重|剪力|せん断|混凝土|保护层|单位|単位|하중|전단|철근"
-OF_LINKS = r"""links? stirrups? ties ligs legs? shear~re[io]\w* \w*bugel\w* cadres? etriers? estribos? cercos? staffe
-    beugels? strzemi\w+ etriye\w* хомут\w*"""
+OF_LINKS = rf"{LINK_NAMES} legs? shear~re[io]\w* \w*bugel\w*"
 OF_FORCES = (
     r"forces? shears? loads? actions? moments? units? v\w? v[es]d \w*kr(a|ae)fte? einheiten efforts? fuerzas cargas"
 )
@@ -128,12 +129,15 @@ PLAIN = rf"""{MEMBER} {STOREY} {DOCUMENTS} {MONTHS} a an the all are is be in of
     mayorad[oa]s ultim[oa]s calculo em os e sao tutt[ei] i di allo sono secondo slu vedi zijn volgens zie ugt b h
     overall effective required adequate pass(es)?"""
 SET_PHRASES = r"""\w+(liste|nachweis|bemessung|tabelle|staat) 梁\w*表 (reinforced.)?concrete.beams? grade.beams?
-    sicht\w+ (inclu\w+|incl\.?).self~weight as.per per(?=\W+$|\W\W) (information|reference).only
+    sections?.\w\w?-\w\w? loading.(bay|dock) life\W+\d+ sicht\w+
+    (inclu\w+|incl\.?).self~weight as.per per(?=\W+$|\W\W) (information|reference).only
     fire.(resistance|rating)\W+\w+ \d+%.(cd|dd|set) at.(the.)?face(.of.(the.)?supports?)?"""
+FLANGED = re.compile(r"\W*([TLI]|tee|ell|flanged|ribbed)(\W*(beam|section|shaped?))?\W*", re.IGNORECASE)
 # What stands before a detail of the job: before any name, and before a number or a code.
 OF_JOB = r"""project job client contract site address architect engineer designer company office projekt bauvorhaben
     bauherr bearbeiter projet affaire chantier proyecto obra cliente projeto progetto commessa
     (made|prepared|designed|checked|approved|drawn)(~by)?"""
-TITLE_BLOCK = rf"""{OF_JOB} {STOREY} title by date rev(ision)? version sheets? pages? drawings? dwg drg ref(erence)?
+TITLE_BLOCK = rf"""{OF_JOB} {STOREY} title by(?!.\d) date rev(ision)? version sheets? pages? drawings? dwg drg ref(erence)?
     status grid(line)?s? phase block building stage notes? details? rfi zone tel table clause issue rooms? datum plan
-    seite pos indice fecha plano tavola data en ec bs aci asce as csa din nf eurocode nbr ntc"""
+    seite pos indice fecha plano tavola data ec bs aci asce csa din nf eurocode nbr ntc (en|as|is)(?=.?(\d{4}|456))
+    phone pour bay wing package item"""

@@ -10,7 +10,7 @@ import numpy as np
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError
 from shearxl.lists.columns import ACTIONS, GOVERNING, Table
-from shearxl.lists.exports.places import Places
+from shearxl.lists.exports.places import Places, groups_of
 from shearxl.lists.read.grid import cell_text
 from shearxl.lists.report import Doubt, some
 from shearxl.lists.request import Request
@@ -121,6 +121,8 @@ def doubts_of_cases(table: Table, places: Places, kinds: Array, shown: Array) ->
 def doubts_of_typed_cases(table: Table, places: Places) -> Iterator[Doubt]:
     """In a typed list, a row is a design case if it names none, or is its beam's one row and names a combination."""
     column = table.in_role("case")
+    if not column:
+        yield from _doubts_of_repeats(table, places)
     if not column or column.heading.text.startswith(GOVERNING):  # a join wrote it, and its doubts beside it
         return
     check_cases(table.request, places.case.names)
@@ -129,6 +131,16 @@ def doubts_of_typed_cases(table: Table, places: Places) -> Iterator[Doubt]:
     combined = places.case.each(lambda name: bool(_COMBINATION.search(f"{column.heading.words} {name}")))
     governs = (kinds == Kind.UNKNOWN) & alone & combined & _says_design(table)
     yield from doubts_of_cases(table, places, kinds, (kinds == Kind.FACTORED) | governs | places.case.each("".__eq__))
+
+
+def _doubts_of_repeats(table: Table, places: Places) -> Iterator[Doubt]:
+    """Rows of one beam at one place, under a heading such as `V`, may be its load cases by whatever name."""
+    request = table.request
+    design = any(_DESIGN_SHEAR.search(column.heading.words) for column in table.named("VEd"))
+    if places.marks and table.named("VEd") and not (design or request.ignore_rest or request.cases):
+        group = groups_of(places.member, places.station.codes)
+        text = "the beam has several rows, which may be single load cases. If each is factored, head the shear VEd"
+        yield Doubt((np.bincount(group)[group] > 1) & places.marks[0][1].each(bool), text)
 
 
 def doubts_of_export(table: Table) -> Iterator[Doubt]:

@@ -90,7 +90,8 @@ def read_places(table: Table, fill: bool = True) -> Places:
             parts = keys.changed(lambda key: tuple(part.strip() for part in (*key.split("/", 2), "", "")))
             marks[index] = column, parts.changed(lambda part: part[0])
             place = parts.changed(lambda part: f"node {part[1]}" if part[1].isdecimal() else part[1])
-            case = parts.changed(lambda part: part[2])
+            titles = Texts.of(zip(parts.changed(lambda part: part[2]).cells, case.cells, strict=True))
+            case = titles.changed(lambda pair: pair[0] if pair[1] in pair[0] else " ".join(pair))
     storey = first_of(columns("storey")[:1])
     member = groups_of(storey.codes, *(texts.codes for _, texts in marks))
     steps = [first_of([column], False) for column in columns("step")]

@@ -14,6 +14,7 @@ from shearxl.core.status import InputError
 from shearxl.core.units import System
 from shearxl.inputs.reading import read_column
 from shearxl.lists.columns import Table, lacking, spec_of, what_is_missing
+from shearxl.lists.columns.missing import missing_lines
 from shearxl.lists.exports.evidence import doubts_of_typed_cases, seismic_cases
 from shearxl.lists.exports.places import read_places
 from shearxl.lists.numbers.cases import Cases
@@ -170,6 +171,8 @@ def read_beams(table: Table, joined: Actions | None = None) -> BeamList:
     )
     if not (joined and {"b", "h"} <= inputs.keys()) and all(beams.lacks(model) for model in models().values()):
         raise InputError(what_is_missing(table, inputs))
+    if table.request.models and not joined:
+        table.report.warnings += missing_lines(table, inputs)
     return beams
 
 
