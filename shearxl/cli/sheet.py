@@ -31,7 +31,8 @@ def register(commands: Commands) -> None:
     parser.add_argument("--beam", metavar="MARK", help="the beam to take from the list, if it has more than one")
     parser.add_argument(
         "--span",
-        action="store_true",
+        nargs="*",
+        metavar="name=value",
         help="design the links of a whole span to this code; give L, gk, qk and any end moments M_A and M_B",
     )
     parser.add_argument("--job", default="", help="the job's name, for the title block")
@@ -61,8 +62,9 @@ def sheet(options: argparse.Namespace) -> int:
 
     model = find_model(options.model)
     source = list_file(options.inputs[0]) if options.inputs else None
+    whole_span = options.span is not None
     inputs: dict[str, Any]
-    if source and options.span:
+    if source and whole_span:
         raise InputError("--span takes one span as name=value pairs. For a list of members, use shearxl design")
     if source:
         from shearxl.lists import pick_beam
@@ -79,13 +81,13 @@ def sheet(options: argparse.Namespace) -> int:
     elif options.map or options.sheet or options.beams:
         raise InputError("--map, --sheet and --beams are for a list: give its file after the model")
     else:
-        pairs = options.inputs + options.set
-        inputs = dict(split_pairs(" ".join(pairs))) if options.span else read_assignments(pairs)
+        pairs = options.inputs + (options.span or []) + options.set
+        inputs = dict(split_pairs(" ".join(pairs))) if whole_span else read_assignments(pairs)
         heading = Heading(options.job, options.beam or "")
     stem = "-".join(filter(None, (re.sub(r"[^\w-]+", "-", heading.member).strip("-")[:40], model.id)))
     beside = (source.parent if source else Path()) / f"{stem}.xlsx"
-    target = output_file(options.output or new_workbook(beside, "span" if options.span else "sheet"), options)
+    target = output_file(options.output or new_workbook(beside, "span" if whole_span else "sheet"), options)
     with target.writing() as draft, _saying_so():
-        draft.write_bytes((span_calculation if options.span else calculation)(model, inputs, heading))
+        draft.write_bytes((span_calculation if whole_span else calculation)(model, inputs, heading))
     print(f"Wrote {target}", file=sys.stderr)
     return 0

@@ -130,8 +130,8 @@ def test_a_scheme_that_passes_does_so_at_every_section_and_no_wider_links_would(
         for scheme in CODES:
             verdict, start = cells[f"out_verdict_{scheme}"], 0
             seen.add((scheme, verdict))
-            if verdict == "fail" and scheme != "fibres":
-                assert not zones(cells, scheme)
+            if not zones(cells, scheme):
+                assert verdict == "fail"
                 continue
             worst = set()
             for links, end in zones(cells, scheme):

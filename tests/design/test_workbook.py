@@ -32,6 +32,7 @@ def varied_beam(rng, code):
     beam |= {"Asv": maybe(0.6, b * s * np.exp(rng.uniform(-7.3, -5))), "s": s, "fyv": rng.choice([400, 500])}
     beam |= {"fR1": fR1, "fR3": fR1 and fR1 * rng.uniform(0.6, 1.2), "ag": maybe(0.5, 20)}
     beam |= {"Vf": maybe(0.5, rng.uniform(0.4, 1.5)), "lf": 35, "df": 0.55, "ft_cr": 7, "ft_loc": 7.5, "eps_loc": 0.004}
+    beam |= {"ff": 6} if code == "afgc" else {}
     beam |= {name: maybe(0.15, value) for name, value in FACTORS.items()}
     return {name: value.item() if isinstance(value, np.generic) else value for name, value in beam.items()}
 
@@ -69,8 +70,11 @@ def test_every_model_agrees_with_the_engine(cases):
 def test_the_chosen_code_gives_its_verdict(cases):
     for code, beam, sheet in cases:
         found = shearxl.check(code, **beam)
-        assert (sheet["out_design"], sheet["out_utilisation"]) == pytest.approx((found.V, found.utilisation))
         assert sheet["out_verdict"] == found.verdict, (code, beam)
+        if found.V != found.V:
+            assert sheet["out_design"] == "no result"
+            continue
+        assert (sheet["out_design"], sheet["out_utilisation"]) == pytest.approx((found.V, found.utilisation))
         doubted = "out of range" if found.result.status == "outside range" else "INCOMPLETE"
         assert sheet["out_check"] == (doubted if found.verdict == "incomplete" else found.verdict.upper())
     assert {sheet["out_verdict"] for _, _, sheet in cases} == {"pass", "incomplete", "fail"}
@@ -84,6 +88,8 @@ def test_the_links_required_just_do(cases):
     numbers = 0
     for code, beam, sheet in cases:
         required, close = sheet["out_Asv_s"], beam | {"s": 50, "legs": 100}
+        if required == "no result":
+            continue
         assert (required == "none needed") == (not fails(code, beam | {"Asv": 0})), (code, beam)
         if isinstance(required, float):
             assert not fails(code, close | {"Asv": required * 0.05})
@@ -98,8 +104,8 @@ def test_the_fibres_required_just_do(cases):
         required = sheet["out_fR3"]
         assert (required == "no fibre term") == (code in ("ec2_2004", "aci318", "csa_a23", "aashto_uhpc", "is456"))
         if isinstance(required, float):
-            assert not fails(code, beam | {"fR1": required, "fR3": required})
-            assert required == 1 or fails(code, beam | {"fR1": required * 0.999, "fR3": required * 0.999})
+            assert not fails(code, beam | {"ff": None, "fR1": required, "fR3": required})
+            assert required == 1 or fails(code, beam | {"ff": None, "fR1": required * 0.999, "fR3": required * 0.999})
             numbers += 1
     assert numbers > 2
 
@@ -133,4 +139,4 @@ def test_only_the_chosen_code_is_printed(tmp_path):
     text = subprocess.run(["pdftotext", pdf, "-"], capture_output=True, text=True, check=True).stdout
     assert text.count("\f") <= 3
     assert "Eq. 7.7-5" in text
-    assert not [code for code in CODES if code in text and code != "mc2010"]
+    assert not [code for code in CODES if f"Model {code}" in text and code != "mc2010"]

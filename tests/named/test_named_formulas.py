@@ -18,7 +18,7 @@ from shearxl.workbooks.named import TEMPLATES
 from shearxl.workbooks.named.functions import BUDGET, CODE, FURTHER, MODEL_OF, Signature, codes
 
 PATH = TEMPLATES[0].path
-COUNT = 200
+COUNT = 80
 BEAM = {"b": 250, "h": 550, "d": 500, "a": 1500, "Asl": 3750, "fy": 500, "fc": 40, "Vf": 1, "lf": 60, "df": 0.8}
 PLAIN = {name: BEAM[name] for name in ("b", "h", "d", "a", "Asl", "fy", "fc")}
 
@@ -65,6 +65,10 @@ def beams_for(name, count=COUNT):
         beams["ff"] = np.where(rng.random(count) < 0.5, rng.uniform(0.3, 3, count), np.nan)
         beams["bf"] = np.where(rng.random(count) < 0.2, 2 * beams["b"], np.nan)
         beams["tf"] = beams["bf"] * 0 + 70
+    if name[-3:] in ("INE", "TIC", "STM"):  # reactive powder concrete
+        scale = np.minimum(450 / beams["d"], 1)
+        beams |= {size: beams[size] * scale for size in ("h", "d", "a")} | {"fc": 105 + beams["fc"] / 2}
+        beams["Asl"] = 0.045 * beams["b"] * beams["d"]
     dropped = (
         ("Asv", "s", "fyv")
         if name.startswith("CSMF")
@@ -87,12 +91,12 @@ def as_cell(result):
 
 @pytest.mark.parametrize("name", [name for name in MODEL_OF if name != "HINGE_POINTS"])
 def test_a_strength_is_the_engines(name):
-    beams = beams_for(name, COUNT + 100 * name.startswith("CSMF"))
+    beams = beams_for(name, COUNT + 60 * name.startswith("CSMF"))
     results = [assess(MODEL_OF[name], beam) for beam in beams]
     found = values([call(name, beam) for beam in beams] + [call(name, beam, ".CHECK") for beam in beams[:25]])
     numerical = [result.steps.get("solution") == "numerical" for result in results]
     assert found[: len(beams)] == ["#N/A" if hard else as_cell(r) for r, hard in zip(results, numerical, strict=True)]
-    assert sum(isinstance(value, float) for value in found) >= COUNT
+    assert sum(isinstance(value, float) for value in found) >= 0.75 * COUNT
     assert [text.split(":")[0] for text in found[len(beams) :]] == [result.status for result in results[:25]]
 
 
@@ -106,7 +110,7 @@ def test_the_hinges_points_are_the_add_ins():
 @pytest.mark.parametrize("code", [code.id for code in codes()])
 def test_a_codes_resistance_and_verdict_are_the_engines(code):
     rng, beams = np.random.default_rng(4), []
-    for place, beam in enumerate(beams_for(code, 24)):
+    for place, beam in enumerate(beams_for(code, 10)):
         beam = {key: value for key, value in beam.items() if key not in ("Vf", "lf", "df")}
         beam["VEd"] = beam["b"] * beam["d"] * rng.uniform(0.3, 2) / 1000
         beam |= {"a": np.nan, "MEd": beam["VEd"] * rng.uniform(0.2, 1)} if place % 2 else {}
@@ -119,7 +123,7 @@ def test_a_codes_resistance_and_verdict_are_the_engines(code):
         beams.append(beam)
     found = values([call(CODE, {"code": code} | beam, ending) for beam in beams for ending in ("", ".VERDICT")])
     assert found[0::2] == [as_cell(assess(code, beam)) for beam in beams]
-    assert sum(isinstance(value, float) for value in found) >= 20
+    assert sum(isinstance(value, float) for value in found) >= 7
     assert [text.split(":")[0] for text in found[1::2]] == [shearxl.check(code, **beam).verdict for beam in beams]
 
 

@@ -43,8 +43,8 @@ def changes_for(code):
     return beam, [
         *changes,
         {"fyv": 1200},
-        {"fc": 250},
-        {"fc": 250, "extrapolate": "yes"},
+        {"fc": 240},
+        {"fc": 240, "extrapolate": "yes"},
         {"TEd": 40, "extrapolate": "yes"},
     ]
 
@@ -74,12 +74,18 @@ def test_a_sheets_formulas_give_the_engines_resistance_and_verdict(code, tmp_pat
         assert ours == (found.verdict, as_cell(found.V, "–"), []), change
 
 
+@pytest.fixture(scope="module")
+def model():
+    """The workbook of named formulas, without its schedule."""
+    book = ironcalc.load_from_xlsx(str(TEMPLATES[0].path))
+    book.delete_rows(1, 1, 200)
+    return book
+
+
 @each_code
-def test_a_named_formula_gives_the_engines_answer_or_refuses_the_input(code):
+def test_a_named_formula_gives_the_engines_answer_or_refuses_the_input(code, model):
     (beam, changes), arguments = changes_for(code), Signature.of(CODE).arguments
-    model = ironcalc.load_from_xlsx(str(TEMPLATES[0].path))
-    for sheet in (1, 0):  # the workbook's own examples take time
-        model.delete_rows(sheet, 1, 200)
+    model.delete_rows(0, 1, 200)
     for row, change in enumerate(changes, start=1):
         inputs = {"code": code.id} | beam | change
         inputs["options"] = ";".join(f"{name}={value}" for name, value in inputs.items() if name not in arguments)

@@ -149,7 +149,7 @@ def _summary(sheet: CheckSheet, figures: Mapping[str, Cells], links: Search, fib
     sheet.aside("own.links", links.lay_out(sheet, 5, "60*N(in_b)", f"=own.x*{CLOSE}/1000"))
     strengths = fibres.lay_out(sheet, STRENGTHS[0], "MAX(MIN(0.5*N(in_fc),60),1)", "=own.x")
     strengths = f'IF({chosen(dict.fromkeys(fibres.outcomes, "TRUE"), "FALSE")},{strengths},"no fibre term")'
-    formulas = {name: of_code(name) for name in ("angle", "at_angle", "provided")}
+    formulas = {name: of_code(name) for name in ("angle", "provided")}
     formulas |= {"V": "own.V", "VEd": "ABS(in_VEd)", "utilisation": _step(sheet.runs, UTILISATION.symbol)}
     symbols = {"VEd": "", "VRd": "", "Asv": "A"}  # each code has its own, which the working shows
     section.summary(sheet, symbols, formulas | {"required": "own.links"}, "design")

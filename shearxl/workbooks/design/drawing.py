@@ -67,13 +67,13 @@ class Drawing:
         """Put the drawing's top left corner in this cell."""
         size = XDRPositiveSize2D(*(side * POINT for side in self.size))
         chart = self._chart()
-        chart.anchor = OneCellAnchor(AnchorMarker(col=column - 1, row=row - 1, rowOff=2 * POINT), size)  # type: ignore[assignment]
+        chart.anchor = OneCellAnchor(AnchorMarker(col=column - 1, row=row - 1, rowOff=2 * POINT), size)
         self.sheet.sheet.add_chart(chart)
 
     def _chart(self) -> ScatterChart:
+        cells = self.sheet.cells
         series = [
-            Series(key, *(self.sheet.cells(f"{self.name}_{key}.own.{axis}") for axis in "xy"))  # type: ignore[call-arg]
-            for key in self.parts
+            Series(key, cells(f"{self.name}_{key}.own.x"), cells(f"{self.name}_{key}.own.y")) for key in self.parts
         ]
         across, down = (Axis("", -side / 2, side / 2) for side in self.size)
         chart = scatter_chart("", across, down, series)

@@ -30,7 +30,7 @@ def opened(term: Term, own: Cell, aliases: Mapping[Term, Cell], governing: bool,
     if term.op == "product":
         term = _flattened(term)
     elif term.op in ("+", "-"):
-        term = _without_nothing(term, tests[1])
+        term = _without_nothing(term, tests)
     elif term.op == "abs" or (term.op == "max" and tests[1] == ZERO):
         term = Term("where", (Term("<", (ZERO, tests[0])), term.args[0], term))  # x stands for |x| and max(x, 0)
     return aliases[term].reference if aliases.get(term, own) is not own else term
@@ -59,11 +59,13 @@ def _is_a_limit(term: Term) -> bool:
     return term.op in ("min", "max")
 
 
-def _without_nothing(total: Term, share: Term) -> Term:
-    """A sum, which leaves out its second share where that is nothing, as the axial force's often is."""
-    if not any(cell.node.span[0] <= 0 for cell in share.cells(tests=False)):
-        return total
-    return Term("where", (Term("=", (share, ZERO)), total.args[0], total))
+def _without_nothing(total: Term, shares: tuple[Term, ...]) -> Term:
+    """A sum, which leaves out a share that is nothing, as the axial force's often is. `shares` are not opened."""
+    found = total
+    for place in (0, 1) if total.op == "+" else (1,):
+        if any(cell.node.span[0] <= 0 for cell in shares[place].cells(tests=False)):
+            found = Term("where", (Term("=", (shares[place], ZERO)), total.args[1 - place], found))
+    return found
 
 
 def _flattened(product: Term) -> Term:

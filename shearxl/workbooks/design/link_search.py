@@ -130,7 +130,7 @@ class LinkSearch:
         length, area = LENGTH.unit(sheet.system).size, AREA.unit(sheet.system).size
         sizes, extras, closest = zip(*stock.candidates(), strict=True)
         bars = [stock.bars[size] for size in sizes]
-        enough = f"Asv/(closest*{stock.step / length:.12g})>=MAX({MARGIN}*{name}.area,0.999999*({limits.least_area}))"
+        enough = f"Asv/(closest*{stock.step / length:.12g})>=MAX({MARGIN}*{name}.area,0.999999*{limits.least_area})"
         columns = {
             "size": Column("Size", [bar.name or bar.diameter for bar in bars]),
             "dbv": Column("Diameter", [bar.diameter / length for bar in bars]),
@@ -200,7 +200,7 @@ class LinkSearch:
             f"own.{key}": Column(key, cells) for key, cells in zip(Row._fields, zip(*rows, strict=True), strict=True)
         }
         columns["own.rank"] = Column(
-            "rank", each(f"IF({Asv}/{s}<0.999999*({limits.least_area}),{FAIL},{ranked})", ranked)
+            "rank", each(f"IF({Asv}/{s}<0.999999*{limits.least_area},{FAIL},{ranked})", ranked)
         )
         holds = [f"=own.rank<={name}.best" if row.candidate else f"=own.rank<{FAIL}" for row in rows]
         columns["own.holds"] = Column("holds", holds)

@@ -98,10 +98,8 @@ def summary(sheet: DesignSheet, symbols: Mapping[str, str], formulas: Mapping[st
         Figure("Utilisation", formulas["utilisation"], "0.00", "utilisation"),
     )
     angle = f'IF(ISNUMBER({formulas["angle"]}),{formulas["angle"]},"not used")'
-    least = formulas["required"]  # which may take a flatter strut than the one that is printed
-    required = f"IF(ISNUMBER({least}),MAX({least},N({formulas['at_angle']})),{least})"
     links = (
-        Figure(f"Links required, {ratio}", required, in_area, "Asv_s"),
+        Figure(f"Links required, {ratio}", formulas["required"], in_area, "Asv_s"),
         Figure(f"Links provided, {ratio}", formulas["provided"], in_area, "Asv_s_provided"),
         Figure("Strut angle θ", angle, '0.0"°"', "theta"),
     )
@@ -133,7 +131,9 @@ def build(model: Model, form: Form, heading: Heading, caveats: Caveats, reason: 
         min(max(BANNER_LINES, (len(reason) + 260) // 115), 9),
     )
     provision.lay_out(sheet)
-    formulas = {name: cell.name for name, cell in figures.items()} | {"V": run.V.name, "required": "own.required"}
+    formulas = {name: cell.name for name, cell in figures.items()} | {"V": run.V.name}
+    at_angle = formulas["at_angle"]  # the search may take a flatter strut than the one that is printed
+    formulas["required"] = f"IF(ISNUMBER(own.required),MAX(own.required,N({at_angle})),own.required)"
     utilisation = run.steps.get(UTILISATION.symbol)
     formulas |= {
         "VEd": f'IF(ISNUMBER(in_VEd),ABS(in_VEd),"{DASH}")',

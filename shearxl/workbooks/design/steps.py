@@ -167,7 +167,7 @@ class Working:
         chart.series[0].cat = None
         without_frame(chart)
         start, end = AnchorMarker(col=EQUATION - 1, row=rows[0] - 1), AnchorMarker(col=CLAUSE - 1, row=rows[-1])
-        chart.anchor = TwoCellAnchor(_from=start, to=end)  # type: ignore[assignment]
+        chart.anchor = TwoCellAnchor(_from=start, to=end)
         self.sheet.sheet.add_chart(chart)
 
 

@@ -52,7 +52,6 @@ INPUT_WORDS = {
 TOLD = {  # in place of formulas that are too long to read
     "cot_balanced": "The root of VRd,s = VRd,max, a quadratic in cot²θ",
     "VRdc_bars": "As VRd,c, with kv at the flattest strut",
-    "cot_required": "The strains' equations again, in three rounds",
     "fv": "From the strains' equations with elastic stirrups, at most fyv",
 }
 

@@ -268,7 +268,7 @@ class Page:
         for index, chart in enumerate(charts):
             start = AnchorMarker(col=edge(index / len(charts)), row=room.start - 1, rowOff=40_000)
             end = AnchorMarker(col=edge((index + 1) / len(charts)), row=room.stop - 1)
-            chart.anchor = TwoCellAnchor(_from=start, to=end)  # type: ignore[assignment]
+            chart.anchor = TwoCellAnchor(_from=start, to=end)
             self.sheet.add_chart(chart)
 
     # The end.

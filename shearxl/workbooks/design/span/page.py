@@ -9,6 +9,8 @@ from openpyxl import Workbook
 from shearxl.core.arrays import fill
 from shearxl.core.units import FORCE, MOMENT, Kind, System, Unit
 from shearxl.inputs.bars import USUAL_LEGS
+from shearxl.inputs.beam import Beam
+from shearxl.inputs.table import INPUTS
 from shearxl.models.record import Model, Step
 from shearxl.sizing.span import HOOK, fibre_mass, link_mass
 from shearxl.sizing.stock import Stock
@@ -214,7 +216,7 @@ def _section_working(
     for name, key in (("s", "s"), ("VEd", "V"), ("MEd", "M")):
         sheet.link(inputs[name], own(key))
     for name, (bottom, top) in sizes.items():
-        sheet.link(inputs[name], f"IF({own('top')},{top.name},{bottom.name})")
+        sheet.link(inputs[name], f"IF(AND({own('top')},ISNUMBER({top.name})),{top.name},{bottom.name})")
     links = f'={own("links")}&", with the "&IF({own("top")},"top","bottom")&" bars in tension"'
     heading = Entry(f"={shown}", f"{scheme.title}, at the heavier end:", numbers=links)
     return [heading, *Steps(sheet, section.run).entries(steps_of(section.case, section.run, rules=False), shown)]
@@ -262,14 +264,7 @@ def build(
     sections = [scheme.section() for scheme in linked]
     classes = _classes(case, schemes)
     masses = _masses(case, run.beam, statics)
-    faces = {
-        name: (case.derived[name], case.declare(getattr(top, name), symbol, kind, Step(symbol, kind, meaning, "")))
-        for name, symbol, meaning in (
-            ("d", "d_top", "Effective depth to the top bars"),
-            ("Asl", "As_top", "Area of the top bars"),
-        )
-        for kind in [last.specs[name].kind]
-    }
+    faces = _faces(case, run.beam, top)
     diagrams, sizes = Diagrams(statics), sketch.measures(case, run.beam, linked=True)
     steps = [*(cell for pair in zip(*faces.values(), strict=True) for cell in pair), *statics.cells.values(), *masses]
     wanted = [
@@ -339,7 +334,20 @@ def _links_text(sheet: DesignSheet, stock: Stock) -> str:
     return links_text(f"IF(N(in_legs)>0,in_legs,{USUAL_LEGS})", bar, "own.s")
 
 
-def _masses(case: Case, beam: Any, statics: Statics) -> list[Cell]:
+def _faces(case: Case, bottom: Beam, top: Beam) -> dict[str, tuple[Cell, Cell]]:
+    """The steps for `d` and `Asl`, with the bottom bars and with the top bars."""
+    faces = {}
+    for name, symbol, meaning in (
+        ("d", "d_top", "Effective depth to the top bars"),
+        ("Asl", "As_top", "Area of the top bars"),
+    ):
+        spec = INPUTS[name]
+        first = case.declare(getattr(bottom, name), name, spec.kind, spec)
+        faces[name] = first, case.declare(getattr(top, name), symbol, spec.kind, Step(symbol, spec.kind, meaning, ""))
+    return faces
+
+
+def _masses(case: Case, beam: Beam, statics: Statics) -> list[Cell]:
     link = link_mass(beam.b, beam.h, beam.cover, beam.dbv, fill(beam.legs, USUAL_LEGS))
     masses = [("m_link", "Mass of one link", link)]
     if "dosage" in case.inputs:

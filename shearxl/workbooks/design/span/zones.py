@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearxl.core.arrays import known, maximum, minimum, where
+from shearxl.core.arrays import fill, known, maximum, minimum, where
 from shearxl.core.units import FORCE, LENGTH, MOMENT, NUMBER
 from shearxl.inputs.table import INPUTS
 from shearxl.models.record import Model
@@ -75,7 +75,8 @@ class Scheme:
         statics = self.statics
         beam, greatest = (statics.top, statics.hogging) if face == "top" else (statics.bottom, statics.sagging)
         actions = {"VEd": VEd, "MEd": MEd, "MEd_max": greatest, "a": statics.a}
-        steel = {"d": beam.d, "Asl": beam.Asl, "db": beam.db, "s": s, "dbv": where(known(s), beam.dbv, np.nan)}
+        bars = {name: fill(getattr(beam, name), getattr(statics.bottom, name)) for name in ("d", "Asl", "db")}
+        steel = bars | {"s": s, "dbv": where(known(s), beam.dbv, np.nan)}
         return actions | steel, (*UNDRAWN, *(FIBRES if self.key == "links" else ()))
 
     def _traced(self, table: str) -> tuple[dict[str, Any], list[Trial]]:
