@@ -14,7 +14,7 @@ from shearxl import check, evaluate
 from shearxl.codes import MODELS
 
 SPACING = 50.0  # mm: the file gives ratios alone, so the web bars are taken to be close
-SHOWN = ("ec2_2004", "ec2_2023", "mc2010_mcft")
+SHOWN = ("ec2_2004", "ec2_2023", "mc2010_mcft", "aci318", "csa_a23", "as3600", "is456")
 
 
 def read(path: Path) -> tuple[dict[str, np.ndarray], np.ndarray]:
@@ -47,10 +47,10 @@ def main(path: Path) -> None:
     print("| --- | --- | --- | --- |")
     for code in MODELS:
         if code.id in SHOWN:
-            panel = evaluate(code.id, **beams)
+            panel = evaluate(code.id, **beams, MEd_max=at_failure["MEd"])
             deep = panel.steps["governs"] == "the strut and tie"
             found = check(code.id, **at_failure, MEd_max=at_failure["MEd"])
-            slender = beams["span"] >= 3 * beams["h"]
+            slender = (beams["span"] >= 3 * beams["h"]) & ~deep
             cells = (
                 safe((V_test / panel.V)[deep]),
                 safe((V_test / found.V)[slender]),

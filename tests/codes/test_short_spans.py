@@ -62,6 +62,7 @@ def test_bearings_that_overlap_are_refused():
         ({"plate": 200}, "fail", "under the load's plate"),
         ({"VEd": 5000}, "fail", "more ties might do better"),
         ({"links": "H6@300"}, "fail", "of links on each face"),
+        ({"links": "1L-H25@150"}, "fail", "of links on each face"),
         ({"web_bars": "H6@300 EF"}, "fail", "of horizontal bars on each face"),
         ({"web_bars": "H25@450 EF"}, "fail", "apart"),
         ({"web_bars": None}, "incomplete", "give web_bars"),

@@ -38,6 +38,11 @@ def twisted(code="ec2_2004", **changes):
         ({"links": "H16@250", "d": 540}, "fail", "237.5 mm that torsion allows"),
         ({"links": "H6@200"}, "fail", "each outer leg"),
         ({"links": "H16@75", "TEd": 200, "d": 540}, "fail", "crush the web"),
+        (
+            {"b": 600, "links": "4L-H10@125", "Asl": None, "db": None, "bars": "2H32", "d": 540},
+            "incomplete",
+            "across the width",
+        ),
         ({"cover": None}, "incomplete", "give h and cover"),
         ({"links": None, "Asv": 157, "s": 125, "fyv": 500}, "incomplete", "legs"),
         ({"bf": 900, "tf": 100, "bf2": 900, "tf2": 100}, "incomplete", "box"),

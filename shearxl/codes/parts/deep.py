@@ -313,9 +313,10 @@ def check_web(beam: Beam, rules: WebRules, least: WebBars, deep: Array) -> list[
     deep = deep & known(beam.h)
     horizontal = rules.horizontal.compare(least.horizontal, fill(beam.Ash / beam.sh, 0.0) / 2, deep)
     text = "a deep beam needs {demand} of horizontal bars on each face {clause}: give web_bars"
-    shared_by = 2.0 if least.inner_legs else maximum(links.leg_count(beam), 2.0)
+    legs = links.leg_count(beam)
+    on_each_face = fill(beam.Asv / beam.s, 0.0) * (0.5 if least.inner_legs else where(legs < 2, 0.0, 1 / legs))
     return [
-        rules.vertical.compare(least.vertical, fill(beam.Asv / beam.s, 0.0) / shared_by, deep),
+        rules.vertical.compare(least.vertical, on_each_face, deep),
         rules.vertical_spacing.compare(beam.s, least.vertical_apart, deep & beam.has_stirrups),
         horizontal.unsure_if(np.logical_not(known(beam.Ash / beam.sh) | (beam.Ash == 0)), text),
         rules.horizontal_spacing.compare(beam.sh, least.horizontal_apart, deep & (beam.Ash > 0) & known(beam.sh)),

@@ -38,7 +38,7 @@ Obstacle: TypeAlias = tuple[Array, str]  # the beams that cannot be checked, and
 TOPIC = "torsion"
 THRESHOLD_INPUTS = ("TEd", "VEd", "h")  # of a code that only neglects torsion
 INPUTS = (*THRESHOLD_INPUTS, "torsion_kind", "cover", "dbv", "legs", "db", "db_max", "fy", *FLANGES)
-BAR_INPUTS = ("Asl_T", "side_count")  # only the rules read these
+BAR_INPUTS = ("Asl_T", "side_count", "bar_count")  # only the rules read these
 UNKNOWN = "we do not have this code's rules for torsion"
 GIVE_BAR_SIZE = "whether the section carries the torsion depends on the size of its corner bars: give db, or bars"
 USUAL_LINK = 10.0  # mm: the size for which a beam without links is told what it needs
@@ -373,6 +373,11 @@ def _check_design(
     text = "the section is taken to be solid, with longitudinal bars at most {apart} apart round the links"
     beam.limit_verdict(Verdict.PASS, designed, text, apart=LENGTH(detailing.bars_apart))
     outcomes = [crushing, outer_legs.fails_as(beam.has_stirrups & np.logical_not(has_closed_links(beam)), ""), added]
+    if "bar_count" in beam.values:
+        across = (beam.b - 2 * corner(beam, THICKEST_BAR)) / maximum(beam.bar_count - 1, 1.0)
+        text = "the tension bars are {across} apart across the width, and torsion allows {most}: use more of them"
+        wide = designed & (across > detailing.bars_apart)
+        beam.limit_verdict(Verdict.INCOMPLETE, wide, text, across=LENGTH(across), most=LENGTH(detailing.bars_apart))
     count = where(beam.Asl_T == 0, 0.0, beam.side_count)
     if anywhere(counted := designed & known(count)):
         apart = (beam.h - 2 * corner(beam, THICKEST_BAR)) / (np.floor(count / 2) + 1)
