@@ -89,8 +89,13 @@ def _check_span(beam: Beam) -> None:
         beam.error(a >= span, "a = {a} must be less than span = {span}", a=LENGTH(a), span=LENGTH(span))
         text = "span = {span} is under half of d = {d} (another unit?)"
         beam.error(span < beam.d / 2, text, span=LENGTH(span), d=LENGTH(beam.d))
-        text = "support_width = {width} leaves no clear span in span = {span}"
-        beam.error(beam.support_width >= span, text, width=LENGTH(beam.support_width), span=LENGTH(span))
+        for name in ("support_width", "support_plate", "load_plate"):
+            if name in values:
+                text = f"{name} = {{length}} leaves no clear span in span = {{span}}"
+                beam.error(values[name] >= span, text, length=LENGTH(values[name]), span=LENGTH(span))
+    if "load_plate" in values:
+        text = "load_plate = {plate} reaches past the centre of the support, which is a = {a} from the load"
+        beam.error(beam.load_plate / 2 > beam.a, text, plate=LENGTH(beam.load_plate), a=LENGTH(beam.a))
     if "VEd_near" in values:
         text = "VEd_near = {near} is a part of VEd = {whole}, so it cannot be more"
         over = abs(beam.VEd_near) > abs(beam.VEd) * SLACK

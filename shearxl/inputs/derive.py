@@ -146,7 +146,7 @@ def _depth_from_cover(beam: Beam) -> None:
         beam.note_beside_pass(layered, text, d=LENGTH(d), layers=NUMBER(layers))
     if anywhere(unsized := found & ~known(fill(beam.db_max, beam.db))):
         beam.note_beside_pass(unsized, "{bar} bars are assumed for d: give db or bars", bar=LENGTH(bar))
-    if anywhere(unsized := found & ~known(beam.dbv) & (link > 0)):
+    if anywhere(unsized := found & ~known(beam.dbv) & ~(known(beam.Asv) & known(beam.legs)) & (link > 0)):
         beam.note_beside_pass(unsized, "{link} links are assumed for d: give dbv or links", link=LENGTH(link))
 
 

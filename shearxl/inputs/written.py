@@ -44,6 +44,7 @@ class Written(NamedTuple):
     per_width: float = math.nan  # the area of spaced bars, in mm² per mm of the width
     metric_area: float = math.nan  # of bars such as 4#10, if their size was meant in mm
     lightweight: bool = False
+    mild: bool = False  # side or web bars of mild steel, which the codes would take at the main bars' fy
 
 
 def _known(**values: float) -> dict[str, float]:
@@ -71,12 +72,17 @@ def _bars(text: str, system: System) -> Written:
     return Written(text, stated | {"db_max": bars.largest}, implied, reason, metric_area=metric_area)
 
 
+def _is_mild(text: str) -> bool:
+    return bool(re.search(r"(?<![A-Z])RB? ?\d", plain(text)))
+
+
 def _side_bars(text: str, system: System) -> Written:
     if is_nothing(text):
         return Written(text, {"Asl_T": 0.0})
     drawn, faces = read_faces(text)
     if bars := read_bars(drawn):
-        return Written(text, {"Asl_T": faces * bars.area, "side_count": faces * bars.number, "db_side": bars.diameter})
+        stated = {"Asl_T": faces * bars.area, "side_count": faces * bars.number, "db_side": bars.diameter}
+        return Written(text, stated, mild=_is_mild(text))
     if is_stirrups(drawn):
         return _web_bars(text, system)
     raise InputError(f"{quoted(text)} is not bars such as 2H16 EF (on each face), or 4H16 in all")
@@ -89,7 +95,9 @@ def _web_bars(text: str, system: System) -> Written:
     if not is_stirrups(drawn) or not math.isnan((bars := _spaced(drawn, system)).legs):
         raise InputError(f"{quoted(text)} is not bars such as H12@200 EF (on each face)")
     remark = f"{text} is taken as one layer: add EF if it is on each face" * (faces == 1)
-    return Written(text, {"Ash": faces * bars.leg, "sh": bars.spacing, "dbh": bars.diameter}, remark=remark)
+    return Written(
+        text, {"Ash": faces * bars.leg, "sh": bars.spacing, "dbh": bars.diameter}, remark=remark, mild=_is_mild(text)
+    )
 
 
 def _spaced(text: str, system: System) -> Stirrups:

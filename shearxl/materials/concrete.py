@@ -25,8 +25,11 @@ def tensile_strength(fc: Array) -> Array:
 
 
 def fctm(fck: Array) -> Array:
-    """The mean tensile strength from the characteristic cylinder strength (EN 1992-1-1:2004, Table 3.1)."""
-    return where(fck <= 50, tensile_strength(fck), 2.12 * np.log(1 + (fck + 8) / 10))
+    """The mean tensile strength from the characteristic cylinder strength (EN 1992-1-1:2004, Table 3.1).
+
+    The slack at 50 MPa forgives the rounding of other units.
+    """
+    return where(fck <= 50.05, tensile_strength(fck), 2.12 * np.log(1 + (fck + 8) / 10))
 
 
 def curve_shape(fc: Array) -> Array:

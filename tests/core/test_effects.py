@@ -69,6 +69,7 @@ def test_an_input_that_no_code_has_heard_of_stops_a_pass(monkeypatch):
         {"d": 540, "bars": "4H25", "links": "H10@200", "a": 2000, "a_d": 1.5},
         {"d": 540, "bars": "4H25", "links": "H10@200", "fcu": 30},
         {"d": 540, "bars": "4H25", "links": "H10@200", "concrete": "M30"},
+        {"d": 540, "bars": "4H25", "links": "H10@200", "side_bars": "3R16 EF"},
         {"d": 540, "bars": "6#10", "links": "H10@200"},
     ],
 )

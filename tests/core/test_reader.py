@@ -112,6 +112,8 @@ def test_what_is_assumed_or_in_doubt_is_said(changes, words):
         ({"links": None, "dbv": "#8", "s": 200}, "an inch bar or 8 mm"),
         ({"links": None, "dbv": 10, "s": 200, "legs": 2.5}, "not a whole number"),
         ({"a": 3000, "span": 2500}, "must be less than span"),
+        ({"span": 2800, "bearing": 3000}, "leaves no clear span"),
+        ({"a": 1200, "plate": 2600}, "reaches past the centre"),
         ({"span": 6}, "metres"),
         ({"VEd": 100, "VEd_near": 150}, "a part of VEd"),
         ({"link_angle": 0.785}, "radians"),
