@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, Array, anywhere, fill, known, pick, where
+from shearxl.core.arrays import BLANK, Array, anywhere, fill, known, maximum, pick, where
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.written import Written
 
@@ -67,7 +67,9 @@ def place_faces(beam: Beam, texts: Mapping[str, Sequence[Written]]) -> tuple[Wri
     cover_top = fill(values.pop("cover_top", BLANK), beam.cover)
     other_cover = where(hogging, beam.cover, cover_top)
     if anywhere(known(cover_top)):
-        values["cover"] = where(hogging, cover_top, beam.cover)
+        twisted = (abs(beam.TEd) > 0) & (other_cover > 0)  # a link carries torsion round both faces
+        own_cover = where(hogging, cover_top, beam.cover)
+        values["cover"] = where(twisted, maximum(own_cover, other_cover), own_cover)
     _compression_steel(beam, items, other_bars, other_area, beam.h - other_depth, other_cover)
     return items
 

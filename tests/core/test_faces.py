@@ -81,3 +81,8 @@ def test_one_text_may_have_both_faces():
     assert evaluate("hinge", **SECTION, bars=texts).V == pytest.approx([alone("hinge", "3H20")] * 3)
     assert evaluate("hinge", **SECTION, bars=texts[0], MEd=10).V == pytest.approx(alone("hinge", "4H25"))
     assert as_numbers(SECTION | {"bars": texts[0]}, find_model("hinge"))["face"] == "top"
+
+
+def test_torsion_takes_the_thicker_cover():
+    beam = SECTION | FACES | {"a": None, "links": "H10@150", "VEd": 150, "MEd": 50, "TEd": 40}
+    assert check("ec2_2004", **beam, cover_top=70).V == check("ec2_2004", **beam | {"cover": 70}).V
