@@ -13,7 +13,7 @@ from shearxl.designing import notes
 from shearxl.designing.columns import columns_of
 from shearxl.designing.fibres import Mix, counts_fibres, least_classes, saving_of_mix, savings_by_class
 from shearxl.designing.links import DesignedLinks
-from shearxl.designing.schedule import TITLE, saving_lines, write_fibres, write_list, write_schedule
+from shearxl.designing.schedule import TITLE, saving_lines, write_fibres, write_list, write_schedule, write_summary
 from shearxl.files import Output
 from shearxl.lists.output.reading import write_reading
 from shearxl.lists.output.text import csv_field
@@ -118,6 +118,7 @@ class Design:
             if self.savings:
                 write_fibres(pen, self.links, self.savings)
             write_reading(pen, beams.report)
+            write_summary(pen, self.links)
 
 
 def as_output(file: Output | str | Path, suffixes: Sequence[str]) -> Output:

@@ -10,8 +10,9 @@ from shearxl.catalogue import SETTINGS, all_inputs
 from shearxl.core.status import Verdict
 from shearxl.core.units import LENGTH
 from shearxl.designing.links import DesignedLinks
+from shearxl.inputs.reading import Unreadable, is_blank
 from shearxl.lists.columns import spec_of
-from shearxl.lists.read.grid import cell_text, is_void
+from shearxl.lists.read.grid import cell_text
 from shearxl.lists.report import counted, some
 from shearxl.members.supports import REACH
 
@@ -33,7 +34,9 @@ def described(design: DesignedLinks, names: dict[str, str]) -> list[str]:
         guessed = np.isfinite(design.problem.assumed.get(name, np.full(beams.size, np.nan))).tolist()
         columns.append(
             [
-                "" if is_void(cell) or cell != cell else f"{word} {text}".strip() + f" {ASSUMED}" * guess
+                ""
+                if is_blank(cell) or isinstance(cell, Unreadable)
+                else f"{word} {text}".strip() + f" {ASSUMED}" * guess
                 for cell, text, guess in zip(cells, texts, guessed, strict=True)
             ]
         )
@@ -95,20 +98,28 @@ def basis(design: DesignedLinks) -> list[str]:
         "The top and bottom bars are taken to run the whole length of the beam, and to be anchored at its supports. "
         "Bending, anchorage, laps, and the hanger links where one beam carries another are not designed here.",
     ]
-    if "support_width" in beams.inputs and problem.code.id in REACH:
-        texts.append(
-            "Where support_width is given and no point load is near, the links are designed for the shear at an "
-            "effective depth from the support's face. This needs the load on top of the beam and the support beneath."
-        )
-    elif np.isfinite(problem.stations.x).any():
-        texts.append("The links carry the whole shear at the members' ends, with no relief near the supports.")
+    texts.append(relief(design))
     if np.isfinite(problem.stations.x).any() and np.isnan(beams.cases.loads.x).all():
         texts.append("The shear that is given for each end is taken to act over a quarter of the span.")
     if problem.bars_vary:
         texts.append("The list's bars change along the beams, in zones of its own, so each beam has one spacing.")
     if sets := [_setting(name, value, design) for name, value in beams.cases.sets.items() if name not in SETTINGS]:
         texts.append(f"Set for every beam: {', '.join(sets)}.")
-    return texts
+    return list(filter(None, texts))
+
+
+def relief(design: DesignedLinks) -> str:
+    """How the shear near the supports is taken, for forces at stations."""
+    problem = design.problem
+    if np.isnan(problem.beams.cases.loads.x).all():
+        return ""
+    if "support_width" not in problem.beams.inputs or problem.code.id not in REACH:
+        return "The links carry the whole shear at the members' ends, with no relief near the supports."
+    reach = f"{REACH[problem.code.id]:g} d".removeprefix("1 ")
+    return (
+        f"Where support_width is given and no point load is near, sections within {reach} of a support's face take the "
+        "shear at that distance. This needs the load on top of the beam and the support beneath it."
+    )
 
 
 def _setting(name: str, value: Any, design: DesignedLinks) -> str:

@@ -47,6 +47,7 @@ class Pack:
         self.parts = {name: notes.described(design, inputs) for name, inputs in parts.items()}
         self.parts["side bars"] = design.side_bars
         self.side_counts = design.members.search.sides.on_each_face(design.layout.side).astype(int)
+        self.relief = notes.relief(design)
         self.code = notes.the_code(design)
         self.units = LENGTH.unit(beams.system).label, FORCE.unit(beams.system).label
 
@@ -147,6 +148,7 @@ class Pack:
             order = np.lexsort((-shear, x, zone))
             greatest = order[(np.diff(x[order], prepend=-1) != 0) | (np.diff(zone[order], prepend=-1) != 0)]
             page.heading("Envelope of the shear, and the resistance under the same case")
+            page.paragraphs([self.relief])
             _place(page, charts.envelope(x[greatest], shear[greatest], found.V[placed][greatest], length, self.units))
 
     def _case_names(self, checks: Zoned, entries: Sequence[int]) -> list[str]:

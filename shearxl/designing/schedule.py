@@ -1,6 +1,7 @@
 """The sheets of a design's workbook: the list itself, the schedule to print and sign, and fibres against links."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -67,7 +68,8 @@ def write_schedule(pen: Pen, design: DesignedLinks, classes: Sequence[str]) -> P
         "Cover": notes.described(design, {"cover": ""}),
         "Grade of links": notes.described(design, {"fyv": ""}),
     }
-    shared = {name: texts[0] for name, texts in given.items() if len(set(texts)) == 1 and texts[0]}
+    of_designed = {name: set(compress(texts, ~design.undesigned)) for name, texts in given.items()}
+    shared = {name: min(texts) for name, texts in of_designed.items() if len(texts) == 1 and min(texts)}
     own = [Field(name, texts, 16) for name, texts in given.items() if name not in shared]
     fields = _fields(design, own, classes, marks)
 
@@ -142,6 +144,13 @@ def _fields(design: DesignedLinks, materials: list[Field], classes: Sequence[str
             unread_field(beams, rows),
         ]
     )
+
+
+def write_summary(pen: Pen, design: DesignedLinks) -> None:
+    """The warnings on how the list was read, to which the schedule refers."""
+    report = design.problem.beams.report
+    if warnings := [text for one in (report, *report.joined) for text in one.warnings]:
+        Page(pen, "Summary", "Warnings on how the list was read", [20, 100]).paragraphs(warnings, WARNING)
 
 
 def saving_lines(design: DesignedLinks, savings: Sequence[Saving]) -> list[str]:

@@ -108,5 +108,6 @@ class _Remedy:
             if np.isinf(width[member]):
                 texts[member] = "neither a wider web nor more bars would save it, so it needs a deeper section"
             elif changes:
-                texts[member] = f"{' and '.join(changes)} would save it"
+                listed = " and ".join(filter(None, (", ".join(changes[:-1]), changes[-1])))
+                texts[member] = f"{listed} would save it"
         return texts
