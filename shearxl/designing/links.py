@@ -146,6 +146,9 @@ class DesignedLinks:
         self.problem = problem
         self.members = members = problem.members()
         self.layout = lightest_links(members, problem.zones and not problem.bars_vary, tell)
+        bare = self.layout.found & (self.layout.steps == 0).all(axis=0)
+        self._undecided = bare & (members.search.trials.greatest(members.best) > Verdict.PASS)  # with links or without
+        self.layout.found[self._undecided] = False
         own = Layout(*(values[..., problem.member] for values in self.layout))
         stock, search, at = problem.stock, members.search, problem.member
         self.found = own.found
@@ -191,9 +194,9 @@ class DesignedLinks:
 
     @cached_property
     def undesigned(self) -> Array:
-        """The beams that have an error, or to which the code gives no resistance with links."""
+        """The beams that have an error, or of which the code cannot yet say what links they need."""
         best = self.members.search.trials.greatest(self.members.best)[self.problem.member]
-        found: Array = self.run.unchecked | (best == UNCHECKED)
+        found: Array = self.run.unchecked | (best == UNCHECKED) | self._undecided[self.problem.member]
         return found
 
     def having(self, verdict: Verdict) -> Array:
@@ -205,7 +208,8 @@ class DesignedLinks:
     def reasons(self) -> list[str]:
         """The checker's, but for a beam that got no links: why that is, and what would save it."""
         members, at = self.members, self.problem.member
-        why = hindrances(members.search, np.unique(at[~self.found & ~self.run.unchecked]))
+        undecided = set(np.flatnonzero(self._undecided).tolist())
+        why = hindrances(members.search, np.unique(at[~self.found & ~self.run.unchecked]), undecided)
         cures = remedies(members, np.unique(at[~self.found & ~self.undesigned]))
         return [
             "; ".join(filter(None, (why[member], cures.get(member)))) if member in why and not unchecked else reason

@@ -92,10 +92,12 @@ def basis(design: DesignedLinks) -> list[str]:
     """How to read the schedule, and what the design rests on."""
     problem, beams = design.problem, design.problem.beams
     unit = LENGTH.unit(beams.system).label
+    extent = "their zones" if problem.bars_vary else "the beam"
     texts = [
         f"Dimensions are in {unit}. Left is the end at station 0 of the analysis, and each end zone is measured from "
         "the member's end. Links are closed, with two legs unless they say more, as 3L does. EF means on each face.",
-        "The top and bottom bars are taken to run the whole length of the beam, and to be anchored at its supports. "
+        f"The top and bottom bars are taken to run the whole length of {extent}, "
+        "and to be anchored at the supports. "
         "Bending, anchorage, laps, and the hanger links where one beam carries another are not designed here.",
     ]
     texts.append(relief(design))

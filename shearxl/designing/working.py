@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from shearxl.core.units import System, number_text
-from shearxl.inputs.table import INPUTS
+from shearxl.inputs.table import INPUTS, MEANS
 from shearxl.lists.output.page import LINE, LINED, Page
 from shearxl.looks import CENTRE, HEADER, LEFT
 from shearxl.models.record import Model
@@ -30,7 +30,7 @@ class Workings:
     """Writes the working of sections whose inputs are among `names`."""
 
     def __init__(self, code: Model, names: set[str], system: System) -> None:
-        self.printed = PrintedWorking(code, names, system)
+        self.printed = PrintedWorking(code, names | {MEANS[name] for name in names & MEANS.keys()}, system)
         self.system = system
 
     def write(self, page: Page, sections: Sequence[Section]) -> None:

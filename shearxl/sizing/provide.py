@@ -4,7 +4,7 @@ Every answer has been through the verdict itself, so it passes when it is given 
 `fibre_class`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,7 @@ from shearxl.sizing.sides import NO_SIDE_BARS
 from shearxl.sizing.stock import CLASSES, FIBRES, NO_ANSWER, Stock
 from shearxl.sizing.trials import ONE_ARRAY, UNCHECKED, Trials, outcomes_of
 
+NOT_YET = "no links can be chosen yet"
 TOO_CLOSE = "the stock sizes cannot be placed closely enough"
 
 
@@ -68,14 +69,14 @@ def least_area_without_torsion(search: Search) -> Array | None:
     return least
 
 
-def hindrances(search: Search, groups: Array) -> dict[int, str]:
-    """For each of some groups, that no stock links will do, and why."""
+def hindrances(search: Search, groups: Array, undecided: Container[int] = ()) -> dict[int, str]:
+    """For each of some groups, that no stock links will do, and why. For the `undecided`, links change nothing."""
     if not groups.size:
         return {}
     found = search.trials.governing(groups, search.ample(groups))
     return {
-        group: f"no links can be chosen yet: {reason}"
-        if outcome == UNCHECKED
+        group: f"{NOT_YET}: {reason}"
+        if outcome == UNCHECKED or group in undecided
         else f"{NO_ANSWER}: {reason if outcome == Verdict.FAIL else TOO_CLOSE}"
         for group, outcome, reason in zip(groups.tolist(), outcomes_of(found).tolist(), found.reason, strict=True)
     }
@@ -114,7 +115,7 @@ def _answers(
         if linked and (twisted or side != NO_SIDE_BARS):
             bars = search.sides.text(side, fy)
             remarks.append(", ".join(filter(None, ("closed" * twisted, f"with side bars {bars}" * bool(bars)))))
-        if outcome == Verdict.INCOMPLETE:
+        if outcome == Verdict.INCOMPLETE and steps:
             remarks.append(f"no pass yet: {reasons[group]}")
         if classes and group in classes:
             remarks.append(f"or fibre class {classes[group]} without links")
@@ -125,5 +126,7 @@ def _answers(
         if not steps and outcome == Verdict.PASS:
             remarks.append("no links are needed")
         head = reasons[group] if outcome == Verdict.FAIL else stock.text(size, legs, steps, fyv)
+        if outcome == Verdict.INCOMPLETE and not steps:  # "none" would read as if the beam needed no links
+            head = f"{NOT_YET}: {reasons[group]}"
         texts.append(f"{head} ({'; '.join(remarks)})" if remarks else head)
     return texts

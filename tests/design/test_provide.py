@@ -101,3 +101,8 @@ def test_bare_numbers_are_the_code_s_own_bars_where_they_can_be():
     assert names("csa_a23", "SI", "10 12") == names("ec2_2004", "SI", [12.0, 10.0]) == [10, 12]
     with pytest.raises(InputError, match="the same for every beam"):
         Stock.of("ec2_2004", "SI", {"spacing_step": [25, 50]})
+
+
+def test_a_beam_that_cannot_be_checked_is_never_told_none():
+    text = SHEAR_PROVIDE("ec2_2004", f"{DRAWN}; member=slab; VEd=50; a=600")
+    assert text.startswith("no links can be chosen yet: a/d")
