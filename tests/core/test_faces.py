@@ -85,4 +85,4 @@ def test_one_text_may_have_both_faces():
 
 def test_torsion_takes_the_thicker_cover():
     beam = SECTION | FACES | {"a": None, "links": "H10@150", "VEd": 150, "MEd": 50, "TEd": 40}
-    assert check("ec2_2004", **beam, cover_top=70).V == check("ec2_2004", **beam | {"cover": 70}).V
+    assert check("ec2_2004", **beam, cover_top=45).V == check("ec2_2004", **beam | {"cover": 45}).V
