@@ -9,7 +9,7 @@ import numpy as np
 
 from shearxl.catalogue import find_model, named_inputs
 from shearxl.codes.verdict import NO_RESISTANCE, SHEAR, VERDICT, checked
-from shearxl.core.arrays import BLANK, NO_BEAM, Array
+from shearxl.core.arrays import BLANK, NO_BEAM, Array, anywhere
 from shearxl.core.status import VERDICTS, Finding, InputError, Status, Verdict
 from shearxl.core.units import FORCE
 from shearxl.engine import assess
@@ -119,7 +119,7 @@ class Check:
     @cached_property
     def verdict(self) -> Any:
         """The verdict in words."""
-        return LABELS.take(self.codes)
+        return LABELS.take(self.codes) if self.result.shape else VERDICTS[self._codes[0]]
 
     @property
     def V(self) -> Any:
@@ -137,8 +137,13 @@ class Check:
     @cached_property
     def reason(self) -> Any:
         """Why the beam fails or is incomplete. For a pass it is empty, or says what the pass relies on."""
+        if not (self.result.shape or self._added or self._has_words()):
+            return ""
         reasons = self.reasons(np.arange(self._size))
         return np.array(reasons, dtype=object).reshape(self.result.shape) if self.result.shape else reasons[0]
+
+    def _has_words(self) -> bool:
+        return any(finding.verdict is not None for finding in self.result.blocks[0].findings)
 
     def reasons(self, rows: Array | Sequence[int]) -> list[str]:
         """The reasons of some beams alone, by their flat positions."""
@@ -202,8 +207,11 @@ class Check:
 
 def _verdicts(block: Block) -> Array:
     words = block.steps.get(VERDICT.symbol)
-    found = Verdict.INCOMPLETE if words is None else np.asarray(words.index, int) - (len(words.choices) - len(VERDICTS))
-    return np.broadcast_to(np.where(_unchecked(block), Verdict.INCOMPLETE, found), block.size or 1).astype(np.int8)
+    verdicts = np.empty(block.size or 1, np.int8)
+    verdicts[:] = int(Verdict.INCOMPLETE) if words is None else words.index - (len(words.choices) - len(VERDICTS))
+    if anywhere(unchecked := _unchecked(block)):
+        verdicts[np.broadcast_to(unchecked, verdicts.shape)] = Verdict.INCOMPLETE
+    return verdicts
 
 
 def _unchecked(block: Block) -> Array:

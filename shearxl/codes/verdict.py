@@ -5,11 +5,13 @@ from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from typing import Any, Generic, Protocol, TypeVar
 
+import numpy as np
+
 from shearxl.codes.parts import fibres, torsion
 from shearxl.codes.rules import Outcome, Rule
 from shearxl.codes.working import only
-from shearxl.core.arrays import EVERY_BEAM, Array, anywhere, everywhere, maximum, minimum, where
-from shearxl.core.status import VERDICTS, InputError, Verdict
+from shearxl.core.arrays import EVERY_BEAM, Array, anywhere, everywhere, is_array, maximum, minimum, take, where
+from shearxl.core.status import VERDICTS, Finding, InputError, Verdict
 from shearxl.core.units import NUMBER, TEXT
 from shearxl.inputs.beam import Beam, Words
 from shearxl.models.record import Model, Step
@@ -59,9 +61,20 @@ class CheckedCode(Model):
         doubted = beam.has_verdict(Verdict.INCOMPLETE)
         verdict = where(failed, Verdict.FAIL, where(doubted, Verdict.INCOMPLETE, Verdict.PASS))
         beam.record(verdict=Words(VERDICTS, verdict))
-        if "torsion_kind" in self.inputs:
+        if "torsion_kind" in beam.values and "torsion_kind" in self.inputs:
             torsion.repeat_kind(beam, failed, doubted)
+        if beam.size and not beam.keeps_working:
+            beam.findings[:] = map(_compact, beam.findings)
         return V
+
+
+def _compact(finding: Finding) -> Finding:
+    """A finding that holds amounts only for the beams that it is about, which spares memory in a long list."""
+    if finding.rows is not None or not (finding.amounts and is_array(finding.mask)):
+        return finding
+    rows = np.flatnonzero(finding.mask)
+    amounts = {name: kind(take(value, rows)) for name, (value, kind) in finding.amounts.items()}
+    return replace(finding, mask=EVERY_BEAM, amounts=amounts, rows=rows)
 
 
 _CHECKED: dict[int, tuple[Model, Model]] = {}  # by the id() of a code, which is held so that the id stays its own

@@ -33,7 +33,7 @@ def beam(text):
         ("ec2_2004", f"{A} | annex=DE fc=7.252ksi links=H10@250 VEd=250", None, "pass", ""),
         ("ec2_2004", f"{THICK} member=slab VEd=200", None, "pass", "ec2_2023"),
         ("ec2_2004", f"{A} Asv=157 s=30 fyv=500 VEd=200", None, "incomplete", "too close"),
-        ("ec2_2004", f"{A} | annex=DE d=520 cover=50 Asv=402 s=150 legs=2 fyv=500 VEd=690", None, "incomplete", "dbv"),
+        ("ec2_2004", f"{A} | annex=DE d=520 cover=50 Asv=402 s=150 fyv=500 VEd=690", None, "incomplete", "dbv"),
         ("ec2_2023", f"{A} Asv=157 s=275 fyv=B500A VEd=280", 241.3, "fail", "over the resistance"),
         ("ec2_2023", f"{SLAB} h=300 d=260 Asl=2000 VEd=165", 169.4, "incomplete", "152.7 kN if that is 10 mm"),
         ("ec2_2023", f"{SLAB} h=300 d=260 Asl=2000 VEd=150", 169.4, "pass", ""),

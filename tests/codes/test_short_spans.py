@@ -112,3 +112,11 @@ def test_the_panel_carries_what_the_best_node_does_and_the_verdict_turns_there()
     assert V == pytest.approx(strongest_panel(beams), rel=0.01)
     assert (check("ec2_2004", **beams | {"VEd": 0.999 * V}).verdict == "pass").all()
     assert (check("ec2_2004", **beams | {"VEd": 1.011 * V}).verdict == "fail").all()
+
+
+@pytest.mark.parametrize(("code", "span"), [("as3600", 2400), ("is456", 1400)])
+def test_a_pass_says_where_continuity_would_make_the_beam_deep(code, span):
+    beam = {"b": 300, "h": 600, "d": 540, "Asl": 2945, "fy": 500, "fc": 30, "links": "H10@150", "VEd": 250, "MEd": 100}
+    found = check(code, **beam, bearing=100, span=[span, 4000])
+    assert list(found.verdict) == ["pass", "pass"]
+    assert ["if it is continuous" in reason for reason in found.reason] == [True, False]

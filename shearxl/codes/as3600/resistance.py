@@ -97,6 +97,8 @@ def resist(beam: Beam) -> Resistance[Section]:
     """The resistance of the section, of its span if that is deep, and beside any torsion."""
     basis = _basis(beam)
     is_deep = support.deep_beams(beam, partial(_is_deep, beam))
+    if "span" in beam.values:
+        support.note_if_continuous(beam, deep.clear_span(beam) < 4 * beam.h, is_deep)
     twist = torsion.NONE
     if "TEd" in beam.values:
         link = hoop.hoop(beam)

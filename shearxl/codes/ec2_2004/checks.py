@@ -99,14 +99,15 @@ def _doubt_aggregate(beam: Beam, found: Resistance[Section], norwegian: Array) -
 def _mark_unconfirmed(beam: Beam, found: Resistance[Section]) -> None:
     shear = found.section
     annex = shear.materials.annex
-    leans_on(beam, annex.is_("NO"), "a second-hand account of the Norwegian annex")
+    if annex.number is not None:
+        leans_on(beam, annex.is_("NO"), "a second-hand account of the Norwegian annex")
+        text = "the Danish annex's own rule for torsion with shear, bending and axial force (6.3.2(6)) is not checked"
+        beam.limit_verdict(Verdict.PASS, annex.is_("DK") & found.torsion.torque.designed, text)
     leans_on(beam, shear.materials.light, "the factor η1 for lightweight concrete")
     leans_on(beam, found.torsion.torque.dropped, "leaving out compatibility torsion (6.3.1(2))")
     if (relief := found.span.relief) is not None:
         by_links = found.span.relies_on_relief(beam) & (design_shear(beam) > relief.bare)
         leans_on(beam, by_links, "counting the links in the middle three quarters of av (6.2.3(8))")
-    text = "the Danish annex's own rule for torsion with shear, bending and axial force (6.3.2(6)) is not checked"
-    beam.limit_verdict(Verdict.PASS, annex.is_("DK") & found.torsion.torque.designed, text)
 
 
 CHECKS = Checks(

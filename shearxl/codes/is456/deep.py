@@ -60,6 +60,11 @@ def is_deep(beam: Beam, width: Value) -> Array:
     return known(beam.span) & np.logical_not(slender)
 
 
+def is_deep_if_continuous(beam: Beam) -> Array:
+    """An effective span under 2.5 h (29.1)."""
+    return _effective_span(beam, deep.clear_span(beam)) < 2.5 * deep.depth(beam)
+
+
 def _covered(beam: Beam, shear: Section, beams: Array, point_load: Array) -> Array:
     """The deep beams that the clause covers. Each of the others is told why it has no resistance."""
     obstacles = (

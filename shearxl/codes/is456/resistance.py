@@ -26,6 +26,8 @@ def resist(beam: Beam) -> Resistance[Web]:
     """In a deep beam, the tied arch takes the place of the section."""
     shear = section.section(beam)
     is_deep = support.deep_beams(beam, partial(deep.is_deep, beam))
+    if "span" in beam.values:
+        support.note_if_continuous(beam, deep.is_deep_if_continuous(beam), is_deep)
     span = spans.assess(beam, shear.V, is_deep, None, partial(section.near_load_ways, beam, shear))
     branch = shear.branch
     arch = None

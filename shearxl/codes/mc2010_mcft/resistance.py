@@ -13,10 +13,10 @@ from shearxl.codes.parts import axial, eurocode, fibres, links, model_code, stra
 from shearxl.codes.parts.branches import Branch, sum_of, up_to_crushing
 from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
-from shearxl.codes.parts.settings import cotangent, factor, partial_factor, setting
+from shearxl.codes.parts.settings import cotangent, factor, partial_factor, setting, stated_shear
 from shearxl.codes.rules import reaches, recalled
 from shearxl.codes.working import Working, either, row, row_of
-from shearxl.core.arrays import Array, Value, anywhere, clip, fill, known, maximum, minimum, scalar, where
+from shearxl.core.arrays import Array, Value, anywhere, clip, everywhere, fill, known, maximum, minimum, scalar, where
 from shearxl.core.status import Status
 from shearxl.core.units import DEGREES, FORCE, LENGTH, NUMBER, STRESS
 from shearxl.inputs.beam import Beam
@@ -211,7 +211,10 @@ def _section(beam: Beam) -> Section:
     at, shares = strain.at_mid_depth(beam, web.z, lambda at: _shares(beam, web, at), deep=eurocode.is_deep(beam))
     shares.show(beam, VRds=steel.counted)
     if anywhere(both := web.with_fibres & web.tied):
-        _, plain = strain.at_mid_depth(beam.scratch(), web.z, lambda at: _level_three(web, at))
+        if everywhere(known(stated_shear(beam))):
+            plain = _level_three(web, at)
+        else:
+            plain = strain.at_mid_depth(beam.scratch(), web.z, lambda at: _level_three(web, at))[1]
         text = "the rules for plain concrete give more: {V} without the fibres"
         beam.note_beside_pass(both & (plain.V > shares.V), text, V=FORCE(plain.V))
     # The minimum guards against a sudden failure, so its fibres take no credit for a light load.

@@ -7,7 +7,7 @@ import numpy as np
 from shearxl.codes.parts import axial
 from shearxl.codes.rules import Outcome, Rule, reaches
 from shearxl.codes.working import Working, only, row
-from shearxl.core.arrays import BLANK, ZERO, Array, Value, anywhere, fill, known, maximum, minimum, where
+from shearxl.core.arrays import BLANK, ZERO, Array, Value, anywhere, everywhere, fill, known, maximum, minimum, where
 from shearxl.core.status import Verdict
 from shearxl.core.units import FORCE, MOMENT, STRESS
 from shearxl.inputs.beam import Beam
@@ -133,13 +133,12 @@ def check_tension(beam: Beam, rule: Rule, chords: Chords, beams: Array) -> Outco
         outcome.fails_as(np.logical_not(reaches(at_best, by_moment)), text, F=FORCE(by_moment))
         outcome.fails_as(applies, rule.failure, demand=FORCE(chords.least_tension))
 
-    text = "the bars rely on more than {fy} of their fy, which is beyond the codes' reinforcing steels"
-    beam.limit_verdict(
-        Verdict.INCOMPLETE, applies & graded & (minimum(beam.fy, fy_needed) > STRONGEST), text, fy=STRESS(STRONGEST)
-    )
-    beam.limit_verdict(
-        Verdict.PASS, applies & np.logical_not(graded) & (fy_needed > MILD), ungraded, fy=STRESS(fy_needed)
-    )
+    if anywhere(strong := beam.fy > STRONGEST):
+        text = "the bars rely on more than {fy} of their fy, which is beyond the codes' reinforcing steels"
+        beam.limit_verdict(Verdict.INCOMPLETE, applies & strong & (fy_needed > STRONGEST), text, fy=STRESS(STRONGEST))
+    if not everywhere(graded):
+        guessed = applies & np.logical_not(graded) & (fy_needed > MILD)
+        beam.limit_verdict(Verdict.PASS, guessed, ungraded, fy=STRESS(fy_needed))
     if "a" in beam.values:
         M_load = abs(beam.VEd) * beam.a
         yields = np.logical_not(known(chords.F_moment)) & (M_load / chords.z + chords.F_axial > outcome.limit)

@@ -5,7 +5,20 @@ from collections.abc import Callable
 import numpy as np
 
 from shearxl.codes.working import only
-from shearxl.core.arrays import EVERY_BEAM, NO_BEAM, ZERO, Array, Value, anywhere, clip, fill, known, maximum, where
+from shearxl.core.arrays import (
+    EVERY_BEAM,
+    NO_BEAM,
+    ZERO,
+    Array,
+    Value,
+    anywhere,
+    clip,
+    everywhere,
+    fill,
+    known,
+    maximum,
+    where,
+)
 from shearxl.core.status import Status, Verdict
 from shearxl.core.units import DOSAGE, STRESS, Amount
 from shearxl.inputs.beam import Beam
@@ -29,11 +42,9 @@ def measured(beam: Beam) -> Array:
 
 def flag_ignored(beam: Beam, counted: Array, needs: str) -> None:
     """Note the fibres that are not `counted`, and what the code `needs` to count them."""
-    beam.note_only(
-        Status.OUTSIDE_RANGE,
-        beam.has_fibres & np.logical_not(counted),
-        f"the fibres were ignored: this code counts them only from {needs}. {ASK}",
-    )
+    if not everywhere(counted):
+        text = f"the fibres were ignored: this code counts them only from {needs}. {ASK}"
+        beam.note_only(Status.OUTSIDE_RANGE, beam.has_fibres & np.logical_not(counted), text)
 
 
 def explain_uncounted(beam: Beam, code: Model, failed: Array) -> None:
@@ -47,8 +58,9 @@ def explain_uncounted(beam: Beam, code: Model, failed: Array) -> None:
         text = f"a dosage alone does not count. {ASK}"
     else:
         return
-    beam.limit_verdict(Verdict.PASS, uncounted, text)
-    beam.limit_verdict(Verdict.FAIL, uncounted & failed, text)
+    if anywhere(uncounted):
+        beam.limit_verdict(Verdict.PASS, uncounted, text)
+        beam.limit_verdict(Verdict.FAIL, uncounted & failed, text)
 
 
 def doubt_dosage(beam: Beam) -> None:

@@ -14,7 +14,7 @@ from shearxl.core.units import FORCE, LENGTH
 from shearxl.inputs.beam import Beam
 from shearxl.models.record import constant
 
-INPUTS = ("VEd", "cover", "dbv")
+INPUTS = ("VEd", "cover", "dbv", "legs")
 USUAL_COVER, DEEPEST_COVER = 35.0, 60.0  # mm, to the longitudinal bars
 LEVER_ARM = "0.9 d, at most the greater of d − 2 c_vl and d − c_vl − 30 mm"
 FLATTEST = "(1.2 + 1.4 σcp/fcd)/(1 − VRdcc/VEd), from 1 to 3; without VEd, 1.2 + 1.4 σcp/fcd"
@@ -64,9 +64,14 @@ def _lever_arm(d: Array, c_vl: Value) -> Array:
     return clip(maximum(d - 2 * c_vl, d - c_vl - 30), 0.1 * d, 0.9 * d)
 
 
+def _link_size(beam: Beam) -> Array:
+    """`dbv`, or what `Asv` and `legs` make it, or else blank."""
+    return where(known(beam.legs), links.bar_size(beam), beam.dbv) if "legs" in beam.values else beam.dbv
+
+
 def lever_arm(beam: Beam, beams: Array) -> Array:
     """z, as the cover limits it. That cover is shown for these `beams`."""
-    cover = Cover(c_vl=setting(beam, "c_vl", fill(beam.cover + fill(beam.dbv, 0.0), USUAL_COVER)))
+    cover = Cover(c_vl=setting(beam, "c_vl", fill(beam.cover + fill(_link_size(beam), 0.0), USUAL_COVER)))
     cover.show(beam, beams)
     return _lever_arm(beam.d, cover.c_vl)
 
@@ -95,7 +100,7 @@ def leg_spacing(beam: Beam, used: Array) -> Array:
 def check_guesses(beam: Beam, beams: Array, truss: Truss, VEd: Array, VRd: Array) -> None:
     """Where these `beams` need the truss and the cover to the bars is a guess, they must hold with a deep one."""
     guessed = beams & np.logical_not(
-        known(beam.cover + beam.dbv) | known(beam.given("c_vl")) | known(beam.given("lever_arm"))
+        known(beam.cover + _link_size(beam)) | known(beam.given("c_vl")) | known(beam.given("lever_arm"))
     )
     deepest = fill(beam.cover + links.bar_size(beam), DEEPEST_COVER)
     shrunk = _lever_arm(beam.d, deepest) / _lever_arm(beam.d, fill(beam.cover, USUAL_COVER))

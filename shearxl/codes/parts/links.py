@@ -89,8 +89,10 @@ def counted(beam: Beam, fy: Array, widest: Value, slope: Slope = UPRIGHT, allowe
     beam.need("fyv", given, "with links")
     if "s_max" in beam.values:
         widest = maximum(widest, fill(beam.given("s_max"), 0.0))
-    apart = given & np.logical_not(reaches(widest, beam.s) | beam.extrapolates)
-    beam.note_only(Status.OUTSIDE_RANGE, apart, "the links are too far apart to count")
+    apart = given & np.logical_not(reaches(widest, beam.s))
+    if anywhere(apart):
+        apart = apart & np.logical_not(beam.extrapolates)
+        beam.note_only(Status.OUTSIDE_RANGE, apart, "the links are too far apart to count")
     count = given & np.logical_not(apart) & allowed
     return Links(count, fy, where(count, beam.Asv / (beam.b * beam.s) * fy, 0.0), slope)
 
@@ -167,7 +169,8 @@ def greatest_spacing(beam: Beam, most: Array, clause: str) -> Array:
     s_max = only(given, setting(beam, "s_max", only(given, most) if "s_max" in beam.values else most))
     beam.record(s_max=s_max)
     wide = given & np.logical_not(reaches(s_max, beam.s))
-    beam.note_only(Status.OUTSIDE_RANGE, wide, f"{TOO_WIDE} ({clause})", s=LENGTH(beam.s), most=LENGTH(s_max))
+    if anywhere(wide):
+        beam.note_only(Status.OUTSIDE_RANGE, wide, f"{TOO_WIDE} ({clause})", s=LENGTH(beam.s), most=LENGTH(s_max))
     return s_max
 
 

@@ -219,7 +219,10 @@ def _least_links(beam: Beam, rule: Rule, limits: Limits, needed: Array) -> Outco
 
 def _spacing(beam: Beam, rule: Rule, limits: Limits, held: Array) -> Outcome:
     crowded = held & np.logical_not(reaches(beam.s, minimum(CLOSEST_LINKS, beam.d / 5)))
-    beam.limit_verdict(Verdict.INCOMPLETE, crowded, "s = {s} is too close to build: check its unit", s=LENGTH(beam.s))
+    if anywhere(crowded):
+        beam.limit_verdict(
+            Verdict.INCOMPLETE, crowded, "s = {s} is too close to build: check its unit", s=LENGTH(beam.s)
+        )
     return rule.compare(beam.s, limits.s_max, held)
 
 

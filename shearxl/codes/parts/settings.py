@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearxl.core.arrays import NO_BEAM, Array, Value, anywhere, fill, where
+from shearxl.core.arrays import NO_BEAM, Array, Value, anywhere, fill, is_array, scalar, where
 from shearxl.core.status import Status, Verdict
 from shearxl.core.units import NUMBER, STRESS, Amount
 from shearxl.inputs.beam import Beam
@@ -31,6 +31,8 @@ def resistance_factor(name: str, meaning: str, rule: str, clause: str) -> Step:
 
 def setting(beam: Beam, name: str, value: Value) -> Array:
     """A constant of the code: the user's, or else `value`. A design that leans on a bolder one says so."""
+    if name not in beam.values and not beam.keeps_working:
+        return value if is_array(value) else scalar(value)  # type: ignore[return-value]
     chosen = beam.default(name, value)
     if name in beam.values and beam.basis == "design":
         if name.startswith(SAFER_WHEN_HIGHER):
@@ -86,7 +88,8 @@ def withhold(beam: Beam, beams: Array, text: str, **amounts: Amount) -> None:
 
 def leans_on(beam: Beam, beams: Array, rule: str) -> None:
     """Say beside a pass that it needs a rule that we could not check against a source."""
-    beam.limit_verdict(Verdict.PASS, beams, f"it relies on {rule}, which is unconfirmed")
+    if anywhere(beams):
+        beam.limit_verdict(Verdict.PASS, beams, f"it relies on {rule}, which is unconfirmed")
 
 
 def is_slab(beam: Beam) -> Array:

@@ -13,6 +13,12 @@ from shearxl.inputs.beam import Beam
 WIDEST = 0.5  # of h: what a blank width may stand for (ours)
 
 
+def note_if_continuous(beam: Beam, deep_if_continuous: Array, is_deep: Array) -> None:
+    """Where a code's limit depends on continuity, which only a hogging moment shows, a pass says what it takes."""
+    text = "the span is taken as simply supported: if it is continuous, it is a deep beam, and this check does not hold"
+    beam.limit_verdict(Verdict.PASS, deep_if_continuous & np.logical_not(is_deep), text)
+
+
 def deep_beams(beam: Beam, is_deep: Callable[[Value], Array]) -> Array:
     """The beams that are deep on their supports. Without a width, one that a wide support would make deep cannot pass.
 
@@ -20,9 +26,9 @@ def deep_beams(beam: Beam, is_deep: Callable[[Value], Array]) -> Array:
     """
     if "span" not in beam.values and "a" not in beam.values:
         return NO_BEAM
-    width = fill(beam.support_width, beam.support_plate)
-    found = is_deep(fill(width, 0.0))
-    if anywhere(blank := (width != width) & np.logical_not(found)):
+    given = fill(beam.support_width, beam.support_plate)
+    found = is_deep(fill(given, 0.0))
+    if anywhere(blank := (given != given) & np.logical_not(found)):
         wide = WIDEST * deep.depth(beam)
         text = "on supports {wide} wide this would be a deep beam: give support_width"
         beam.limit_verdict(Verdict.INCOMPLETE, blank & is_deep(wide), text, wide=LENGTH(wide))
