@@ -132,8 +132,8 @@ class Search:
         return found
 
     def _preferred(self, groups: Array, least: Array) -> Links:
-        candidates = self.stock.candidates()
-        easy = [one for one in candidates if not one.extra_legs and one.closest >= self.stock.closest(EASY)]
+        candidates, closest = self.stock.candidates(), self.stock.closest(EASY)
+        easy = [one for one in candidates if not one.extra_legs and one.closest >= closest]
         found = self._first(groups, tuple(easy), np.zeros(len(groups), int), least)
         left = np.flatnonzero((found.outcome != Verdict.PASS) & (found.outcome != UNCHECKED))
         if left.size:

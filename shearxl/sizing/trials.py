@@ -88,10 +88,15 @@ class Trials:
         many = any(is_array(column.values) for column in self.job.columns.values())
         with np.errstate(all="ignore"):
             beam = self.job.beam(slice(0, size) if many else None)
-        return {name: np.full(size, beam.given(name)) for name in names}
+        table = np.empty((len(names), size))
+        for row, name in enumerate(names):
+            table[row] = beam.given(name)
+        return dict(zip(names, table, strict=True))
 
     def greatest(self, values: Array, least: float = np.nan) -> Array:
         """For each group, the greatest of its rows' values that are not blank, and at least `least`."""
+        if len(self.counts) == len(self.group) == 1:  # a cell's one beam, whose call must be quick
+            return np.fmax(values, float(least))
         found = np.full(len(self.counts), least, float)
         np.fmax.at(found, self.group, values)
         return found
