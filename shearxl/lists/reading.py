@@ -6,15 +6,14 @@ from typing import Any, NamedTuple, TypeAlias
 
 from shearxl.cell_errors import error_in
 from shearxl.core.status import InputError
-from shearxl.lists.columns import NoList, Table, find_table
-from shearxl.lists.columns.blocks import Sheet, read_sheet
+from shearxl.lists.columns import Table
+from shearxl.lists.columns.blocks import NoList, Sheet, read_sheet
 from shearxl.lists.columns.find import table_of
 from shearxl.lists.columns.header import filled, is_value
 from shearxl.lists.columns.prose import read_prose
 from shearxl.lists.columns.rows import line_of
 from shearxl.lists.exports.recognise import table_in
 from shearxl.lists.exports.sheets import find_exports
-from shearxl.lists.exports.units import give_units, without_units
 from shearxl.lists.numbers.beam_list import BeamList, read_beams
 from shearxl.lists.read import opened
 from shearxl.lists.read.grid import Grid, cell_text, check_size
@@ -45,7 +44,7 @@ class Range(NamedTuple):
 def read_file(path: str | Path, request: Request | None = None) -> BeamList:
     """The list in a workbook or a text file. Raises InputError."""
     asked = request or Request()
-    table = read_sheets(Path(path), asked.sheet, without_units(asked))
+    table = read_sheets(Path(path), asked.sheet, asked)
     if table.program and table.grid.sheet:  # its workbook's other sheets may add to it, or hold more forces
         with opened(Path(path)) as book:
             table, *more = find_exports(book, asked, Path(path).name) or [table]
@@ -55,7 +54,6 @@ def read_file(path: str | Path, request: Request | None = None) -> BeamList:
                     f"the sheets {sheets} hold forces: choose with --sheet, or give a schedule with --beams"
                 )
     try:
-        give_units(table, asked)
         return read_beams(table)
     except InputError as fault:
         where = f'on sheet "{table.grid.sheet}", ' if table.grid.sheet else ""
@@ -67,19 +65,15 @@ def read_cells(
 ) -> BeamList:
     """A list from an open workbook: its cells' values and, where the host can see them, their number formats."""
     try:
-        grid = grid_of(Range(rows, formats, first))
-        asked = request or Request()
-        table = table_in(grid, asked) or find_table(grid, without_units(asked))
-        give_units(table, asked)
-        beams = read_beams(table)
+        beams = read_beams(read_range(Range(rows, formats, first), request or Request()))
     except InputError as fault:
         raise InputError(f"Cannot read the list: {fault}") from None
     beams.height = len(rows)
     return beams
 
 
-def grid_of(source: Range) -> Grid:
-    """Raises InputError for a range that is too large."""
+def read_range(source: Range, request: Request, shared: bool = False) -> Table:
+    """With `shared`, the request is also for a second range. Raises InputError."""
     rows = source.rows
     height = len(source.rows)
     while height and all(cell is None or cell == "" for cell in rows[height - 1]):
@@ -91,7 +85,7 @@ def grid_of(source: Range) -> Grid:
         for column, code in enumerate(codes[: len(cells)]):
             if code and code != "General":
                 grid.show(row, column, str(code))
-    return grid
+    return table_in(grid, request, shared) or table_of(read_sheet(grid, request, shared), request, shared)
 
 
 def read_sheets(path: Path, wanted: str | None, request: Request, shared: bool = False) -> Table:

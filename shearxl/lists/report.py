@@ -91,11 +91,8 @@ class Report:
 
     def lines(self) -> list[str]:
         """All that it has to say."""
-        return [*self.overview(), *self.remarks, *self.of_forces(), *(f"Warning: {text}" for text in self.warnings)]
-
-    def of_forces(self) -> list[str]:
-        """The lines of the reports that were joined to it."""
-        return [line for report in self.joined for line in (report.source, *report.lines())]
+        forces = [line for report in self.joined for line in (report.source, *report.lines())]
+        return [*self.overview(), *self.remarks, *forces, *(f"Warning: {text}" for text in self.warnings)]
 
 
 def _brief(reading: Reading) -> str:

@@ -295,3 +295,51 @@ def test_a_design_of_ours_is_a_list():
     design |= {"ec2_2004_check": "pass", "ec2_2004_reason": "links added for torsion"}
     found = check([[*HEADER[:5], *HEADER[6:], *design], [*B1[:5], *B1[6:], *design.values()]])
     assert found["check"] == ["pass"] and found["utilisation"] == pytest.approx([0.72], abs=0.005)
+
+
+@pytest.mark.parametrize(
+    "remark", ["cores came back at 14", "L=1.2m", "+ crane", "take as 450", "třmínky jednostřižné"]
+)
+def test_a_remark_with_an_amount_or_in_a_strange_language_stops_its_beam(remark):
+    assert check(with_column("Remarks", remark))["check"] == ["incomplete", "pass"]
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Annex", "German"), ("Rev", "links 300")])
+def test_a_label_or_a_setting_that_we_cannot_read_stops_its_beam(heading, cell):
+    assert check(with_column(heading, cell))["check"] == ["incomplete", "pass"]
+
+
+def test_initials_in_a_title_block_are_no_prestress():
+    assert check([["Calcs by: JW", "Checked: PT"], HEADER, B1])["check"] == ["pass"]
+    assert check(with_column("Remarks", "PT"))["check"] == ["incomplete", "pass"]
+
+
+def test_a_total_that_does_not_add_up_is_counted_as_a_beam():
+    assert check([HEADER, B1, B2, ["Total", *[None] * 7, 600]])["check"] == ["pass", "pass"]
+    assert check([HEADER, B1, B2, ["Total", *[None] * 7, 480]])["check"] == ["pass", "pass", "incomplete"]
+
+
+def test_rows_of_one_beam_under_a_bare_shear_may_be_load_cases():
+    rows = [[*B1, "Permanent"], [*B1, "Imposed"]]
+    assert check([[*HEADER[:-1], "V", "Description"], *rows])["check"] == ["incomplete"] * 2
+
+
+def test_links_that_are_vouched_for_never_fail_a_beam():
+    found = check([[*HEADER[:5], "Třmínky", *HEADER[6:]], B1], ignore_rest=True)
+    assert found["check"] == ["incomplete"] and "looks like links" in found["reason"][0]
+
+
+def test_a_ditto_mark_is_the_cell_above():
+    found = check([HEADER, B1, ["B2", *'"' * 7, 300]])
+    assert found["utilisation"] == pytest.approx([0.72, 0.72], abs=0.005)
+
+
+@pytest.mark.parametrize(("width", "verdict"), [(1000, "pass"), (2000, "incomplete")])
+def test_a_shear_per_metre_is_read_only_for_a_strip_of_a_metre(width, verdict):
+    rows = [["Mark", "b", "h", "d", "Bars", "fck", "VEd (kN/m)"], ["S1", width, 250, 210, "H16@150", 30, 95]]
+    assert check(rows, sets={"member": "slab"})["check"] == [verdict]
+
+
+def test_a_description_before_a_symbol_must_be_that_of_its_input():
+    assert check([["Mark", "Breadth of section, b (mm)", *HEADER[2:]], B1])["check"] == ["pass"]
+    assert check([[*HEADER, "Breadth of column, b (mm)"], [*B1, 400]])["check"] == ["incomplete"]

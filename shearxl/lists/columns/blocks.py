@@ -122,7 +122,7 @@ def _blocks(grid: Grid, header: Header, mapped: Collection[str], known: bool) ->
     inputs: list[int] = []
     for _ in range(MOST_TABLES):
         ends = []
-        for span in [slice(0, None)] if known else _spans(header.headings):
+        for span in _spans(_repeats(header.headings) if known else _starts(header.headings)):
             headings = header.headings[span]
             label = next((heading.index for heading in headings if role_of(heading.words) == "mark"), None)
             named = [h.index for h in headings if (known and h.label) or _may_hold_input(h, grid, mapped)]
@@ -141,7 +141,17 @@ def _may_hold_input(heading: Heading, grid: Grid, mapped: Collection[str]) -> bo
     return bool(asked or (heading.names and not role_of(heading.words)))
 
 
-def _spans(headings: Sequence[Heading]) -> list[slice]:
+def _spans(starts: list[int]) -> list[slice]:
+    return [slice(start, end) for start, end in zip(starts, [*starts[1:], None], strict=True)]
+
+
+def _repeats(headings: Sequence[Heading]) -> list[int]:
+    """A program's long table continues to the right, where its first headings come again."""
+    labels = [heading.label for heading in headings]
+    return [0, *(p for p in range(2, len(labels)) if all(labels[:2]) and labels[p : p + 2] == labels[:2])]
+
+
+def _starts(headings: Sequence[Heading]) -> list[int]:
     """A table starts again at a repeated heading or after an empty one, if the beam's width is given again after it."""
     widths = [place for place, heading in enumerate(headings) if heading.names in (("b",), ("section",))]
     starts = [0]
@@ -152,7 +162,7 @@ def _spans(headings: Sequence[Heading]) -> list[slice]:
         start = next((place for place in places if headings[place].label), None)
         if start and after.intersection(heading.names for heading in headings[starts[-1] : start]):
             starts.append(start)
-    return [slice(start, end) for start, end in zip(starts, [*starts[1:], None], strict=True)]
+    return starts
 
 
 def _why_no_header(grid: Grid, request: Request) -> str:

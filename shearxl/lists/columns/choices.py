@@ -16,25 +16,13 @@ from shearxl.lists.columns.column import Column, number_in
 from shearxl.lists.columns.headings import Heading, read_force
 from shearxl.lists.columns.listing import Listing
 from shearxl.lists.columns.values import unit_among_inches
-from shearxl.lists.columns.vocabulary import ACTIONS, FACED, INGREDIENTS, Meaning, meaning, meaning_of, spec_of
+from shearxl.lists.columns.vocabulary import ACTIONS, FACED, INGREDIENTS, ROLES, Meaning, meaning, meaning_of, spec_of
 from shearxl.lists.columns.words import key
 from shearxl.lists.read.grid import Grid, cell_text
 from shearxl.lists.report import ASSUMED, NOT_READ
 from shearxl.lists.request import Choice
 
-_ROLES = (
-    "mark",
-    "analysis_mark",
-    "storey",
-    "case",
-    "case_type",
-    "step",
-    "station",
-    "place",
-    "remark",
-    "harmless",
-    "ignore",
-)
+_ROLES = (*ROLES, "remark", "harmless", "ignore")
 _SIGNS = {"NEd": {-1: " (tension +)", 0: " (either sign)"}, "MEd": {-1: " (hogging +)", 0: " (either sign)"}}
 _ZONED = [f"{name} {zone}" for name in ("links", "bars_top", "bars_bottom", "VEd") for zone in ("left", "mid", "right")]
 UNITS = tuple(spellings.split()[0] for units in SPELLINGS.values() for spellings in units)

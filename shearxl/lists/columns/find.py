@@ -12,12 +12,12 @@ from shearxl.core.status import InputError
 from shearxl.engine import unit_system
 from shearxl.inputs.table import INPUTS
 from shearxl.lists.columns.assign import EMPTY, assign
-from shearxl.lists.columns.blocks import Block, Sheet, read_sheet
+from shearxl.lists.columns.blocks import Block, Sheet
 from shearxl.lists.columns.choices import apply_maps, apply_reading, give_unit, named_sets, read_sets, set_in_place_of
 from shearxl.lists.columns.column import Column
 from shearxl.lists.columns.header import Header
 from shearxl.lists.columns.headings import Heading
-from shearxl.lists.columns.inputs import in_zone, sizes_in_inches
+from shearxl.lists.columns.inputs import in_zone, sizes_in_inches, zones_of
 from shearxl.lists.columns.listing import Quote
 from shearxl.lists.columns.notes import (
     UNPLACED,
@@ -31,11 +31,12 @@ from shearxl.lists.columns.notes import (
 from shearxl.lists.columns.prose import alarms
 from shearxl.lists.columns.rows import cell_at, line_of
 from shearxl.lists.columns.table import Table
+from shearxl.lists.columns.units import give_named_units, without_units
 from shearxl.lists.columns.unread import BETWEEN
 from shearxl.lists.columns.values import decimal_mark
 from shearxl.lists.columns.vocabulary import BARS, LINKS
 from shearxl.lists.columns.words import fold
-from shearxl.lists.read.grid import Grid, cell_text, is_void
+from shearxl.lists.read.grid import cell_text, is_void
 from shearxl.lists.report import counted, some
 from shearxl.lists.request import Choice, Request
 
@@ -54,18 +55,11 @@ _UNTRUSTED = re.compile(  # the faults that a row takes with it into the results
 )
 
 
-def find_table(
-    grid: Grid, request: Request, shared: bool = False, schema: Schema | None = None, header_row: int | None = None
-) -> Table:
-    """With `shared`, the request is for two lists, and a heading that it names may be in the other.
-
-    A known program's `schema` gives meanings to the columns under `header_row`. Raises InputError.
-    """
-    return table_of(read_sheet(grid, request, shared, header_row), request, shared, schema)
-
-
 def table_of(sheet: Sheet, request: Request, shared: bool = False, schema: Schema | None = None) -> Table:
-    """The list on a sheet, with what the rest of its workbook adds. Raises InputError."""
+    """The list on a sheet, with what the rest of its workbook adds. Raises InputError.
+
+    A known program's `schema` gives the columns their meanings.
+    """
     first = sheet.blocks[0]
     if not first.rows.beams:
         raise InputError(f"there are no beams below the header in row {sheet.grid.row_number(first.header.row)}")
@@ -84,7 +78,7 @@ def _read(sheet: Sheet, request: Request, shared: bool, schema: Schema | None, o
     first = sheet.blocks[0]
     alike = [sheet, *(other for other in sheet.others if other.statements == sheet.statements)]
     blocks = [block for one in alike for block in one.blocks if block.labels == first.labels]
-    blocks = [block for block in blocks if block.span == first.span or not request.in_cells]
+    blocks = [block for block in blocks if block.span == first.span or schema or not request.in_cells]
     table = _stacked(blocks, request, bool(schema))
     table.report.title = sheet.title
     lines = [*_earlier_results(table), *(line for one in alike for line in one.lines), *sheet.notes]
@@ -96,6 +90,7 @@ def _read(sheet: Sheet, request: Request, shared: bool, schema: Schema | None, o
     if len(lines) > MOST_LINES:  # these words stop a pass as any others would, in a second run too
         lines[MOST_LINES:] = [f"{len(lines) - MOST_LINES:,} more lines of notes, which are too many to read"]
     obey_units(table, lines, among)
+    give_named_units(table)
     _settle_system(table)
     _check_lengths(table, first.header)
     _read_hidden_words(table, blocks)
@@ -108,7 +103,7 @@ def _read(sheet: Sheet, request: Request, shared: bool, schema: Schema | None, o
 
 def _give_meanings(table: Table, shared: bool, schema: Schema | None, own: dict[str, Choice]) -> None:
     """The user's word comes first, then a program's schema, and then our own reading."""
-    table.sets, table.decimal = named_sets(table.request.sets)
+    table.sets, table.decimal = named_sets(without_units(table.request).sets)
     apply_maps(table, shared)
     units = apply_reading(table, own)
     if schema:
@@ -190,7 +185,9 @@ def _earlier_results(table: Table) -> list[str]:
     for column in table.columns if "links_kg" in texts else ():  # a design writes what was set, even a constant
         name = column.heading.text.partition(" [")[0]
         if name in all_inputs().keys() - INPUTS.keys() and len(name) > 1:
-            column.name, column.unit, column.mapped = name, column.heading.unit, True
+            column.name = name
+            column.unit = column.heading.unit
+            column.mapped = True
     if ours:
         table.report.remarks.append(f"The {len(ours)} columns of earlier results are replaced")
     return [line.removeprefix("'") for line in lines if line]
@@ -216,7 +213,7 @@ def _give_way(table: Table) -> None:
         if name := set_in_place_of(column.name, table.sets):
             table.report.warnings.append(f"{name} is set for every row, in place of {column.title}")
             column.leave(f"{name} is set for every row", "ignore")
-    used = {column for zone in table.zones for column in in_zone(table, zone)}
+    used = {column for zone in zones_of(table) for column in in_zone(table, zone)}
     for column in table.read:
         if column.name in (*BARS, *LINKS) and column not in used:
             column.leave("other columns give this for every zone", "unread")

@@ -19,7 +19,7 @@ from shearxl.lists.read.grid import cell_text
 RESULT = "a result of your own"
 MOST_NAME = 20  # a support or a zone may have a number up to this for its name
 MOST_RATIO = 5
-_SUPPORTS = ("span", "support", "supports")  # over words such as Cantilever
+_OVER_WORDS = ("span", "support", "supports", "code", "design code")  # remarks, over words such as Cantilever
 _MASS = re.compile("weight|mass|gewicht|peso|poids|co2|carbon|tonnage")
 _MASSES = ("tonf", "tonne", "kgf", "lb")
 
@@ -57,7 +57,9 @@ def settle_harmless(table: Listing) -> None:
 def _settle_label(column: Column, heading: str, most: float) -> None:
     """`Zone 2` and `Level B` are harmless over names, but over amounts they may go on from another column."""
     numbered = f"{words.PLACES} [a-z] \\d+" if most <= MOST_NAME else ""
-    if _made_of(heading, words.REMARKS, f"{words.LABELS} general span support") or (not most and heading in _SUPPORTS):
+    if _made_of(heading, words.REMARKS, f"{words.LABELS} general span support") or (
+        not most and heading in _OVER_WORDS
+    ):
         column.role = "remark"
     elif _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", numbered or "start end") or (
         _made_of(heading, words.PLACES, numbered)

@@ -21,7 +21,7 @@ from shearxl.inputs.written import read_written
 from shearxl.lists.columns.column import Column, number_in
 from shearxl.lists.columns.listing import Listing, instead
 from shearxl.lists.columns.notes import SIGNS
-from shearxl.lists.columns.values import Values, broken
+from shearxl.lists.columns.values import Values, broken, numbers_of
 from shearxl.lists.columns.vocabulary import ACTIONS, FACED, spec_of
 from shearxl.lists.read.grid import cell_text, is_void
 
@@ -62,9 +62,9 @@ def in_zone(table: Listing, zone: str) -> list[Column]:
 class Assembly:
     """The inputs of every beam in one zone."""
 
-    def __init__(self, table: Listing, numbers: Callable[[Column], Values], zone: str) -> None:
+    def __init__(self, table: Listing, zone: str) -> None:
         self.table = table
-        self.numbers = numbers
+        self.numbers = partial(numbers_of, table)
         self.columns = in_zone(table, zone)
         self.inputs: dict[str, Array] = {}
         for face in ("", "top", "bottom"):
@@ -80,8 +80,8 @@ class Assembly:
             if name not in SIGNS:
                 self._obey(name, values)
 
-    def _take(self, *names: str, face: str | None = None) -> list[Column]:
-        taken = [column for column in self.columns if column.name in names and face in (None, column.face)]
+    def _take(self, *names: str) -> list[Column]:
+        taken = [column for column in self.columns if column.name in names]
         self.columns = [column for column in self.columns if column not in taken]
         return taken
 

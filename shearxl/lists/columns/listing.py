@@ -13,6 +13,8 @@ from shearxl.lists.read.grid import Grid
 from shearxl.lists.report import Doubt, Otherwise, Report, RowNote
 from shearxl.lists.request import Request
 
+SERIAL = ("no", "nr", "number", "#")  # headings that may be over the rows' own numbers
+
 
 class Quote(NamedTuple):
     """Words that were not used: one text for all of `rows`, or one for each row from a `column`."""
@@ -55,6 +57,7 @@ class Listing:
     notes: list[RowNote] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)  # why the list cannot be used
     quotes: list[Quote] = field(default_factory=list)
+    read_numbers: dict[object, Any] = field(default_factory=dict)  # kept, so that no column is read twice
 
     @property
     def size(self) -> int:
@@ -73,7 +76,7 @@ class Listing:
     def in_role(self, role: str) -> Column | None:
         """The column that gives each row's mark, storey, case and so on: the user's choice, or the likeliest."""
         found = [column for column in self.columns if column.role == role]
-        serial = ("no", "nr", "number", "#", "element")  # these may be over the rows' own numbers
+        serial = (*SERIAL, "element")
         return max(
             found, key=lambda c: (c.mapped, bool(c.sample()), c.key not in serial, "comb" in c.key), default=None
         )
@@ -98,6 +101,12 @@ class Listing:
         """Keep some beams from passing, unless they pass on the `otherwise` reading too."""
         if mask.any():
             self.doubts.append(Doubt(mask, text, otherwise, hides_steel))
+
+    def carry(self, mask: Array, text: str, hides_steel: bool = False) -> None:
+        """A doubt that a second run of the results could not find, which they therefore carry in `list_doubts`."""
+        self.doubt(mask, text, None, hides_steel)
+        for row in np.flatnonzero(mask).tolist():
+            self.carried.setdefault(row, []).append(text)
 
 
 def scaled(name: str, factor: Any) -> Otherwise:

@@ -8,15 +8,14 @@ import numpy as np
 
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError
-from shearxl.inputs.measures import Measure, find_measure, fits
+from shearxl.inputs.measures import find_measure, fits
 from shearxl.inputs.reading import read_bounded
-from shearxl.inputs.section_names import read_section_name
 from shearxl.lists.columns.column import Column, number_in
 from shearxl.lists.columns.harmless import RESULT, holds_forces
 from shearxl.lists.columns.headings import read_force
 from shearxl.lists.columns.listing import Listing, Quote
 from shearxl.lists.columns.prose import SUBJECT, Prose, alarms, is_notation, is_plain, read_prose
-from shearxl.lists.columns.values import USUAL
+from shearxl.lists.columns.units import give_to_bare, with_moments
 from shearxl.lists.columns.vocabulary import spec_of
 from shearxl.lists.columns.words import FLANGED, fold
 from shearxl.lists.read.grid import cell_text, format_words, is_void
@@ -45,10 +44,8 @@ def _named(table: Listing, lines: Sequence[str]) -> Iterator[tuple[str, list[int
 def obey_units(table: Listing, lines: Sequence[str], among: Collection[str]) -> None:
     """`All dimensions in cm` holds for the bare lengths that it makes sense of, and `Forces in tonf` for actions."""
     for line, named in _named(table, [line for line in lines if line not in among and read_prose(line).units]):
-        for dimension, unit in _with_moments({} if named else read_prose(line).units).items():
-            bare = [column for column in table.read if not column.unit and _takes(column, unit)]
-            for column in bare:
-                column.unit = unit
+        for dimension, unit in with_moments({} if named else read_prose(line).units).items():
+            bare = give_to_bare(table, unit)
             if bare and unit.label != dimension:
                 labels = ", ".join(column.heading.label for column in bare)
                 table.report.warnings.append(f'The list says "{line}", so these are read in {unit.label}: {labels}')
@@ -70,34 +67,13 @@ def read_lines(table: Listing, lines: Sequence[str], among: Collection[str]) -> 
             table.report.remarks.append(f'Obeyed: "{line}"')
 
 
-def _with_moments(units: Mapping[str, Measure]) -> dict[str, Measure]:
-    """Forces in tonf go with moments in tonf·m, and kips with kip·ft."""
-    force = units.get("kN") or ("kN·m" in units and find_measure(units["kN·m"].label.split("·")[0]))
-    if not force:
-        return dict(units)
-    arm = "ft" if force.label in ("kip", "lb") else "m"
-    moment = find_measure(f"{force.label.replace('tonne', 'tonf')}·{arm}")
-    return {"kN": force} | ({"kN·m": moment} if moment else {}) | dict(units)
-
-
-def _takes(column: Column, unit: Measure) -> bool:
-    if unit.dimension != "mm":
-        return spec_of(column.name).kind.si.label == unit.dimension and column.name not in ("Es", "Ec")
-    if column.name == "section":
-        name = read_section_name(column.texts()[0]) if column.texts() else None
-        return bool(name) and (number_in(name and name.second) or 0) * unit.size <= 2 * USUAL["section"]
-    if column.name == "links":
-        return unit.label == "cm" and not any(re.search(r"\d{3}", text) for text in column.texts())
-    return column.name != "span" and 0 < column.typical() * unit.size <= 2 * USUAL.get(column.name, 0)
-
-
 def _obey(table: Listing, prose: Prose, rows: Array, words: str, whole: bool = False) -> bool:
     """Record what some words say of some rows, or of the `whole` list. True if they say more than we can obey."""
     stops = prose.stops
     for name, text in prose.said.items():
         stops |= not _record(table, name, text, rows)
         table.said_in.setdefault(name, words)
-    for dimension, unit in _with_moments(prose.units).items():
+    for dimension, unit in with_moments(prose.units).items():
         sizes = [column.unit.size if column.unit else 1000 for column in table.named("VEd", "NEd")]
         stops |= dimension == "kN" and unit.size > 1.01 * min(sizes, default=unit.size)
         stops |= not whole and unit.label != dimension

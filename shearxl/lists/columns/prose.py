@@ -61,7 +61,7 @@ _REFERENCE = re.compile(
     rf"\b{any_of(words.TITLE_BLOCK)}\b( (no|nr|number|ref)\b)?[ .:,#°]*{_CODE}(?! ?(mm|cm|kn|mpa|t)\b)"
 )
 _DATE_OR_MARK = re.compile(
-    rf"\b\d\d?(st|nd|rd|th)?\.? {any_of(words.MONTHS)}\b|"
+    rf"\b\d\d?(st|nd|rd|th)?\.? {any_of(words.MONTHS)}\b|\b(tel|phone|fax)\b[\W\d]{{7,}}|"
     r"\d+[-/.]\d+[-/.]\d+[\d:t ]*|\b(19|20)\d\d\b|^\W*\d\d?[.),]\s|\b(?!x)[a-z]{1,4}[-/]?\d[\w/-]*(\.\d+)?"
 )
 _SIGNED = re.compile(r"(?i)\b(by|checked|approved)\b|\d+[-/.]\d+[-/.]\d+")  # as a title block or a revision is

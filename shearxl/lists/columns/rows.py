@@ -16,9 +16,9 @@ from shearxl.lists.columns.header import ENOUGH, Header, filled, is_units_row, i
 from shearxl.lists.read.grid import Grid, cell_text
 
 _SUMMARY = re.compile(
-    r"((?P<total>(grand |sub-? ?)?totals?|totale|sum|summe)|mean|average|avg|median|count|cov|c\.o\.v|std|mittelwert|moyenne"
-    r"|st(an)?d(ard)?\.? ?dev(iation)?|coefficient of variation|promedio|(?P<extreme>min(imum)?|max(imum)?)"
-    r"|(?P<short>sd|cv|media))( values?| of .*| ?\(.*\))?[\s.:=%]*"
+    r"((?P<total>(grand |sub-? ?)?totals?|totale|sum|summe)|mean|average|avg|median|count|cov|c\.o\.v|std"
+    r"|mittelwert|moyenne|st(an)?d(ard)?\.? ?dev(iation)?|coefficient of variation|promedio"
+    r"|(?P<extreme>min(imum)?|max(imum)?)|(?P<short>sd|cv|media))( values?| of .*| ?\(.*\))?[\s.:=%]*"
 )
 _DITTOS = {'"', "''", "”", "“", "″", "〃", '-"-', "ditto", "Ditto", "DITTO", "-do-", "idem", "dito", "dto."}
 _STATUSES = {f"{name}_{kind}" for name in models() for kind in ("status", "check")}

@@ -1,7 +1,6 @@
 """A list whose columns have their meanings: its inputs, and what must be said of its reading."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -15,39 +14,25 @@ from shearxl.lists.columns.assign import EMPTY
 from shearxl.lists.columns.choices import label_of
 from shearxl.lists.columns.column import Column
 from shearxl.lists.columns.doubts import add_doubts
-from shearxl.lists.columns.inputs import Assembly, zones_of
+from shearxl.lists.columns.inputs import Assembly
 from shearxl.lists.columns.listing import Listing
 from shearxl.lists.columns.missing import missing_lines, why_no_shear
 from shearxl.lists.columns.unread import account_for_words, grouped
-from shearxl.lists.columns.values import NumberReader, Values
+from shearxl.lists.columns.values import numbers_of
 from shearxl.lists.columns.vocabulary import spec_of
 from shearxl.lists.read.grid import ERROR_TEXT, cell_text, is_void, shorten
 from shearxl.lists.report import Reading
 
 
-@dataclass
 class Table(Listing):
     """Ask it for `numbers` and `inputs`, and then call `finish` once."""
 
-    _values: dict[tuple[object, ...], Values] = field(default_factory=dict)
-
-    @property
-    def zones(self) -> list[str]:
-        """The places along the beams at which their steel differs, or one empty name."""
-        return zones_of(self)
-
-    def numbers(self, column: Column) -> Values:
-        """A column's values in the table's system of units."""
-        key = (column.letter, column.name, column.unit, self.system, self.size)
-        if key not in self._values:
-            self._values[key] = NumberReader(column, self).read()
-        values = self._values[key]
-        return Values(values.numbers.copy(), dict(values.faults), values.texts)
+    numbers = numbers_of
 
     def inputs(self, zone: str = "") -> dict[str, Array]:
         """Every beam's inputs in a zone, but for its actions and the values that are set."""
         empty = (c.heading.names for c in self.columns if c.how == EMPTY and len(c.heading.names) == 1)
-        inputs = Assembly(self, self.numbers, zone).inputs
+        inputs = Assembly(self, zone).inputs
         given = derivable({*inputs, *self.sets})
         blank = [name for (name,) in empty if name in BEAM and name not in given]  # an error in each row, if needed
         return inputs | {name: np.full(self.size, np.nan) for name in blank if inputs}
@@ -101,7 +86,7 @@ class Table(Listing):
         self.report.readings = self.readings()
         self.refuse_if_unusable()
         earlier = {doubt.text for doubt in self.doubts}
-        add_doubts(self, lambda column: self.numbers(column).numbers)
+        add_doubts(self)
         self.report.warnings += [doubt.text for doubt in self.doubts if doubt.text not in earlier]
         carried = ((row, text) for row, texts in self.carried.items() for text in texts if text not in earlier)
         for text, rows in grouped(carried, "see list_doubts").items():

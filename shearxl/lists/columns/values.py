@@ -70,7 +70,16 @@ def unit_among_inches(name: str, value: float) -> Measure | None:
     return find_measure(label)
 
 
-class NumberReader:
+def numbers_of(table: Listing, column: Column) -> Values:
+    """A column's values in the table's system of units."""
+    key = (column.letter, column.name, column.unit, table.system, table.size)
+    if key not in table.read_numbers:
+        table.read_numbers[key] = _NumberReader(column, table).read()
+    values = table.read_numbers[key]
+    return Values(values.numbers.copy(), dict(values.faults), values.texts)
+
+
+class _NumberReader:
     """Reads one column. Cells that carry their own unit are converted singly, and the bare ones together."""
 
     def __init__(self, column: Column, table: Listing) -> None:

@@ -39,13 +39,13 @@ MARK = r"""id name mark label ref reference tag no nr number # pos position marc
     марка 编号 符号"""
 STOREY = r"""store?y level lvl floor geschoss ebene etage niveau nivel piso planta piano livello pavimento verdieping
     poziom kondygnacja kat kerros vaning podlazi этаж 楼层 层 階"""
-LINK_NAMES = r"""links? stirrups? ties ligs ligatures? fitments? bugel cadres? etriers? estribos? cercos? staffe beugels?
-    strzemi\w+ etriye(ler)? bygl(ar|er) bojler haat хомут\w* 箍筋"""
+LINK_NAMES = r"""links? stirrups? ties ligs ligatures? fitments? bugel cadres? etriers? estribos? cercos? staffe
+    beugels? strzemi\w+ etriye(ler)? bygl(ar|er) bojler haat хомут\w* 箍筋"""
 MONTHS = r"""jan(uary?)? feb(ruary?)? mar(ch|z|s)? apr(il)? may jun[ei]? jul[yi]? aug(ust)? sep(t|tember)?
     o[ck]t(ober)? nov(ember)? de[cz](ember)?"""
 
 # Headings. A harmless heading has a word of one of these lists, and otherwise only their words and those of JOINING.
-REMARKS = r"""remarks? comments? notes? description type shape section function usage use status category condition code
+REMARKS = r"""remarks? comments? notes? description type shape section function usage use status category condition
     bemerkung\w* kommentar anmerkung\w* hinweis\w* typ observa\w+ obs remarques? commentaires? notas? comentarios?
     tipo descripcion descrizione opmerking\w* uwagi aciklama примечани\w 备注 備考"""
 LABELS = rf"""{STOREY} elev\w* grid\w* axis bay block building wing phase stage pour location room node joint index
@@ -137,7 +137,7 @@ FLANGED = re.compile(r"\W*([TLI]|tee|ell|flanged|ribbed)(\W*(beam|section|shaped
 OF_JOB = r"""project job client contract site address architect engineer designer company office projekt bauvorhaben
     bauherr bearbeiter projet affaire chantier proyecto obra cliente projeto progetto commessa
     (made|prepared|designed|checked|approved|drawn)(~by)?"""
-TITLE_BLOCK = rf"""{OF_JOB} {STOREY} title by(?!.\d) date rev(ision)? version sheets? pages? drawings? dwg drg ref(erence)?
-    status grid(line)?s? phase block building stage notes? details? rfi zone tel table clause issue rooms? datum plan
-    seite pos indice fecha plano tavola data ec bs aci asce csa din nf eurocode nbr ntc (en|as|is)(?=.?(\d{4}|456))
-    phone pour bay wing package item"""
+TITLE_BLOCK = rf"""{OF_JOB} {STOREY} title by(?!.\d) date rev(ision)? version sheets? pages? drawings? dwg drg
+    ref(erence)? status grid(line)?s? phase block building stage notes? details? rfi zone table clause issue rooms?
+    datum plan seite pos indice fecha plano tavola data ec bs aci asce csa din nf eurocode nbr ntc
+    (en|as|is)(?=.?(\d{4}|456)) pour bay wing package item"""

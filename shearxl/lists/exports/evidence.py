@@ -44,7 +44,8 @@ _SEISMIC = re.compile(
 
 def kinds_of_rows(table: Table, places: Places) -> Array:
     """The `Kind` of each row, from `--cases`, the program, the case's category, its type or its name."""
-    cases, patterns = places.case, [pattern.casefold() for pattern in table.request.cases]
+    cases = places.case
+    patterns = [pattern.casefold() for pattern in table.request.cases]
     kinds = cases.each(lambda name: _kind_of(table.categories.get(name) or name))
     if table.program and table.program.design_cases:
         kinds[kinds == Kind.UNKNOWN] = Kind.FACTORED
@@ -102,7 +103,8 @@ def _says_design(table: Table) -> bool:
 
 def doubts_of_cases(table: Table, places: Places, kinds: Array, shown: Array) -> Iterator[Doubt]:
     """About the rows that are not `shown` to stand for a factored combination."""
-    request, cases = table.request, places.case
+    request = table.request
+    cases = places.case
     for kind in np.unique(kinds[~shown]).tolist():
         rows = ~shown & (kinds == kind)
         names = some([f'"{cases.names[code]}"' for code in np.unique(cases.codes[rows]) if cases.names[code]], 4)
@@ -145,7 +147,8 @@ def _doubts_of_repeats(table: Table, places: Places) -> Iterator[Doubt]:
 
 def doubts_of_export(table: Table) -> Iterator[Doubt]:
     """About its units, and about what the program itself says of its rows."""
-    request, every = table.request, np.ones(table.size, bool)
+    request = table.request
+    every = np.ones(table.size, bool)
     bare = [c for c in table.read if c.name in ACTIONS and not c.unit and c.filled().any()]
     if bare and "units" not in table.sets and (table.program or not _says_design(table)):
         hows = f"{request.how_to_set('units=SI')} for kN and m, or name them as in {request.how_to_set('units=tonf,m')}"

@@ -9,7 +9,7 @@ import numpy as np
 
 from shearxl.core.arrays import Array
 from shearxl.lists.columns import Column, Table
-from shearxl.lists.exports.units import FEET, METRE
+from shearxl.lists.columns.units import FEET, METRE
 from shearxl.lists.read.grid import cell_text, is_void
 
 _EXTREME = re.compile(r"(?:^|[\s(])(?i:max|min)\)?$|(?<=[A-Z]{3})[-+]$")
@@ -105,7 +105,8 @@ def read_places(table: Table, fill: bool = True) -> Places:
 
 def _texts(columns: Sequence[Column], size: int, fill: bool) -> Texts:
     """Each row's text in the first of the columns that has one."""
-    names, codes = [""], np.zeros(size, int)
+    names = [""]
+    codes = np.zeros(size, int)
     for column in dict.fromkeys(columns):
         if not codes.all():
             texts = Texts.of(column.cells).changed(lambda cell: "" if is_void(cell) else cell_text(cell))

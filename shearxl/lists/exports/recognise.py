@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import cache, lru_cache, partial
 from typing import Any
 from unicodedata import normalize
@@ -10,14 +9,15 @@ from unicodedata import normalize
 import numpy as np
 
 from shearxl.inputs.measures import Measure, find_measure, fits
-from shearxl.lists.columns import ACTIONS, Column, Table, find_table, spec_of
+from shearxl.lists.columns import ACTIONS, Column, Table, spec_of
+from shearxl.lists.columns.blocks import read_sheet
+from shearxl.lists.columns.find import table_of
 from shearxl.lists.columns.header import SEARCHED_ROWS
+from shearxl.lists.columns.vocabulary import ROLES
 from shearxl.lists.exports.programs import OTHER_MEMBERS, PROGRAMS, Program
-from shearxl.lists.exports.units import give_units, without_units
 from shearxl.lists.read.grid import Grid, cell_text, is_void
 from shearxl.lists.request import Request
 
-ROLES = ("mark", "storey", "case", "case_type", "step", "station", "place")
 FACES = {"sagging": 1, "hogging": -1}
 
 
@@ -25,10 +25,9 @@ def table_in(grid: Grid, request: Request, shared: bool = False) -> Table | None
     """The table of a known program on this sheet, if there is one. Raises InputError."""
     for index, row in enumerate(grid.rows[:SEARCHED_ROWS]):
         if program := _program_of(row):
-            schema = partial(_apply, program)
-            table = find_table(_stacked(grid, index), without_units(request), shared, schema, index)
+            sheet = read_sheet(grid, request, shared, index)
+            table = table_of(sheet, request, shared, partial(_apply, program))
             table.program = program
-            give_units(table, request)
             return table
     return None
 
@@ -61,18 +60,6 @@ def _program_of(row: Sequence[Any]) -> Program | None:
     if keys & _keys(OTHER_MEMBERS):
         return None
     return next((program for program in PROGRAMS if all(keys & _keys(one) for one in program.known_by)), None)
-
-
-def _stacked(grid: Grid, header_row: int) -> Grid:
-    """A table that continues to the right under the same headings, as one table."""
-    header = [cell_text(cell) for cell in grid.rows[header_row]]
-    width = header.index("", 1) if "" in header[1:] else len(header)
-    starts = [start for start in range(width, len(header)) if header[start : start + width] == header[:width]]
-    if not starts or any(header[starts[-1] + width :]):
-        return grid
-    below = grid.rows[header_row + 1 :]
-    blocks = [row[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True) for row in below]
-    return replace(grid, rows=[row[: starts[0]] for row in grid.rows] + blocks)
 
 
 def _apply(program: Program, columns: Sequence[Column]) -> None:
@@ -108,12 +95,16 @@ def _give_meaning(column: Column, meanings: Mapping[str, str], program: Program)
     elif "harmless" in (meaning, meanings.get(bare)) and not (unit and unit.dimension in ("kN", "kN·m")):
         column.leave("")
     elif meaning in ROLES:
-        column.role, column.unit = meaning, unit
+        column.role = meaning
+        column.unit = unit
     elif meaning in FACES:
         negative = column.where(lambda cell: cell_text(cell).startswith(("-", "−")))
-        column.name, column.unit, column.sign = "MEd", unit, np.where(negative, -1, 1) * FACES[meaning]
+        column.name = "MEd"
+        column.unit = unit
+        column.sign = np.where(negative, -1, 1) * FACES[meaning]
     elif meaning and meaning != "harmless" and (meaning == "section" or fits(unit, spec_of(meaning))):
-        column.name, column.unit = meaning, unit
+        column.name = meaning
+        column.unit = unit
 
 
 def _end_signs(columns: Sequence[Column]) -> Any:

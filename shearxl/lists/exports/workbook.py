@@ -5,19 +5,18 @@ from pathlib import Path
 
 from shearxl.core.status import InputError
 from shearxl.inputs.measures import US_LABELS
-from shearxl.lists.columns import Column, Heading, Table, columns_headed, find_table
+from shearxl.lists.columns import Column, Heading, Table, columns_headed
 from shearxl.lists.columns.choices import named_sets, read_sets
+from shearxl.lists.columns.units import without_units
 from shearxl.lists.columns.vocabulary import BARS
 from shearxl.lists.exports.places import read_places
-from shearxl.lists.exports.recognise import table_in
 from shearxl.lists.exports.sheets import find_exports
-from shearxl.lists.exports.units import give_units, without_units
 from shearxl.lists.numbers.beam_list import BeamList, read_beams
 from shearxl.lists.numbers.join import join
 from shearxl.lists.numbers.stations import is_export
 from shearxl.lists.read import opened
 from shearxl.lists.read.grid import Grid
-from shearxl.lists.reading import Range, grid_of, read_sheets
+from shearxl.lists.reading import Range, read_range, read_sheets
 from shearxl.lists.request import Request
 
 
@@ -33,21 +32,21 @@ def join_files(
     plain = without_units(asked)
     with opened(Path(forces)) as book:
         exports = find_exports(book, asked, Path(forces).name)
-    exports = exports or [read_sheets(Path(forces), asked.sheet, plain, shared=bool(schedule))]
+    exports = exports or [read_sheets(Path(forces), asked.sheet, asked, shared=bool(schedule))]
     return _join(exports, read_sheets(Path(schedule), schedule_sheet, plain, shared=True) if schedule else None, asked)
 
 
 def join_cells(forces: Range, schedule: Range | None, request: Request) -> BeamList:
     """`join_files` for an open workbook."""
 
-    def table_of(cells: Range, what: str) -> Table:
+    def table_of(cells: Range, asked: Request, what: str) -> Table:
         try:
-            grid = grid_of(cells)
-            return table_in(grid, request, shared=True) or find_table(grid, without_units(request), bool(schedule))
+            return read_range(cells, asked, shared=bool(schedule))
         except InputError as fault:
             raise InputError(f"Cannot read the {what}: {fault}") from None
 
-    return _join([table_of(forces, "forces")], table_of(schedule, "schedule") if schedule else None, request)
+    exports = [table_of(forces, request, "forces")]
+    return _join(exports, table_of(schedule, without_units(request), "schedule") if schedule else None, request)
 
 
 def _marks_of(exports: Sequence[Table], request: Request) -> Table:
@@ -58,13 +57,9 @@ def _marks_of(exports: Sequence[Table], request: Request) -> Table:
             beams |= dict.fromkeys(zip(places.storey.cells, marks.cells, strict=True))
     if not beams:
         raise InputError(f"no column of the forces gives the beams' marks: {request.how_to_map('mark', 'heading')}")
-    columns = [
-        Column(Heading(index, text, text), letter, cells, role=text.lower())
-        for index, (letter, text, cells) in enumerate(
-            zip("AB", ("Storey", "Mark"), zip(*beams, strict=True), strict=True)
-        )
-        if any(cells)
-    ]
+    storeys, names = zip(*beams, strict=True)
+    columns = [Column(Heading(0, "Storey", "Storey"), "A", storeys, role="storey")] * any(storeys)
+    columns.append(Column(Heading(1, "Mark", "Mark"), "B", names, role="mark"))
     table = Table(Grid([]), request, columns, [-1] * len(beams), [0] * len(beams), system=exports[0].system)
     if "units" not in request.sets and any(c.unit and c.unit.label in US_LABELS for c in exports[0].named("VEd")):
         table.system = "US"
@@ -84,7 +79,6 @@ def _join(exports: Sequence[Table], schedule: Table | None, request: Request) ->
     if schedule.program and not (schedule.named(*BARS) or schedule.sets.keys() & set(BARS)):
         raise InputError("the schedule holds forces and no bars. The forces come first, and the schedule after them")
     for forces in exports:
-        give_units(forces, request)
         if not forces.named("VEd"):
             how = f"no column is read as the design shear. Name it: {request.how_to_map('VEd', 'heading')}"
             raise InputError(f"Cannot use the forces: {forces.unread_shear or how}")

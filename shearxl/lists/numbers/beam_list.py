@@ -13,8 +13,9 @@ from shearxl.core.arrays import Array, is_array
 from shearxl.core.status import InputError
 from shearxl.core.units import System
 from shearxl.inputs.reading import read_column
-from shearxl.lists.columns import Table, lacking, spec_of, what_is_missing
-from shearxl.lists.columns.missing import missing_lines
+from shearxl.lists.columns import Table, spec_of
+from shearxl.lists.columns.inputs import zones_of
+from shearxl.lists.columns.missing import lacking, missing_lines, what_is_missing
 from shearxl.lists.exports.evidence import doubts_of_typed_cases, seismic_cases
 from shearxl.lists.exports.places import read_places
 from shearxl.lists.numbers.cases import Cases
@@ -26,7 +27,8 @@ from shearxl.members import Stations, relieved_shear
 from shearxl.models.record import Model
 
 # Our own limits, in MPa: about a tenth of plain concrete's least shear strength, and a quarter of its cracking stress.
-SLIGHT_SHEAR, SLIGHT_BENDING = 0.05, 0.8
+SLIGHT_SHEAR = 0.05
+SLIGHT_BENDING = 0.8
 MAY_BE_DEEP = 1000  # mm: our own limit, the depth from which an ordinary span may be under three or four depths
 NEAR = 2.5  # overall depths from a support's centre: no code has a rule for a load that is farther off
 
@@ -108,7 +110,8 @@ class BeamList:
 
     def cases_for(self, model: Model, basis: str, cautious: bool = False) -> Cases:
         """What one model must cover: the loads in their zones, and for a code with its relief near the supports."""
-        cases, values = self.cases, self.cases.loads.values
+        cases = self.cases
+        values = self.cases.loads.values
         if basis != "design":  # to a prediction, `a` is the shear span of the whole beam
             values = {name: cells for name, cells in values.items() if name not in ("a", "VEd_near")}
         elif "support_width" in self.inputs and "VEd" in values and model.checks:
@@ -138,7 +141,7 @@ def read_beams(table: Table, joined: Actions | None = None) -> BeamList:
         text = "VEd is 0. If it is a formula, open the list in Excel, calculate it and save it"
         table.doubt(most_of_each(loads.beam, abs(loads.get("VEd")), table.size) == 0, text)
     lengths = zone_lengths(table)
-    sections = {zone: table.inputs(zone) for zone in table.zones}
+    sections = {zone: table.inputs(zone) for zone in zones_of(table)}
     faults |= {row: ("", text) for row, text in table.faults.items()}
     cases = Cases(
         table.size, sections, loads, table.sets, faults, {end: length == 0 for end, length in lengths.items()}
@@ -149,9 +152,10 @@ def read_beams(table: Table, joined: Actions | None = None) -> BeamList:
         _keep_near_loads(cases, numbers)
     if "VEd" in inputs:
         for doubt in _doubts_of_actions(table, numbers, aside):
-            table.doubts.append(doubt)
             if joined and not doubt.otherwise:  # the results will not hold those forces
-                carry(table, doubt)
+                table.carry(doubt.mask, doubt.text)
+            else:
+                table.doubts.append(doubt)
         if joined or alone:
             depth = np.fmax(numbers("h"), numbers("d") / 0.9) * spec_of("h").kind.unit(table.system).size
             text = "the export does not show the span, and a beam of this depth may be a deep beam: give span"
@@ -181,7 +185,8 @@ def _keep_near_loads(cases: Cases, numbers: Callable[[str], Array]) -> None:
 
     An export cannot tell a load on the top face from a beam that hangs in the side, for which there is no relief.
     """
-    values, beam = cases.loads.values, cases.loads.beam
+    values = cases.loads.values
+    beam = cases.loads.beam
     given = {*cases.sets, *(name for section in cases.sections.values() for name in section)}
     near = (values["a"] < NEAR * np.fmax(numbers("h"), numbers("d") / 0.9)[beam]) & given.isdisjoint(("a", "a_d"))
     bears = (numbers("load_plate") > 0) & (np.fmax(numbers("support_plate"), numbers("support_width")) > 0)
@@ -197,7 +202,8 @@ def _doubts_of_actions(table: Table, numbers: Callable[[str], Array], aside: Map
     def size(name: str) -> float:
         return spec_of(name).kind.unit(table.system).size
 
-    b, depth = numbers("b") * size("b"), np.fmax(numbers("d"), 0.9 * numbers("h")) * size("d")
+    b = numbers("b") * size("b")
+    depth = np.fmax(numbers("d"), 0.9 * numbers("h")) * size("d")
     for name, what, limit in (
         ("side_shear", "shear across the width", SLIGHT_SHEAR * b * depth),
         ("side_moment", "bending about the minor axis", SLIGHT_BENDING * depth * b**2 / 6),
@@ -211,9 +217,3 @@ def _doubts_of_actions(table: Table, numbers: Callable[[str], Array], aside: Map
         label = next((column.heading.label for column in table.read if column.name == "other_shear"), "another column")
         text = f'"{label}" is greater than VEd. If it is no design shear: {table.request.how_to_ignore(label)}'
         yield Doubt(other > abs(numbers("VEd")), text, lambda _, rows: {"VEd": other[rows]})
-
-
-def carry(table: Table, doubt: Doubt) -> None:
-    """Record a doubt for `list_doubts`, because a second run of the results could not find it."""
-    for row in np.flatnonzero(doubt.mask).tolist():
-        table.carried.setdefault(row, []).append(doubt.text)

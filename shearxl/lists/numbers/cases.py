@@ -27,7 +27,8 @@ class Cases:
     absent: Mapping[str, Array]  # by zone, the beams in which it has no length
 
     def __post_init__(self) -> None:
-        loads, chosen = self.loads, []
+        loads = self.loads
+        chosen = []
         meets = [MEET[ZONES.index(zone)][loads.zone] for zone in self.sections]
         there = [~self.absent.get(zone, np.zeros(self.size, bool))[loads.beam] for zone in self.sections]
         nowhere = ~np.any(np.logical_and(meets, there), axis=0)  # such a load meets every section
@@ -52,7 +53,8 @@ class Cases:
 
     def stations(self) -> Stations:
         """Every load on the section of the middle zone, or else of the first."""
-        loads, zones = self.loads, list(self.sections)
+        loads = self.loads
+        zones = list(self.sections)
         section = np.full(len(loads.beam), zones.index("mid") if "mid" in zones else 0)
         return Stations(loads.beam, loads.diagram, loads.x, self._inputs(section, np.arange(len(section))))
 

@@ -12,19 +12,19 @@ import numpy as np
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError
 from shearxl.lists.columns import ACTIONS, BETWEEN, GOVERNING, UNSCHEDULED, Column, Table
+from shearxl.lists.columns.listing import SERIAL
 from shearxl.lists.columns.vocabulary import BARS, LINKS
 from shearxl.lists.exports.evidence import check_cases
 from shearxl.lists.exports.places import Places, Texts, groups_of, read_places
-from shearxl.lists.numbers.beam_list import BeamList, carry, numbers_in, read_beams
+from shearxl.lists.numbers.beam_list import BeamList, numbers_in, read_beams
 from shearxl.lists.numbers.loads import Actions, Loads, chained, most_of_each, read_actions
 from shearxl.lists.numbers.stations import pooled, read_forces
 from shearxl.lists.read.grid import is_void
-from shearxl.lists.report import Doubt, counted, some
+from shearxl.lists.report import counted, some
 
 NO_FORCES = "the analysis has no forces for this beam"
 MOST_SHARED = 4  # rows of the schedule that each take all of one mark's forces; more take their envelope
 MOST_QUOTED = 60  # different unread words from the forces, for one beam
-SERIAL = ("no", "nr", "number", "#")  # headings that may be over the rows' own numbers
 _RUN = re.compile(r"(\D*)(\d{1,6})(?:to|thru|~)(?:\1)?(\d{1,6})")
 
 
@@ -48,7 +48,8 @@ def join(exports: Sequence[Table], schedule: Table) -> BeamList:
     for forces in exports:
         forces.system = schedule.system
         forces.grid = replace(forces.grid, rows=[])  # its columns have the cells, and a large export needs the memory
-    places, extra = [read_places(forces) for forces in exports], dict[tuple[str, str], int]()
+    places = [read_places(forces) for forces in exports]
+    extra = dict[tuple[str, str], int]()
     check_cases(schedule.request, list(dict.fromkeys(name for one in places for name in one.case.names)))
     matches = [_match(forces, one, schedule, extra) for forces, one in zip(exports, places, strict=True)]
     schedule.add_rows(list(extra), UNSCHEDULED)
@@ -75,11 +76,6 @@ def join(exports: Sequence[Table], schedule: Table) -> BeamList:
     if idle := [beams.labels[row] for row, texts in schedule.carried.items() if NO_FORCES in texts]:
         beams.report.warnings.append(f"The analysis has no forces for {counted(len(idle), 'beam')}: {some(idle)}")
     return beams
-
-
-def _doubt(schedule: Table, mask: Array, text: str, hides_steel: bool = False) -> None:
-    schedule.doubts.append(Doubt(mask, text, None, hides_steel))
-    carry(schedule, schedule.doubts[-1])
 
 
 def _plain(text: str) -> str:
@@ -132,14 +128,15 @@ def _match(forces: Table, theirs: Places, schedule: Table, extra: dict[tuple[str
     apart = schedule.in_role("storey")  # a beam that the schedule lacks has a row for each storey
     groups = Texts.of(zip(marks.cells.tolist(), theirs.storey.cells.tolist(), strict=True))
     groups = groups.changed(lambda pair: pair if storeys or (apart and _plain(pair[0]) not in known) else (pair[0], ""))
-    pairs, met = [], set()
+    pairs = []
+    met = set()
     for group, (mark, level) in enumerate(groups.names):
         keys = {(_plain(mark), storeys.get(level, "")), (_plain(mark), "")}
         beams = [row for one in keys for row in rows.get(one, ())]
         pairs += [(group, beam) for beam in beams or [extra.setdefault((mark, level), schedule.size + len(extra))]]
         met |= keys
     lacking = {row for one in rows.keys() - met for row in rows[one]} & {beam for _, beam in pairs}
-    _doubt(schedule, np.isin(np.arange(schedule.size), list(lacking)), "the analysis lacks one of this beam's members")
+    schedule.carry(np.isin(np.arange(schedule.size), list(lacking)), "the analysis lacks one of this beam's members")
     return Match(groups.codes, np.array(pairs), schedule.size)
 
 
@@ -181,7 +178,7 @@ def _borrow_columns(forces: Table, match: Match, schedule: Table) -> None:
             texts = Texts.of(column.cells)
             codes = np.where(texts.each(is_void), np.nan, texts.codes)
             last, first = match.most(codes), -match.most(-codes)
-            _doubt(schedule, last > first, f'the analysis has more than one "{column.heading.label}" for this mark')
+            schedule.carry(last > first, f'the analysis has more than one "{column.heading.label}" for this mark')
             cells = [texts.names[int(code)] if code == code else None for code in first.tolist()]
             label = column.heading.label
             if column.name not in column.heading.names:  # so that a second run of the results reads it
@@ -196,7 +193,8 @@ def _borrow_columns(forces: Table, match: Match, schedule: Table) -> None:
 
 def _on_beams(loads: Loads, places: Places, match: Match, schedule: Table) -> Loads:
     """Each load on each beam that has its mark and storey."""
-    counts, rows = np.bincount(match.pairs[:, 0]), loads.beam
+    counts = np.bincount(match.pairs[:, 0])
+    rows = loads.beam
     storey = places.storey.codes
     pieces = np.bincount(match.group[np.unique(places.member, return_index=True)[1]])
     levels = np.bincount(match.group[np.unique(groups_of(match.group, storey), return_index=True)[1]])
@@ -226,9 +224,7 @@ def _hand_over(forces: Table, match: Match, schedule: Table) -> None:
     """Give the schedule the forces' doubts and their report."""
     forces.finish()
     for doubt in forces.doubts:
-        _doubt(
-            schedule, match.most(doubt.mask.astype(float)) > 0, doubt.text, doubt.hides_steel and bool(forces.program)
-        )
+        schedule.carry(match.most(doubt.mask.astype(float)) > 0, doubt.text, doubt.hides_steel and bool(forces.program))
     report = forces.report
     schedule.report.warnings += [f"In the forces: {text}" for text in report.warnings]
     report.warnings = []
@@ -249,13 +245,14 @@ def _quote_unread(forces: Table, match: Match, unread: list[str]) -> None:
 
 def _with_own(loads: Loads, own: Loads, schedule: Table) -> Loads:
     """The schedule's axial force and torsion hold at every station, and its shear is one more case."""
-    size, values = schedule.size, loads.values
+    size = schedule.size
+    values = loads.values
     if "TEd" in own.values:
         values["TEd"] = np.fmax(most_of_each(own.beam, abs(own.get("TEd")), size)[loads.beam], abs(loads.get("TEd")))
     if "NEd" in own.values:
         values["NEd"] = np.fmin(-most_of_each(own.beam, -own.get("NEd"), size)[loads.beam], loads.get("NEd"))
     idle = np.bincount(loads.beam, minlength=size) == 0
-    _doubt(schedule, idle, NO_FORCES)
+    schedule.carry(idle, NO_FORCES)
     sheared = ~np.isnan(own.get("VEd"))
     own.texts["case"] = np.where(sheared, "the schedule's shear", "").astype(object)
     kept = np.flatnonzero(idle[own.beam] | sheared)

@@ -146,7 +146,8 @@ def _has_partner(one: _Reading, others: Sequence[_Reading]) -> bool:
 def _signed(columns: Sequence[tuple[Column, Array]], both_ways: bool) -> Iterator[_Reading]:
     """Moments or axial forces. Of several, a zero is a case only where it is a zone's, or all are zero."""
     for number, (column, values) in enumerate(columns):
-        acts, words = abs(values) > NOISE, column.heading.words
+        acts = abs(values) > NOISE
+        words = column.heading.words
         rows = acts | (~(abs(_worst(columns)[0]) > NOISE) & (number == 0))
         rows |= ~np.isnan(values) & bool(column.zone or column.name == "NEd")
         unknown = np.broadcast_to(np.equal(column.sign, 0), acts.shape) & both_ways

@@ -78,7 +78,8 @@ def _lengths(table: Table, places: Places) -> Array:
 def _lengths_by_statics(loads: Loads, member: Array, table: Table) -> Array:
     """From forces at the ends alone: the change in moment over the shear, in a case whose shear hardly changes."""
     force, moment, length = (spec_of(name).kind.unit(table.system).size for name in ("VEd", "MEd", "span"))
-    shear, diagram = loads.get("VEd"), loads.diagram
+    shear = loads.get("VEd")
+    diagram = loads.diagram
     change = [most_of_each(diagram, one) + most_of_each(diagram, -one) for one in (shear, loads.get("MEd"))]
     greatest = most_of_each(diagram, abs(shear))
     steady = (change[0] < greatest / 10) & (change[1] > 1)
@@ -87,10 +88,14 @@ def _lengths_by_statics(loads: Loads, member: Array, table: Table) -> Array:
 
 def _find_steps(loads: Loads, member: Array) -> None:
     """A step in the shear is a point load, which gives `a` and `VEd_near`, or a support, which ends a span."""
-    x, shear, moment, length = loads.x, loads.get("VEd"), loads.get("MEd"), loads.values["span"]
+    x = loads.x
+    shear = loads.get("VEd")
+    moment = loads.get("MEd")
+    length = loads.values["span"]
     next_x, next_shear = np.roll(x, -1), np.roll(shear, -1)
     last = np.append(np.diff(loads.diagram) != 0, True)
-    gap, change = np.where(last, np.nan, next_x - x), abs(next_shear - shear)
+    gap = np.where(last, np.nan, next_x - x)
+    change = abs(next_shear - shear)
     slope = change / np.where(gap > 0, gap, np.nan)
     spread = np.where(gap == 0, 0, 2 * gap * np.fmax(np.roll(slope, 1), np.roll(slope, -1)))
     at = (x + next_x) / 2
@@ -106,7 +111,8 @@ def _find_steps(loads: Loads, member: Array) -> None:
     end = np.where(last, length, at)[ends][span]
     loads.values["span"] = end - start
     loads.x = np.where(end - start < length, np.nan, x)  # the zones of links are those of one span
-    index, steps = np.arange(len(x)), np.flatnonzero(stepped & ~support)
+    index = np.arange(len(x))
+    steps = np.flatnonzero(stepped & ~support)
     a, near = np.full(len(x), np.nan), np.full(len(x), np.nan)
     for side, edge, at_support in ((-1, start, shear[np.roll(ends, 1)]), (1, end, shear[ends])):
         nearest = side * most_of_each(span[steps], side * steps, span[-1] + 1)[span]
@@ -139,7 +145,8 @@ def widened(loads: Loads, groups: Array, hides_least: bool = False) -> Loads:
 
     A group of -1 is no envelope. With `hides_least`, a compression may be absent when the shear acts.
     """
-    within, values = np.flatnonzero(groups >= 0), loads.values
+    within = np.flatnonzero(groups >= 0)
+    values = loads.values
 
     def most(cells: Array) -> Array:
         return most_of_each(groups[within], cells[within])[groups[within]]
@@ -151,7 +158,8 @@ def widened(loads: Loads, groups: Array, hides_least: bool = False) -> Loads:
         values["VEd_near"][within] = np.nan
     if "NEd" not in values or not within.size:
         return loads
-    least, greatest = np.minimum(-most(-values["NEd"]), 0 if hides_least else np.inf), most(values["NEd"])
+    least = np.minimum(-most(-values["NEd"]), 0 if hides_least else np.inf)
+    greatest = most(values["NEd"])
     crushed = greatest > np.maximum(least, 0)
     pressed = loads.take(within[crushed])
     pressed.values["NEd"] = greatest[crushed]

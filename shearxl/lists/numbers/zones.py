@@ -38,7 +38,8 @@ def in_zones(cases: Cases, lengths: Mapping[str, Array], cautious: bool) -> Case
     An end zone whose length is not given is a third of the beam. With `cautious` it is a quarter, and at most twice the
     depth, and a zone for which the list has no shear takes every shear of its beam.
     """
-    loads, stations = cases.loads, cases.stations()
+    loads = cases.loads
+    stations = cases.stations()
     usual = stations.lengths / 3
     if cautious:
         usual = np.fmin(stations.lengths / 4, 2 * stations.greatest(np.fmax(*map(stations.numbers, ("h", "d")))))
@@ -68,7 +69,8 @@ def in_zones(cases: Cases, lengths: Mapping[str, Array], cautious: bool) -> Case
 
 def _unloaded(cases: Cases) -> Array:
     """The beams with a zone that none of their loads meets."""
-    loads, found = cases.loads, np.zeros(cases.size, bool)
+    loads = cases.loads
+    found = np.zeros(cases.size, bool)
     for zone in cases.sections:
         met = np.bincount(loads.beam, MEET[ZONES.index(zone)][loads.zone], cases.size) > 0
         found |= ~met & ~cases.absent.get(zone, found & False)

@@ -96,7 +96,8 @@ class Outcome:
     @cached_property
     def saved(self) -> list[ResultColumn]:
         """The columns of a results file: also the forces of a join, and all that a second run of the file needs."""
-        beams, run = self.beams, (self.checks or self.runs)[0]
+        beams = self.beams
+        run = (self.checks or self.runs)[0]
         forces = run.forces() if beams.joined else {}
         columns = [ResultColumn(name, "force", cells, run) for name, cells in forces.items()] + self.columns
         if statements := beams.table.statements:
@@ -141,10 +142,12 @@ class Outcome:
 
     def errors(self, most: int = LISTED_ERRORS) -> list[str]:
         """The first few bad rows, each with its cause."""
-        beams, lines = self.beams, []
+        beams = self.beams
+        lines = []
         for row in np.flatnonzero(self.bad)[:most].tolist():
             failed = [run for run in self.runs if run.codes[row] == Status.ERROR]
-            where, name = f"row {beams.row_numbers[row]}", beams.labels[row]
+            where = f"row {beams.row_numbers[row]}"
+            name = beams.labels[row]
             which = "" if len(failed) == len(self.runs) else f" (for {', '.join(run.model.id for run in failed)})"
             where = name[:40] if name == where or not beams.row_numbers[row] else f"{where} ({name[:40]})"
             lines.append(f"{where}: {failed[0].notes[row]}{which}")

@@ -105,7 +105,8 @@ class Run:
     @cached_property
     def links(self) -> list[str]:
         """Links that pass in every case of each beam that was checked, or why none will do."""
-        cases, links = self.cases, np.full(self.beams.size, "", object)
+        cases = self.cases
+        links = np.full(self.beams.size, "", object)
         batch = np.cumsum(np.bincount(cases.beam)) // BLOCK  # whole beams, few enough to keep the memory small
         batch[self.unchecked] = -1
         of_cases = batch[cases.beam]
@@ -181,9 +182,11 @@ def standing_doubts(beams: BeamList, model: Model) -> Iterator[tuple[Array, Arra
 
 def _not_passing(beams: BeamList, cases: Cases, model: Model, doubts: Sequence[Doubt], among: Array) -> Array:
     """The beams with a case that does not pass on the other readings of some doubts."""
-    wanted, found = np.flatnonzero(among[cases.beam]), []
+    wanted = np.flatnonzero(among[cases.beam])
+    found = []
     for span in _batches(len(wanted), BLOCK, "", None):
-        inputs, rows = cases.inputs(wanted[span]) | {"basis": "design"}, cases.beam[wanted[span]]
+        inputs = cases.inputs(wanted[span]) | {"basis": "design"}
+        rows = cases.beam[wanted[span]]
         numeric = [name for name in inputs if name not in SETTINGS and spec_of(name).is_number]
         numbers = inputs | {name: numbers_in(inputs, name, beams.system, len(rows)) for name in numeric}
         changes: dict[str, Any] = {}
@@ -196,7 +199,8 @@ def _not_passing(beams: BeamList, cases: Cases, model: Model, doubts: Sequence[D
 
 def run_model(beams: BeamList, model: Model, asked: str, progress: Progress | None = None) -> Run:
     """Find each beam's governing case, and keep its results."""
-    basis, size = basis_of(model, asked), beams.size
+    basis = basis_of(model, asked)
+    size = beams.size
     cases = beams.cases_for(model, basis)
     case = governing(beams, cases, model, basis, progress)
     run = Run(model, basis, beams, cases, case, cases.inputs(case), np.empty(size), np.empty(size, np.int8))
