@@ -1,9 +1,40 @@
 """What the benchmarks share: a timer, the yardstick, and a line of the report."""
 
+import os
 import statistics
+import tempfile
 import time
 import timeit
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+from unittest.mock import patch
+
+
+class Timing(NamedTuple):
+    """One run of a job, in seconds of processor time."""
+
+    seconds: float
+    silence: float = 0.0  # the longest for which a command showed nothing new
+    start: float = 0.0  # the part that any command takes to start
+
+
+class Row(NamedTuple):
+    """A job in the table of `everything.py`."""
+
+    name: str
+    job: str
+    size: int | None  # of the usual input, or None if there is only one size
+    time: Callable[[int], Timing]  # runs it at a size
+
+
+@contextmanager
+def as_installed() -> Iterator[None]:
+    """Let the processes started here keep their compiled code, as an installed package does."""
+    with tempfile.TemporaryDirectory() as folder, patch.dict(os.environ):
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ.setdefault("PYTHONPYCACHEPREFIX", folder)
+        yield
 
 
 def best_time(job: Callable[[], object], repeats: int = 5) -> float:
