@@ -67,8 +67,9 @@ def yardstick() -> float:
 def in_yardsticks(job: Callable[[], object], calls: int = 10, rounds: int = 200) -> float:
     """A brief job's time over the yardstick's: the median of alternate runs, which share the machine's state."""
     unit = _eurocode_calls(200)
-    pairs = ((timeit.timeit(job, number=calls) / calls, timeit.timeit(unit, number=1) / 200) for _ in range(rounds))
-    return statistics.median(ours / theirs for ours, theirs in pairs)
+    ours, theirs = (timeit.Timer(each, timer=time.process_time) for each in (job, unit))
+    pairs = ((ours.timeit(calls) / calls, theirs.timeit(1) / 200) for _ in range(rounds))
+    return statistics.median(first / second for first, second in pairs)
 
 
 def report(name: str, value: float, limit: float, unit: str = "×") -> bool:

@@ -98,14 +98,8 @@ def read_list(
     schedule, sheet = getattr(options, "beams", None), getattr(options, "beams_sheet", None)
     if sheet and not schedule:
         raise InputError("--beams-sheet goes with --beams")
-    notice = threading.Timer(ProgressLine.PATIENCE, say, [[f"Reading {path}, which is long"]])
-    with suppress(RuntimeError):  # too little memory for a thread
-        notice.start()
-    try:
-        with no_collecting():
-            beams = join_files(path, schedule, request, sheet) if schedule or by_beam else read_file(path, request)
-    finally:
-        notice.cancel()
+    with ProgressLine(f"Reading {path}"), no_collecting():
+        beams = join_files(path, schedule, request, sheet) if schedule or by_beam else read_file(path, request)
     say([f"{counted(beams.size, 'beam')} in {beams.report.source}", *beams.report.lines()])
     return beams
 
@@ -137,31 +131,75 @@ def say(lines: Iterable[str]) -> None:
 
 
 class ProgressLine:
-    """Call it with a task, how much is done and how much there is. It says nothing in the first two seconds."""
+    """Call it with a task, how much is done and how much there is, or 0 if the task cannot be counted.
 
-    PATIENCE = 2.0  # seconds
+    A short job shows nothing. After that the line keeps its own time, so it also shows during one long step.
+    As a context manager it starts with `task`, and is cleared at the end.
+    """
 
-    def __init__(self) -> None:
+    PATIENCE = 1.5  # seconds, which with the start of the process make about two
+    COUNTED = "{desc}: {n:,} of {total:,} |{bar:10}| {elapsed} so far, {remaining} left"
+
+    def __init__(self, task: str = "") -> None:
         self.due = time.monotonic() + self.PATIENCE
-        self.task = ""
+        self.state = task, 0, 0
         self.bar: Any = None
+        self.lock = threading.RLock()
+        self.cleared: threading.Event | None = None  # which stops the clock, if that is running
+
+    def __enter__(self) -> "ProgressLine":
+        if self.state[0]:
+            self(*self.state)
+        return self
+
+    def __exit__(self, *fault: object) -> None:
+        self.clear()
 
     def __call__(self, task: str, done: int, total: int) -> None:
-        slow = task.startswith("Running ") and not done and find_model(task.split()[1]).slow
-        if time.monotonic() < self.due and not (slow or self.task):
-            return
-        if task != self.task:
-            from tqdm import tqdm
+        self.state = task, done, total
+        if task.startswith("Running ") and not done and find_model(task.split()[1]).slow:
+            self.due = 0
+        self._draw()
+        if not self.cleared:
+            self.cleared = threading.Event()
+            with suppress(RuntimeError):  # too little memory for a thread
+                threading.Thread(target=self._keep_time, args=[self.cleared], daemon=True).start()
 
-            self.clear()
-            self.task = task
-            interval = 0.2 if sys.stderr.isatty() else 5  # a log gets a line now and then
-            layout = "{desc}: {n:,} of {total:,} |{bar:20}| {remaining} left" if total else "{desc}"
-            self.bar = tqdm(desc=task, initial=done, total=total, leave=False, mininterval=interval, bar_format=layout)
-        self.bar.update(done - self.bar.n)
+    def _keep_time(self, cleared: threading.Event) -> None:
+        while not cleared.wait(0.25):
+            self._draw()
+
+    def _draw(self) -> None:
+        with self.lock:
+            task, done, total = self.state
+            if not task or time.monotonic() < self.due:
+                return
+            if self.bar is None or task != self.bar.desc:
+                from tqdm import tqdm
+
+                self._erase()
+                self.bar = tqdm(
+                    desc=task,
+                    initial=done,
+                    total=total,
+                    leave=False,
+                    miniters=0,
+                    smoothing=0,
+                    mininterval=0.2 if sys.stderr.isatty() else 5,  # a log gets a line now and then
+                    bar_format=self.COUNTED if total else "{desc}: {elapsed} so far",
+                )
+            self.bar.update(done - self.bar.n)
+
+    def _erase(self) -> None:
+        if self.bar is not None:
+            self.bar.close()
+            self.bar = None
 
     def clear(self) -> None:
         """Take the line away, before anything else is printed."""
-        if self.task:
-            self.bar.close()
-            self.task = ""
+        with self.lock:
+            self.state = "", 0, 0
+            self._erase()
+        if self.cleared:
+            self.cleared.set()
+            self.cleared = None

@@ -49,13 +49,15 @@ class Call:
         if cells is None or (type(cells) in (float, int, str) and cells != OMITTED and not error_in(cells)):
             return self._cell(name, cells, required)
         rows = rows_of(cells)
-        if len({len(row) for row in rows}) > 1:
+        if len(set(map(len, rows))) > 1:
             raise InputError(f"{name} has rows of different lengths")
-        grid = np.array(rows, dtype=object)
-        errors = np.frompyfunc(error_in, 1, 1)(grid)
-        values = np.frompyfunc(lambda cell: self._cell(name, cell, required), 1, 1)(grid)
-        shape = () if grid.size == 1 else np.shape(cells)
-        if errors.any():
+        values = np.array(rows, dtype=object).ravel()
+        odd = [place for place, cell in enumerate(values.tolist()) if not (type(cell) is float and cell > 0)]
+        errors = np.full(values.size, None)
+        errors[odd] = np.frompyfunc(error_in, 1, 1)(values[odd])
+        values[odd] = np.frompyfunc(lambda cell: self._cell(name, cell, required), 1, 1)(values[odd])
+        shape = () if values.size == 1 else np.shape(cells)
+        if errors[odd].any():
             self.errors.append(errors.reshape(shape))
         return values.reshape(shape)[()]
 
