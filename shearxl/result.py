@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from shearxl.inputs.reading import Column
 from shearxl.models.record import Model
 
 LABELS = np.array([status.label for status in Status], dtype=object)
+_STATUS = attrgetter("status")
 
 
 class Block(NamedTuple):
@@ -88,7 +90,7 @@ class Result:
     def codes(self) -> Any:
         """The status as a `Status`, or an array of their numbers."""
         if not self.shape:
-            return max((finding.status for finding in self.blocks[0].findings), default=Status.OK)
+            return max([Status.OK, *map(_STATUS, self.blocks[0].findings)])
         return self.gather([block.codes() for block in self.blocks], np.int8)
 
     @cached_property

@@ -132,13 +132,16 @@ def _run(jobs: list[tuple[str, str, dict[str, Any]]]) -> list["Study"]:
     line = ProgressLine()
     print(f"Running {len(jobs)} {'analyses' if len(jobs) > 1 else 'analysis'} to failure", file=sys.stderr)
     if len(jobs) == 1:
-        studies = [study(*jobs[0], line)]
-        line.clear()
-        return studies
+        with line:
+            return [study(*jobs[0], line)]
     studies = []
-    for done in strength.one_to_a_core(study, jobs):
-        studies.append(done)
-        print(f"{len(studies)} of {len(jobs)}: {done.name}, {done.model}, {done.status.label}", file=sys.stderr)
+    with line:
+        line("Analysing", 0, len(jobs))
+        for done in strength.one_to_a_core(study, jobs):
+            studies.append(done)
+            line.clear()
+            print(f"{len(studies)} of {len(jobs)}: {done.name}, {done.model}, {done.status.label}", file=sys.stderr)
+            line("Analysing", len(studies), len(jobs))
     return studies
 
 
@@ -158,7 +161,7 @@ def fe(options: argparse.Namespace) -> int:
         notes = dict.fromkeys(f"{done.name}: {done.status.label}: {done.note}" for done in studies)
         print("\n".join(notes), file=sys.stderr)
         raise InputError("No beam could be analysed, so nothing was written")
-    with target.writing() as draft:
+    with target.writing() as draft, ProgressLine(f"Writing {target}"):
         write_report(studies, draft, together=len(beams) == 1)
     print(format_table(summary_table(studies)), flush=True)
     print(f"{BASIS_TEXT['mean']}. Wrote {target}", file=sys.stderr)

@@ -89,7 +89,8 @@ def _read(options: argparse.Namespace, source: Path | None) -> "Export":
         for name, heading, _ in own_columns(beams):
             if name not in extras:
                 print(f'Read for the hinges alone: "{heading}" as {name}', file=sys.stderr)
-        return Export.of_list(beams, extras)
+        with ProgressLine("Working out the hinges"):
+            return Export.of_list(beams, extras)
     if options.map or options.sheet:
         raise InputError("--map and --sheet are for a list")
     inputs = named_inputs(pairs)
@@ -153,6 +154,7 @@ def hinge(options: argparse.Namespace) -> int:
     export.progress = line = ProgressLine()
     try:
         for target in targets:
+            line(f"Writing {target}", 0, 0)
             write(export, target)
             line.clear()
             print(f"Wrote {target}", file=sys.stderr)

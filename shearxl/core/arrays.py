@@ -59,7 +59,14 @@ def known(value: Array) -> Array:
     return value == value
 
 
+def is_nan(value: Array) -> Array:
+    """Where a value is blank."""
+    return np.isnan(value) if type(value) in MANY else NO_BEAM if value == value else EVERY_BEAM
+
+
 def anywhere(mask: Array | bool) -> bool:
+    if mask is NO_BEAM:
+        return False
     return bool(mask.any() if type(mask) in MANY else mask)  # type: ignore[union-attr]
 
 
@@ -90,13 +97,15 @@ def _select(mask: Any, yes: Any, no: Any) -> Array:
 def minimum(first: Value, second: Value) -> Array:
     if type(first) in MANY or type(second) in MANY:
         return np.minimum(first, second)
-    return scalar(first if first <= second or first != first else second)
+    least = first if first <= second or first != first else second
+    return least if type(least) in _READY else scalar(least)  # type: ignore[return-value]
 
 
 def maximum(first: Value, second: Value) -> Array:
     if type(first) in MANY or type(second) in MANY:
         return np.maximum(first, second)
-    return scalar(first if first >= second or first != first else second)
+    most = first if first >= second or first != first else second
+    return most if type(most) in _READY else scalar(most)  # type: ignore[return-value]
 
 
 def clip(value: Value, low: Value, high: Value) -> Array:

@@ -192,10 +192,12 @@ class Beam:
         return found
 
     def note_beside_pass(self, mask: Array, text: str, **amounts: Amount) -> None:
-        self.flag(Status.OK, mask, text, **amounts)
+        if mask is not NO_BEAM:
+            self.flag(Status.OK, mask, text, **amounts)
 
     def outside(self, mask: Array, text: str, **amounts: Amount) -> None:
-        self.flag(Status.OUTSIDE_RANGE, mask, text, **amounts)
+        if mask is not NO_BEAM:
+            self.flag(Status.OUTSIDE_RANGE, mask, text, **amounts)
 
     def not_applicable(self, mask: Array, text: str, **amounts: Amount) -> None:
         """Only the first reason for having no value is kept: later ones tend to follow from it."""
@@ -211,7 +213,8 @@ class Beam:
             self.not_applicable(mask, text, **amounts)
 
     def error(self, mask: Array, text: str, **amounts: Amount) -> None:
-        self.flag(Status.ERROR, mask, text, **amounts)
+        if mask is not NO_BEAM:
+            self.flag(Status.ERROR, mask, text, **amounts)
 
     def need(self, name: str, mask: Array | bool = EVERY_BEAM, reason: str = "") -> None:
         """Fail the beams in `mask` for which `name` is blank. A list without the column is not applicable."""

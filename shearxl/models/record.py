@@ -85,7 +85,8 @@ class Range:
 
     def excludes(self, beam: Beam) -> Array:
         """The beams that lie outside."""
-        value, (low, high) = self.of(beam), self.limits
+        value = self.of(beam)
+        low, high = self.limits
         if is_array(value):
             return (value < low) | (value > high)
         return EVERY_BEAM if value < low or value > high else NO_BEAM
@@ -128,8 +129,9 @@ class Model:
 
     def run(self, beam: Beam) -> Array:
         """`solve`, and the findings that follow from the record."""
+        words = f"beyond what {self.id} is for"
         for limit in self.bounds:
-            limit.check(beam, beam.beyond, f"beyond what {self.id} is for", self.instead)
+            limit.check(beam, beam.beyond, words, self.instead)
         V = beam.on(beam.live, self.solve) if self.bounds else self.solve(beam)
         sound = ((V >= 0) if self.basis == "design" else (V > 0)) & (V < np.inf)
         if self.basis == "design" and "NEd" in beam.values:
@@ -139,9 +141,9 @@ class Model:
         for limit in self.ranges:
             outside = outside | limit.check(beam, beam.outside, "outside the model's range")
         for thing in self.ignores:
-            has = getattr(beam, f"has_{thing}")
-            beam.note_only(Status.OUTSIDE_RANGE, has, f"the model ignores the {_word(thing)}")
-            outside = outside | has
+            if anywhere(has := getattr(beam, f"has_{thing}")):
+                beam.note_only(Status.OUTSIDE_RANGE, has, f"the model ignores the {_word(thing)}")
+                outside = outside | has
         if self.advice and anywhere(outside):
             self.advice(beam, outside)
         return V

@@ -2,7 +2,7 @@
 
 from shearxl.catalogue import models
 from shearxl.inputs.table import BEAM, STIRRUPS
-from shearxl.models.hinge.points import POINTS
+from shearxl.models.hinge.points import POINTS, SYMBOLS
 from shearxl.udfs.call import Call
 from shearxl.udfs.cells import Cells
 from shearxl.udfs.registry import worksheet_function
@@ -11,7 +11,7 @@ from shearxl.udfs.registry import worksheet_function
 FIBRE_BEAM = (125, 250, 215, 750, 1231, 470, 93.8, 1, 60, 0.8, "hooked")
 RPC_BEAM = (150, 250, 200, 450, 1964, 556, 126.2, 56.5, 150, 466)
 VF_HELP = 'Fibre volume, in per cent. Or leave Vf, lf and df blank, and give "fR1=4.2; fR3=4.6" in the options'
-HINGE_STEPS = tuple(f"{column}_{key}" for key in POINTS for column in ("V", "gamma", "delta"))
+HINGE_STEPS = tuple(symbol for symbols in SYMBOLS.values() for symbol in symbols)
 
 
 def beam_call(beam: tuple[Cells, ...], options: Cells, **optional: Cells) -> Call:

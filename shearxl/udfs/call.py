@@ -1,6 +1,7 @@
 """Running a model on the arguments of a worksheet function."""
 
 from collections.abc import Mapping
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -48,15 +49,15 @@ class Call:
             return cells
         if cells is None or (type(cells) in (float, int, str) and cells != OMITTED and not error_in(cells)):
             return self._cell(name, cells, required)
-        rows = rows_of(cells)
+        rows = cells if type(cells) is list and set(map(type, cells)) == {list} else rows_of(cells)  # no copy
         if len(set(map(len, rows))) > 1:
             raise InputError(f"{name} has rows of different lengths")
-        values = np.array(rows, dtype=object).ravel()
+        values = np.fromiter(chain.from_iterable(rows), object)
         odd = [place for place, cell in enumerate(values.tolist()) if not (type(cell) is float and cell > 0)]
         errors = np.full(values.size, None)
         errors[odd] = np.frompyfunc(error_in, 1, 1)(values[odd])
         values[odd] = np.frompyfunc(lambda cell: self._cell(name, cell, required), 1, 1)(values[odd])
-        shape = () if values.size == 1 else np.shape(cells)
+        shape = () if values.size == 1 else (len(rows), len(rows[0])) if rows is cells else np.shape(cells)
         if errors[odd].any():
             self.errors.append(errors.reshape(shape))
         return values.reshape(shape)[()]

@@ -3,7 +3,7 @@
 The add-ins for Excel and Calc apply the same rule before they copy a range, with these limits and this refusal.
 """
 
-from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from shearxl.udfs.cells import VALUE, Cells, Table
@@ -21,15 +21,22 @@ def is_long(cells: Cells) -> bool:
     return type(cells) is list and len(cells) > LONG_RANGE and type(cells[0]) is list
 
 
-def _filled_rows(rows: Table) -> Iterator[tuple[int, int]]:
-    """The number of each row that is not blank, and its filled cells. Blank rows are passed over in blocks."""
+def _extent(rows: Table) -> tuple[int, int]:
+    """The number of the last row that is not blank, and how many cells are filled. Rows are counted in blocks."""
     size = 1024
     blanks = [[None] * len(rows[0])] * size, [[""] * len(rows[0])] * size
+    end = filled = 0
     for start in range(0, len(rows), size):
-        if (block := rows[start : start + size]) not in blanks:
-            for number, row in enumerate(block, start + 1):
-                if count := len(row) - row.count(None) - row.count(""):
-                    yield number, count
+        if (block := rows[start : start + size]) not in blanks and (count := _filled(list(chain.from_iterable(block)))):
+            end = start + len(block)
+            filled += count
+    while end and not _filled(rows[end - 1]):
+        end -= 1
+    return end, filled
+
+
+def _filled(cells: list[Any]) -> int:
+    return len(cells) - cells.count(None) - cells.count("")
 
 
 def trimmed(arguments: tuple[Cells, ...]) -> tuple[Cells, ...]:
@@ -37,11 +44,9 @@ def trimmed(arguments: tuple[Cells, ...]) -> tuple[Cells, ...]:
     long = list(filter(is_long, arguments))
     if not long:
         return arguments
-    height, filled = 1, 0
-    for rows in long:
-        for number, count in _filled_rows(rows):
-            height, filled = max(height, number), filled + count
-    if height > LONG_RANGE and height > SPARSEST * filled:
+    ends, filled = zip(*map(_extent, long), strict=True)
+    height = max(1, *ends)
+    if height > LONG_RANGE and height > SPARSEST * sum(filled):
         raise StrayCell(height)
     return tuple(cells[:height] if is_long(cells) else cells for cells in arguments)
 

@@ -14,6 +14,7 @@ from shearxl.core.arrays import (
     clip,
     engine_only,
     fill,
+    is_nan,
     maximum,
     minimum,
     where,
@@ -27,6 +28,7 @@ from shearxl.models.defaults import aggregate_size, concrete_modulus, peak_strai
 
 # The suffix of each point's steps, and its name.
 POINTS = {"fcr": "flexural cracking", "scr": "shear cracking", "y": "stirrup yield", "u": "ultimate", "f": "failure"}
+SYMBOLS = {key: (f"V_{key}", f"gamma_{key}", f"delta_{key}") for key in POINTS}
 BRANCHES = ("shear (Eq. 12)", "yield of bars and links (Eq. 13)", "shear without the links (Eq. 12)")
 LEAST_STIRRUPS = 0.06  # ρv fyv/√fc, from which CSA A23.3, whose sze this is, lets links control the cracks
 CLOSE_CRACKS = 300.0  # mm: sze with at least those links
@@ -78,11 +80,13 @@ def ultimate(beam: Beam) -> Peak:
     alpha = beam.default("alpha_M", maximum((beam.a - dv) / dv, 1.0))
     k1 = 750 * (1 + alpha) / (beam.Asl * steel_modulus(beam))
     stress, least = beam.stirrup_stress(), LEAST_STIRRUPS * np.sqrt(fc)
-    light = (stress < least) & np.isnan(beam.given("sze"))
+    light = (stress < least) & is_nan(beam.given("sze"))
     sze_plain, sze_stirrups = _crack_spacings(beam, dv, light)
 
+    uncracked = 0.4 * np.sqrt(fc) * b * dv * 1300
+
     def k2(sze: Array) -> Array:
-        return 0.4 * np.sqrt(fc) * b * dv * 1300 / (1000 + sze)
+        return uncracked / (1000 + sze)
 
     V_half, V = _equation_12(k1, k2(sze_plain), ZERO, ZERO + 1)
     V_12 = V
@@ -115,7 +119,7 @@ def ultimate(beam: Beam) -> Peak:
         beam.record(**{symbol: where(stirrups, value, BLANK) for symbol, value in steps.items()})
     beam.record(sze=sze)
     beam.note_beside_pass(
-        (fc > 60) & (light | np.logical_not(stirrups)) & np.isnan(beam.given("sze")),
+        (fc > 60) & (light | np.logical_not(stirrups)) & is_nan(beam.given("sze")),
         "in concrete this strong the cracks cut the aggregate, so the strength can fall as fc rises",
     )
     beam.record(k1=k1, k2=k2(sze), V_half=V_half, V_12=V_12, governs=Words(BRANCHES, branch))
@@ -262,14 +266,18 @@ def _record_backbone(beam: Beam, points: dict[str, Point]) -> None:
     A frame program needs displacements that strictly increase, and a force that rises all the way to the peak.
     """
     length = beam.default("hinge_length", 1.5 * beam.h)
-    peak, last = points["u"], Point(ZERO, ZERO)
+    peak = points["u"]
+    last_V = last_gamma = ZERO
+    steps = {}
     for key, (V, gamma) in points.items():
         if key in ("u", "f"):
-            kept = gamma > last.gamma
+            kept = gamma > last_gamma
         else:
-            kept = (V > last.V) & (V < peak.V) & (gamma > last.gamma) & (gamma < peak.gamma)
+            kept = (V > last_V) & (V < peak.V) & (gamma > last_gamma) & (gamma < peak.gamma)
         dropped = (V == V) & np.logical_not(kept)
         if anywhere(dropped):
             beam.note_beside_pass(dropped, f"the {POINTS[key]} point is out of order, and is left off the backbone")
-        last = Point(where(kept, V, last.V), where(kept, gamma, last.gamma))
-        beam.record(**{f"V_{key}": V, f"gamma_{key}": gamma, f"delta_{key}": where(kept, gamma * length, BLANK)})
+        last_V, last_gamma = where(kept, V, last_V), where(kept, gamma, last_gamma)
+        shear, strain, displacement = SYMBOLS[key]
+        steps[shear], steps[strain], steps[displacement] = V, gamma, where(kept, gamma * length, BLANK)
+    beam.record(**steps)

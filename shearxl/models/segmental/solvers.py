@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, NO_BEAM, Array, anywhere, engine_only, fill, known, where
+from shearxl.core.arrays import BLANK, NO_BEAM, Array, anywhere, engine_only, fill, is_nan, known, where
 from shearxl.core.roots import find_root
 from shearxl.core.units import LENGTH
 from shearxl.inputs.beam import Beam, Words
@@ -39,7 +39,7 @@ def analytical_strength(beam: Beam) -> Array:
     V = beam.on(np.logical_not(special), _plain)
     if anywhere(special):
         V = where(special, beam.on(special, _special), V)
-    unsolved = beam.live & np.isnan(V)
+    unsolved = beam.live & is_nan(V)
     return where(unsolved, beam.on(unsolved, _without_root), V) if anywhere(unsolved) else V
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, Array, anywhere, known, maximum, minimum, scalar, where
+from shearxl.core.arrays import BLANK, Array, anywhere, is_nan, known, maximum, minimum, scalar, where
 from shearxl.core.units import LENGTH, STRESS
 from shearxl.inputs.beam import Beam, Words
 from shearxl.models import ceilings
@@ -40,7 +40,7 @@ def check_range(beam: Beam, segment: Segment) -> None:
         beam.h > DEEPEST, "the model has no real size effect, so it is likely to overestimate a deep beam"
     )
     beam.note_beside_pass(
-        (beam.fc > NORMAL_CONCRETE) & np.isnan(beam.given("tau_max")),
+        (beam.fc > NORMAL_CONCRETE) & is_nan(beam.given("tau_max")),
         "the default bond law is for normal concrete: for UHPC give tau_max, delta1 and alpha",
     )
 
@@ -99,7 +99,7 @@ def closed_strength(beam: Beam, segment: Segment, V_flexure: Array) -> Array:
     crack = closed_form.critical_crack(segment)
     root = closed_form.solve(crack)
     state = closed_form.forces(crack, root)
-    slides, never = known(state.V_sliding), root.yielded & np.isnan(root.dNA)
+    slides, never = known(state.V_sliding), root.yielded & is_nan(root.dNA)
     beam.note_beside_pass(never, "the bars yield, and the crack never slides")
     beam.note_beside_pass(
         slides & known(beam.Asc), "Asc counts in flexure alone: the paper's closed form neglects it in sliding"
