@@ -134,6 +134,12 @@ def test_design_links_opens_a_schedule_that_passes(excel, opened):
     assert all(links.startswith("H10@") for links in column(opened["Links"], "links_left"))
 
 
+def test_design_links_takes_a_schedule_with_its_own_shears(excel, opened):
+    excel.fill("A1", [[*row[:5], row[6], shear] for row, shear in zip(SCHEDULE, ("VEd", 200.0, 300.0), strict=True)])
+    excel.press("ShearxlDesignLinks", excel.range("B2"), "ec2_2004")
+    assert column(opened["Links"], "ec2_2004_check") == ["pass", "pass"]
+
+
 def test_hinges_are_for_both_faces_and_say_that_fibres_do_not_count(excel, opened):
     header = ["Mark", "b", "h", "cover", "Top bars", "Bottom bars", "Links", "fc", "Clear span"]
     excel.fill("A1", [header, ["H1", 300.0, 600.0, 30.0, "3H20", "4H25", "H8@250", 38.0, 5400.0]])

@@ -127,6 +127,8 @@ def run_job(
         first = _range(cells, formats, corner)
         if _is_given(schedule):
             beams = join_cells(first, _range(schedule, schedule_formats, schedule_corner), request)
+        elif job == "design":  # an export alone is designed beam by beam, and not row by row
+            beams = join_cells(first, None, request)
         else:
             beams = read_cells(first.rows, request, first.formats, first.first)
         _folders.append(Path(tempfile.mkdtemp(prefix="shearxl-")))
