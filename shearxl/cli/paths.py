@@ -52,18 +52,3 @@ def workbook_names(source: Path, ending: str) -> Iterator[Path]:
 def new_workbook(source: Path, ending: str) -> Path:
     """A default name that no file has yet."""
     return next(path for path in workbook_names(source, ending) if not path.exists())
-
-
-def named_workbook(output: str, source: Path | None) -> Path:
-    """The workbook that the user asked for. Raises InputError."""
-    target = Path(output)
-    if target.suffix.lower() != ".xlsx":
-        raise InputError(f"Cannot write {target}: the name must end in .xlsx")
-    protect_list(source, target)
-    return target
-
-
-def protect_list(source: Path | None, target: Path) -> None:
-    """Raises InputError if writing `target` would replace the user's list."""
-    if source and source.exists() and target.exists() and target.samefile(source):
-        raise InputError(f"Cannot write {target}: that is the list itself, which shearxl never overwrites")
