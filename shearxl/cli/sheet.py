@@ -3,10 +3,7 @@
 import argparse
 import re
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from threading import Timer
 from typing import Any
 
 from shearxl.catalogue import find_model
@@ -42,20 +39,6 @@ def register(commands: Commands) -> None:
     parser.set_defaults(command=sheet)
 
 
-@contextmanager
-def _saying_so() -> Iterator[None]:
-    """A sheet with torsion or a deep beam takes some seconds, in steps too few to count."""
-    progress = ProgressLine()
-    timer = Timer(progress.PATIENCE, progress, ("Writing the sheet's formulas and working them out", 0, 0))
-    timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()
-        timer.join()
-        progress.clear()
-
-
 def sheet(options: argparse.Namespace) -> int:
     from shearxl.workbooks.sheet import Heading, calculation
     from shearxl.workbooks.span_sheet import span_calculation
@@ -87,7 +70,7 @@ def sheet(options: argparse.Namespace) -> int:
     stem = "-".join(filter(None, (re.sub(r"[^\w-]+", "-", heading.member).strip("-")[:40], model.id)))
     beside = (source.parent if source else Path()) / f"{stem}.xlsx"
     target = output_file(options.output or new_workbook(beside, "span" if whole_span else "sheet"), options)
-    with target.writing() as draft, _saying_so():
+    with target.writing() as draft, ProgressLine("Writing the sheet and working out its formulas"):
         draft.write_bytes((span_calculation if whole_span else calculation)(model, inputs, heading))
     print(f"Wrote {target}", file=sys.stderr)
     return 0

@@ -73,6 +73,7 @@ class Graph:
         self.false = self._node("flag", (), False, "logic", truth=NEVER)
         self.blank = self._node("blank", truth=NEVER)
         self.nothing = self.text("")
+        self.entered: set[str] = set()  # the inputs that have cells of their own, outside any table
         self.roots: dict[Hashable, Node] = {}  # the first root that was sought with each residual's code
         self.reused: Collection[str] = ()  # the modules whose searches give that root again, and are not repeated
 
@@ -97,6 +98,8 @@ class Graph:
 
     def input(self, slot: Slot) -> Node:
         spec, size = slot.spec, slot.spec.kind.si.size
+        if not slot.table:
+            self.entered.add(spec.name)
         low = min(spec.low, 0) if spec.zero == "value" else max(spec.low, 1e-9) if spec.zero == "blank" else spec.low
         return self._node(
             "input",

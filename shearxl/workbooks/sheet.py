@@ -26,7 +26,7 @@ from shearxl.tracing.spelling import quoted
 from shearxl.version import __version__
 from shearxl.workbooks.accuracy import basis_note, declare_spread, spread_note
 from shearxl.workbooks.design import section
-from shearxl.workbooks.design.form import form_for, further_inputs
+from shearxl.workbooks.design.form import asked_for, form_for, further_inputs
 from shearxl.workbooks.design.section import Heading as Heading
 from shearxl.workbooks.kit import LiveSheet, new_book, style
 from shearxl.workbooks.kit.cache import saved_values, with_values
@@ -141,9 +141,10 @@ def _design(
     code: Model, inputs: Mapping[str, Any], given: Mapping[str, Any], found: Check, heading: Heading
 ) -> Workbook:
     record, system = found.result.model, found.result.units
-    form = form_for(
-        record, given, typed_names(record, inputs), system, () if _has_beam(given) else further_inputs(record)
-    )
+    acting = {name: value for name, value in given.items() if not (name in ("NEd", "TEd") and value == 0)}
+    values = dict.fromkeys(asked_for(record, found.reason)) | acting
+    further = () if _has_beam(given) else further_inputs(record)
+    form = form_for(record, values, typed_names(record, inputs), system, further)
     caveats = prepare(record, given)[0].caveats or Caveats()
     return section.build(code, form, heading, caveats, found.reason)
 

@@ -6,6 +6,7 @@ import subprocess
 import numpy as np
 import openpyxl
 import pytest
+from openpyxl.cell.rich_text import CellRichText
 from recalculation import as_inputs, each_in_libreoffice, in_ironcalc, in_libreoffice, need, places, render
 
 import shearxl
@@ -13,6 +14,7 @@ from shearxl.codes import MODELS
 from shearxl.sizing.provide import provide
 from shearxl.workbooks.catalogue import templates
 from shearxl.workbooks.design.steps import END
+from shearxl.workbooks.kit.cache import with_values
 from shearxl.workbooks.sheet import Heading, calculation
 
 CODES = [model.id for model in MODELS]
@@ -94,7 +96,7 @@ def assert_as_engine(code, beams, outcomes):
 
 
 def without_reasons(links):
-    return re.sub(r"(no links will do|no pass yet).*", r"\1", links)
+    return re.sub(r"(no links will do|no pass yet|no links can be chosen yet).*", r"\1", links)
 
 
 @pytest.mark.parametrize("code", CODES)
@@ -224,6 +226,24 @@ def test_a_sheet_has_the_engines_verdict_and_doubts(tmp_path, more):
     )
 
 
+def test_what_the_reason_asks_for_has_a_cell(tmp_path):
+    path = made(tmp_path, "ec2_2004", BEAM | {"h": 600, "a": 700})
+    asked, given = in_ironcalc(path, [{}, {"in_span": 6000}])
+    assert (asked["out_verdict"], "give span" in asked["out_reason"], given["out_verdict"]) == (
+        "incomplete",
+        True,
+        "pass",
+    )
+
+
+def test_a_fail_is_incomplete_while_a_doubt_may_hide_steel(tmp_path):
+    path = made(tmp_path, "ec2_2004", BEAM | {"VEd": 600}, Heading(doubts=["links were not read"], hides_steel=True))
+    assert [cells["out_verdict"] for cells in in_ironcalc(path, [{}, {"in_doubt_1": "settled"}])] == [
+        "incomplete",
+        "fail",
+    ]
+
+
 def test_a_beam_without_a_resistance_gets_no_sheet():
     with pytest.raises(shearxl.InputError, match="not steel"):
         calculation("ec2_2004", BEAM | {"Es": 50_000})
@@ -346,3 +366,15 @@ def test_no_printed_page_is_blank(tmp_path):
         ]
         assert 2 <= len(pages) <= 4, file.name
         assert min(map(len, pages)) > 450, file.name  # the title block alone has about 300 characters
+
+
+def test_an_equation_that_is_out_of_date_gives_way_to_the_live_one(tmp_path):
+    """Without links, the rows of the truss hold other steps, and each of those has its equation in plain letters."""
+    book = openpyxl.load_workbook(made(tmp_path, "ec2_2004", BEAM), rich_text=True)
+    assert any(isinstance(cell.value, CellRichText) for cell in book.active["E"])
+    ((_, place),) = book.defined_names["in_Asv"].destinations
+    book.active[place.replace("$", "")] = 0
+    (tmp_path / "changed.xlsx").write_bytes(with_values(book))
+    plain = [str(row[0]) for row in printed(tmp_path / "changed.xlsx")]
+    assert any(text.startswith("VRd = ") and "VRd,c" in text for text in plain)
+    assert "Resistance of the links" not in plain

@@ -105,7 +105,9 @@ def test_the_fibres_required_just_do(cases):
         assert (required == "no fibre term") == (code in ("ec2_2004", "aci318", "csa_a23", "aashto_uhpc", "is456"))
         if isinstance(required, float):
             assert not fails(code, beam | {"ff": None, "fR1": required, "fR3": required})
-            assert required == 1 or fails(code, beam | {"ff": None, "fR1": required * 0.999, "fR3": required * 0.999})
+            assert required == 1 or not shearxl.check(
+                code, **beam | {"ff": None, "fR1": required * 0.999, "fR3": required * 0.999}
+            )
             numbers += 1
     assert numbers > 2
 

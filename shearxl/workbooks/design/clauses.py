@@ -64,7 +64,7 @@ def clause_formula(source: Clause | str, run: Run, default: bool = False) -> str
 
 def step_clause(source: Clause | str, run: Run, default: bool = False) -> str:
     """`clause_formula`, with the parts for slabs, for fibres or for beams without links shown only for those beams."""
-    cells = run.beam.values.keys()
+    cells = run.beam.graph.entered
     tests = {
         "in slabs": 'TRIM(in_member)="slab"' if "member" in cells else "",
         "without links": "N(in_s)=0" if "s" in cells else "",

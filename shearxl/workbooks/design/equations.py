@@ -26,7 +26,8 @@ def opened(term: Term, own: Cell, aliases: Mapping[Term, Cell], governing: bool,
     if term.op in ("min", "max") and governing and (not whole or any(map(_is_a_limit, tests))):
         sides = [opened(side, own, aliases, governing, whole) for side in tests]
         return Term("where", (Term("<=", tests if term.op == "min" else tests[::-1]), *sides))
-    term = term._replace(args=tuple(opened(arg, own, aliases, governing, False) for arg in term.args))
+    whole = whole and term.op == "product" and sum(part.op != "unit" for part in tests) == 1  # only a change of unit
+    term = term._replace(args=tuple(opened(arg, own, aliases, governing, whole) for arg in term.args))
     if term.op == "product":
         term = _flattened(term)
     elif term.op in ("+", "-"):

@@ -1,6 +1,7 @@
 """Which inputs a design sheet asks for, and the lists of classes and sizes that stand for numbers."""
 
 import math
+import re
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
@@ -127,6 +128,13 @@ def _classes(
         found["fibre_class"] = classes
         values |= {"fibre_class": word, "fR1": None, "fR3": None}
     return found
+
+
+def asked_for(code: Model, reason: str) -> list[str]:
+    """The inputs that a verdict's reason tells the user to give, which therefore need cells."""
+    words = set(re.findall(r"\w+", " ".join(re.findall(r"\bgive ([^;]*)", reason))))
+    named = [spec for spec in code.specs.values() if words & {spec.name, *spec.aliases}]
+    return [name for spec in named for name in spec.written or [spec.name] if name in code.inputs]
 
 
 def further_inputs(code: Model) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from shearxl.core.units import LENGTH, NUMBER, STRESS
 from shearxl.inputs.bars import USUAL_LEGS
 from shearxl.inputs.table import INPUTS
 from shearxl.models.record import Model
-from shearxl.sizing.provide import TOO_CLOSE
+from shearxl.sizing.provide import NOT_YET, TOO_CLOSE
 from shearxl.sizing.stock import LINKS, NO_ANSWER, NO_LINKS, Stock, ample_links, fewest_legs, most_legs, most_side_bars
 from shearxl.tracing import Case, Cell, entered
 from shearxl.tracing.spelling import quoted
@@ -76,10 +76,14 @@ class Provision:
         sheet.aside("own.required", f'IF(own.sound,IF({bare}<{FAIL},"none",links.required),"no result")')
         sheet.aside("own.remarks", "&".join(self._remarks(sheet)))
         assert self.ample.run.verdict
-        why = f"IF(N({self.ample.outcome.name})={FAIL},{reason_in(self.ample.run.verdict.name)},{quoted(TOO_CLOSE)})"
+        assert self.chosen.run.verdict
+        ample, hindrance = self.ample.outcome.name, reason_in(self.ample.run.verdict.name)
+        why = f"IF(N({ample})={FAIL},{hindrance},{quoted(TOO_CLOSE)})"
+        hopeless = f'IF(ISNUMBER({ample}),"{NO_ANSWER}: "&{why},"{NOT_YET}: "&{hindrance})'
+        unlinked = f'IF({bare}={PASS},"{NO_LINKS}","{NOT_YET}: "&{reason_in(self.chosen.run.verdict.name)})'
         letter = "" if self.stock.bars[0].name else bar_letter(self.measures["grade"].name, self.stock.letter) + "&"
         text = links_text("links.legs", f"{letter}links.size", "links.s")
-        head = f'IF(own.linked,{text},IF({bare}<{FAIL},"{NO_LINKS}","{NO_ANSWER}: "&{why}))'
+        head = f"IF(own.linked,{text},IF({bare}<{FAIL},{unlinked},{hopeless}))"
         whole = f'{head}&IF(own.remarks="",""," ("&MID(own.remarks,3,9999)&")")'
         sheet.aside("own.provide", f'IF(own.sound,IFERROR({whole},""),"")')
 
@@ -114,7 +118,9 @@ class Provision:
         if self.untwisted:
             sides = 'IF(links.sides>1,", with side bars "&INDEX(side_stock.text,links.sides),"")'
             remarks.append(f'IF(AND(own.linked,{TWISTED}),"; closed"&{sides},"")')
-        remarks.append(f'IF(MIN(links.best,{bare})=1,"; no pass yet: "&{reason_in(self.chosen.run.verdict.name)},"")')
+        remarks.append(
+            f'IF(AND(own.linked,links.best=1),"; no pass yet: "&{reason_in(self.chosen.run.verdict.name)},"")'
+        )
         if self.classes:
             self.classes.lay_out(sheet)
             found = '"; or fibre class "&own.least_class&" without links"'

@@ -149,7 +149,8 @@ class Steps:
         step = self.about.get(cell.label) if cell.about and not isinstance(cell.about, Model) else None
         meaning = step.meaning.partition("; ")[0] if step else labels.meaning_of(cell) or "A term of what follows"
         source = step.equation if step else labels.source_of(cell).partition(":")[0]
-        clause = "" if cell.label in self.sides else step_clause(source, self.run, bool(step and step.override))
+        in_words = bool(step.override) if step else " + " in source  # so that its clause stands in brackets
+        clause = "" if cell.label in self.sides else step_clause(source, self.run, in_words)
         if cell.label in self.sides and cell.label not in self.symbols:
             meaning = f"{self.sides[cell.label].meaning}: {meaning[0].lower()}{meaning[1:]}"
         if self.is_deep and isinstance(cell.about, Model):

@@ -228,7 +228,8 @@ def _by_area(sizes: Listing) -> Listing:
 
 
 def _form(codes: Sequence[Model], given: Mapping[str, Any], typed: Sequence[str], system: System) -> Form:
-    form = form_for(codes[-1], dict.fromkeys(("layers", *["dosage"] * (len(codes) > 1))) | dict(given), typed, system)
+    blanks = ["layers", *["dosage"] * (len(codes) > 1), *({"ag"} & set(codes[0].inputs))]
+    form = form_for(codes[-1], dict.fromkeys(blanks) | dict(given), typed, system)
     values = {name: value for name, value in form.values.items() if name not in LEFT_OUT}
     if "annex" in codes[0].specs:
         values["annex"] = given.get("annex", "EN")
@@ -253,8 +254,8 @@ def build(
     loads |= {spec.name: given[spec.name] for spec in LOADS if spec.name in given}
     program, stock = Program(system), Stock.of(ordered[0].id, system)
     x = entered(program, specs_of(ordered[::-1], form.numbers), form.required) | entered(program, LOADS, REQUIRED)
-    case = Case(program, [last], x)
-    run = case.runs.pop(last.id)  # it has no actions, and only gives d and Asl
+    case = Case(program, [last], x | {"VEd": 1.0, "MEd": 1.0})
+    run = case.runs.pop(last.id)  # its actions are only nominal, as it is there to give d and Asl
     case.idle = {}
     name_parts(case, run)
     top = trial(case, last, {"bar_count": x["top_count"], "db": x["top_db"]}, ["layers"]).run.beam

@@ -135,7 +135,11 @@ class Scheme:
         """Bisections in one table: the middle's spacing, the shear that it carries, and each end's spacing."""
         table, step = f"{self.key}_trials", f"{self.stock.step / LENGTH.unit(sheet.system).size:.12g}"
         anywhere = Section("0", f"N({self.statics.cells['M_max'].name})", "MAX(N(in_M_A),N(in_M_B))")
-        rows: list[tuple[Any, ...]] = [("No links", None, None, None, anywhere, 0)]
+        closest = self.stock.closest(CLOSEST)
+        rows: list[tuple[Any, ...]] = [
+            ("No links", None, None, None, anywhere, 0),
+            ("The best that links can do", None, None, None, anywhere, f"={step}*{closest}"),
+        ]
 
         def bisect(words: str, good: Any, bad: Any, count: int, middle: str, section: Section, s: str) -> str:
             kept = "=IF(prev.own.holds,prev.own.x,prev.own.good)", "=IF(prev.own.holds,prev.own.bad,prev.own.x)"
@@ -143,7 +147,7 @@ class Scheme:
             return f"IF({table}.own.holds.{len(rows)},{table}.own.x.{len(rows)},{table}.own.good.{len(rows)})"
 
         def spacing(words: str, section: Section) -> str:
-            closest, widest, whole = self.stock.closest(CLOSEST), self.stock.steps, "=INT((own.good+own.bad)/2)"
+            widest, whole = self.stock.steps, "=INT((own.good+own.bad)/2)"
             return f"{step}*" + bisect(
                 words, closest, widest + 1, widest.bit_length(), whole, section, f"={step}*own.x"
             )
@@ -161,13 +165,14 @@ class Scheme:
             for words, section, length in zip(ZONES[::2], self._sections()[::2], self.lengths, strict=True)
         ]
         words, good, bad, middle, sections, s = zip(*rows, strict=True)
-        bottom, top = (f"IF(ISNUMBER({outcome.name}),{outcome.name}<{FAIL},FALSE)" for outcome in self.outcomes)
+        bottom, top = (f"IF(ISNUMBER({outcome.name}),{outcome.name},{FAIL})" for outcome in self.outcomes)
         columns = {
             "own.words": Column("Search", words),
             "own.good": Column("Holds at", good),
             "own.bad": Column("Fails at", bad),
             "own.x": Column("Trial", middle),
-            "own.holds": Column("Holds", f"=AND({bottom},OR({self._name(self.tried_x, 'M_top')}=0,{top}))"),
+            "own.rank": Column("Outcome", f"=MAX({bottom},IF({self._name(self.tried_x, 'M_top')}=0,0,{top}))"),
+            "own.holds": Column("Holds", f"=own.rank<=MIN({table}.own.rank.2,{FAIL - 1})"),
         }
         sheet.later(f"{self.title}: trials", table, columns | self._inputs(self.tried_x, list(sections), s))
         return [ends[0], least, ends[1]]
