@@ -1,5 +1,6 @@
 """One column of a list, and what has been decided about it."""
 
+import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -71,7 +72,7 @@ class Column:
     def typical(self) -> float:
         """The median size of its numbers as they are typed, or NaN if it has none."""
         numbers = [abs(number) for cell in self.sample() if (number := number_in(cell)) is not None]
-        return float(np.median(numbers)) if numbers else np.nan
+        return statistics.median(numbers) if numbers else np.nan
 
     def each(self, read: Callable[[Any], Any]) -> list[Any]:
         """A function's value for each cell. It is called once for each different cell."""
