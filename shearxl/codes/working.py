@@ -9,7 +9,7 @@ from dataclasses import field, fields
 from typing import Any, TypeVar
 
 from shearxl.codes.rules import Clause
-from shearxl.core.arrays import BLANK, EVERY_BEAM, Array, Value, anywhere, everywhere, is_array, where
+from shearxl.core.arrays import BLANK, EVERY_BEAM, MANY, Array, Value, anywhere, everywhere, where
 from shearxl.core.units import Kind
 from shearxl.inputs.beam import Beam
 from shearxl.models.record import Step
@@ -17,7 +17,9 @@ from shearxl.models.record import Step
 
 def only(beams: Array, value: Value) -> Array:
     """A value for these beams, and a blank for the rest."""
-    return value if is_array(value) and everywhere(beams) else where(beams, value, BLANK)  # type: ignore[return-value]
+    if type(value) in MANY and everywhere(beams):
+        return value  # type: ignore[return-value]
+    return where(beams, value, BLANK)
 
 
 def row(kind: Kind, meaning: str, clause: Clause | str = "", printed: str = "") -> Any:

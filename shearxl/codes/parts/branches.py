@@ -1,11 +1,10 @@
 """What sets a resistance."""
 
 from enum import IntEnum
-from typing import cast
 
 import numpy as np
 
-from shearxl.core.arrays import Array, is_array, minimum, where
+from shearxl.core.arrays import MANY, Array, minimum, where
 from shearxl.core.units import TEXT
 from shearxl.inputs.beam import Beam, Words
 from shearxl.models.record import Step
@@ -50,7 +49,7 @@ def choose(beams: Array | bool, one: Array | int, other: Array | int) -> Array:
     if type(beams) is np.ndarray:
         first, second = np.asarray(one, np.int8), np.asarray(other, np.int8)
         return second + beams * (first - second)
-    return where(beams, one, other) if is_array(beams) else cast(Array, one if beams else other)
+    return where(beams, one, other) if type(beams) in MANY else (one if beams else other)  # type: ignore[return-value]
 
 
 def governs(beam: Beam, branch: Array | int) -> None:

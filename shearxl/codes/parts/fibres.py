@@ -79,9 +79,10 @@ def sources(beam: Beam, needs: str) -> tuple[Array, Array]:
     tested = measured(beam)
     doubt_dosage(beam)
     flag_ignored(beam, direct | tested, f"{needs}, or ff")
-    beam.note_beside_pass(
-        direct & tested, "ff = {ff} was used in place of the residual flexural strengths", ff=STRESS(beam.ff)
-    )
+    if anywhere(both := direct & tested):
+        beam.note_beside_pass(
+            both, "ff = {ff} was used in place of the residual flexural strengths", ff=STRESS(beam.ff)
+        )
     return direct, tested & np.logical_not(direct)
 
 

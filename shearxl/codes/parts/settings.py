@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearxl.core.arrays import NO_BEAM, Array, Value, anywhere, fill, is_array, scalar, where
+from shearxl.core.arrays import BLANK, MANY, NO_BEAM, Array, Value, anywhere, fill, scalar, where
 from shearxl.core.status import Status, Verdict
 from shearxl.core.units import NUMBER, STRESS, Amount
 from shearxl.inputs.beam import Beam
@@ -32,7 +32,7 @@ def resistance_factor(name: str, meaning: str, rule: str, clause: str) -> Step:
 def setting(beam: Beam, name: str, value: Value) -> Array:
     """A constant of the code: the user's, or else `value`. A design that leans on a bolder one says so."""
     if name not in beam.values and not beam.keeps_working:
-        return value if is_array(value) else scalar(value)  # type: ignore[return-value]
+        return value if type(value) in MANY else scalar(value)  # type: ignore[return-value]
     chosen = beam.default(name, value)
     if name in beam.values and beam.basis == "design":
         if name.startswith(SAFER_WHEN_HIGHER):
@@ -109,7 +109,8 @@ def design_shear(beam: Beam) -> Array:
 
 def stated_shear(beam: Beam) -> Array:
     """|VEd|, or blank. Zero counts as blank, because it would credit a beam with no strain at all."""
-    return where(beam.VEd != 0, abs(beam.VEd), np.nan)
+    VEd = abs(beam.VEd)
+    return where(VEd != 0, VEd, BLANK)
 
 
 def cotangent(degrees: Value) -> Array:

@@ -16,6 +16,7 @@ from shearxl.core.arrays import NO_BEAM, Array, anywhere, known, where
 from shearxl.core.status import Verdict
 from shearxl.core.units import NUMBER
 from shearxl.inputs.beam import Beam
+from shearxl.models.record import ROUNDING
 
 SLENDER = "a/d at least 2"  # for the conditions of a code without rules for short spans
 SLENDER_OR_SPAN = "a/d at least 2, unless span is given"
@@ -44,7 +45,7 @@ class Span(NamedTuple):
 
 def is_short(beam: Beam) -> Array:
     """Where a point load lies within 2 d of the support."""
-    return np.logical_not(reaches(beam.a, 2 * beam.d)) & known(beam.a) if "a" in beam.values else NO_BEAM
+    return beam.a < 2 * (1 - ROUNDING) * beam.d if "a" in beam.values else NO_BEAM
 
 
 def slender_only(beam: Beam, V: Array) -> Span:

@@ -65,7 +65,8 @@ def shear_depth(beam: Beam) -> Array:
     """dv."""
     usual = maximum(0.9 * beam.d, 0.72 * beam.h)
     dv = setting(beam, "dv", usual)
-    beam.error(dv > maximum(usual, beam.d), "dv = {dv} is over d = {d}", dv=LENGTH(dv), d=LENGTH(beam.d))
+    if "dv" in beam.values:
+        beam.error(dv > maximum(usual, beam.d), "dv = {dv} is over d = {d}", dv=LENGTH(dv), d=LENGTH(beam.d))
     return dv
 
 
@@ -165,5 +166,6 @@ def moment_from_span(beam: Beam) -> Array:
 
 def beyond_the_method(beam: Beam, beams: Array, text: str) -> None:
     """A strain that the method does not cover. It bears on a verdict only if VEd caused it."""
-    beam.note_only(Status.OUTSIDE_RANGE, beams, text)
-    beam.limit_verdict(Verdict.INCOMPLETE, beams & known(stated_shear(beam)), text)
+    if anywhere(beams):
+        beam.note_only(Status.OUTSIDE_RANGE, beams, text)
+        beam.limit_verdict(Verdict.INCOMPLETE, beams & known(stated_shear(beam)), text)
