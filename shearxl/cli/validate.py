@@ -22,6 +22,7 @@ from shearxl.models.record import Model
 from shearxl.reports.validation import APPLIED_HEADER, FACTOR_HEADER, FACTOR_LEGEND, Findings, write_report
 from shearxl.validation import own_tests
 from shearxl.validation.calibration import V_INPUTS, check_scatter
+from shearxl.validation.ratios import statistics
 from shearxl.validation.trials import (
     HEADER,
     LEGEND,
@@ -32,6 +33,7 @@ from shearxl.validation.trials import (
     rows,
     run_trials,
     shipped_series,
+    trial,
 )
 
 if TYPE_CHECKING:
@@ -92,6 +94,11 @@ def validate(options: argparse.Namespace) -> int:
     name = options.output or new_workbook(source or Path("shearxl"), "validation")
     target = None if name == "-" else output_file(name, options, FORMATS)
     beams = read_list(source, options) if source else None
+    if options.apply and beams and (unread := _unread(beams)):
+        raise InputError(
+            f"--apply gives no design strength while {unread[0]}. If it is an input, name it with --map. If it changes "
+            "no strength, add --ignore-rest"
+        )
     own, notes = _own_series(beams) if beams else (None, [])
     trials = _run(chosen or default_models(), [own] if own else shipped_series())
     errors = _errors(beams, trials) if beams else []
@@ -152,7 +159,16 @@ def _own_series(beams: "BeamList") -> tuple[Series, list[str]]:
     notes = [f"Left out {reason}: {tests.sum()}" for reason, tests in left_out.items() if tests.any()]
     if not modes:
         notes.append('Every test counts as a shear failure. To leave some out, write flexure in a column "failure"')
-    return Series("your list", beams.inputs, ~(suspect | flexural | untested), labels, beams.report.source), notes
+    series = Series("your list", beams.inputs, ~(suspect | flexural | untested), labels, beams.report.source)
+    over = statistics(trial(find_model("estimate"), series).ratios[series.sound]).mean
+    if over > own_tests.TOO_STRONG:
+        notes.append(f"The tests carried {over:.1f} times the best estimate. {own_tests.TOO_STRONG_ADVICE}")
+    return series, [*notes, *_unread(beams)]
+
+
+def _unread(beams: "BeamList") -> list[str]:
+    """The list's words that were not read, but that may change a strength."""
+    return [note.text for note in beams.notes if note.text.endswith("was not read")]
 
 
 def _errors(beams: "BeamList", trials: Sequence[Trial]) -> list[str]:

@@ -24,6 +24,8 @@ FLEXURE_WORDS = ("flex", "bend", "bieg")
 FLEXURE_CODES = ("f", "fl", "ff")
 SHEAR_WORD = "shear"  # "flexure-shear" is a shear failure
 SUSPECT = ("1", "1.0", "true", "yes")  # in a column of that name, these leave a test out
+TOO_STRONG = 1.5  # a mean test/estimate over which V_test may be the whole load, which would double the factors
+TOO_STRONG_ADVICE = "Check that V_test is the shear force, and not the whole load on the beam"
 ROUNDING = 0.002  # by which a new beam may pass an end of the tests' range
 
 

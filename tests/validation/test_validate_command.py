@@ -191,3 +191,16 @@ def test_a_picture_that_is_not_ours_is_not_replaced(folder):
     (folder / "aci318.png").write_text("mine")
     assert main(["validate", "own.csv", "--models", "aci318", "--plots", "."]) == 2
     assert (folder / "aci318.png").read_text() == "mine"
+
+
+def test_a_column_that_may_matter_stops_a_design_strength(folder, capsys):
+    header, *tests = EXAMPLE.read_text().splitlines()
+    (folder / "more.csv").write_text("\n".join([f"{header},Prestress [kN]", *(f"{test},300" for test in tests)]))
+    command = ["validate", "more.csv", "--models", "estimate", "--apply", f"{NEW_BEAM}40"]
+    assert (main(command), "Prestress" in capsys.readouterr().err.splitlines()[-1]) == (2, True)
+    assert main([*command, "--ignore-rest"]) == 0
+
+
+def test_a_whole_load_given_as_the_shear_is_queried(folder, capsys):
+    assert main(["validate", str(EXAMPLE), "--models", "csmf", "--set", "V_test=400", "-o", "-"]) == 0
+    assert "not the whole load" in capsys.readouterr().err

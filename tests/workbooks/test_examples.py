@@ -252,10 +252,12 @@ def printed_texts(path, **typed):
 OWN = {"b": 200, "h": 500, "d": 445, "a": 1350, "Asl": 1963, "fy": 550, "fc": 53, "fR1": 4.2, "fR3": 4.6}
 
 
-def test_a_beam_typed_over_the_example_gets_its_own_strength_and_is_told_what_is_left():
-    (outcome,) = in_ironcalc(STUDY.path, [as_inputs(OWN)])
-    assert outcome["out_segmental"] == pytest.approx(assess("segmental", OWN).V, rel=TOLERANCE)
-    assert "the example's values, so type over or clear them: dosage, lf, df" in outcome["status"]
+@pytest.mark.parametrize("example", [STUDY, SLIDING])
+def test_a_beam_typed_over_the_example_gets_its_own_strength_and_is_told_what_is_left(example):
+    (outcome,) = in_ironcalc(example.path, [as_inputs(OWN)])
+    for model in example.models:
+        assert outcome[f"out_{model}"] == pytest.approx(assess(model, OWN).V, rel=TOLERANCE)
+    assert "the example's values, so type over or clear them: lf, df" in outcome["status"]
 
 
 @each_example

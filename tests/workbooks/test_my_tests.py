@@ -130,6 +130,11 @@ def test_otherwise_it_gets_none(table, change, words):
     assert (cells["out_characteristic"], cells["out_design"]) == ("none", "none")
 
 
+def test_a_whole_load_given_as_the_shear_is_queried():
+    doubled = [TABLE[0], *([*test[:-2], 2 * test[-2], test[-1]] for test in TABLE[1:])]
+    assert "not the whole load" in pasted(doubled)["status"]
+
+
 def test_a_column_can_be_chosen():
     table = changed(0, "V_test [kN]", "Vu")
     assert "no column with values is read as V_test" in pasted(table)["status"]

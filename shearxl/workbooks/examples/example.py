@@ -14,6 +14,7 @@ from shearxl.workbooks.kit import Column, LiveSheet, style
 from shearxl.workbooks.kit.example_values import CHANGED
 from shearxl.workbooks.kit.live import NO_RESULT
 from shearxl.workbooks.predicting import notation
+from shearxl.workbooks.predicting.form import giving_way
 
 NO_ADD_IN, AGREEMENT = "not loaded", 0.005
 DIFFERS = 'IF(COUNTIF(compared.verdict,"DIFFER")>0,"; the add-in differs, as shown below the printed part","")'
@@ -41,7 +42,7 @@ WORDS = {
     "lf": ("", "Needed with a dosage"),
     "df": ("", "Needed with a dosage"),
     "fibre": ("Fibre shape", "Blank: hooked from 25 mm long"),
-    "fR1": ("", "With fR3, it replaces the dosage"),
+    "fR1": ("", "With fR3, in place of a dosage"),
     "fR3": ("", "With fR1"),
 }
 
@@ -82,6 +83,12 @@ class Example(LiveSheet):
         for name in names:
             meaning, remark = WORDS.get(name, ("", None)) if self._drawn else ("", None)
             self.input(name, self.values.get(name), remarks.get(name, remark), meaning)
+
+    def starting(self, name: str, value: Any) -> Any:
+        """The example's dosage must not stand beside the user's own description of the fibres."""
+        if name == "dosage" and value:
+            return giving_way(value, (other for other in ("Vf", "ff", "fR1", "fR3") if other in self.entries))
+        return super().starting(name, value)
 
     def field(self, name: str, value: Any, column: int, row: int | None = None) -> Place:
         """The cells of the bars and the links take text, so nothing is refused as it is typed into them."""

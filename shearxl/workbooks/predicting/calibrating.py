@@ -12,7 +12,16 @@ from shearxl.tracing.graph import Slot
 from shearxl.tracing.spelling import fault
 from shearxl.validation import calibration
 from shearxl.validation.calibration import CHARACTERISTIC, DESIGN, V_INPUTS, V_INPUTS_LIMITS
-from shearxl.validation.own_tests import FLEXURE_CODES, FLEXURE_WORDS, ROUNDING, SHEAR_WORD, SUSPECT, VARIABLES
+from shearxl.validation.own_tests import (
+    FLEXURE_CODES,
+    FLEXURE_WORDS,
+    ROUNDING,
+    SHEAR_WORD,
+    SUSPECT,
+    TOO_STRONG,
+    TOO_STRONG_ADVICE,
+    VARIABLES,
+)
 from shearxl.validation.trials import PAPERS_MODELS
 from shearxl.workbooks.kit import Column, searches
 from shearxl.workbooks.predicting import form, headings
@@ -181,6 +190,8 @@ def _state(page: FormSheet) -> dict[str, str]:
         'slip<>""': '"No result: "&slip&"."',
         "NOT(own)": '"These are the invented tests of the sheet Example, which give way to yours. The "&tally',
         'columns.unread<>""': '"Say on the sheet Columns what these columns hold: "&columns.unread&". The "&tally',
+        f"N(fit.mean.1)>{TOO_STRONG}": '"Your tests carried "&ROUND(fit.mean.1,1)&" times the best estimate. '
+        f'{TOO_STRONG_ADVICE}. The "&tally',
         f"SUM(tests.counted)<{DESIGN.least_tests}": '"Too few tests for a design factor. The "&tally',
     }
     return {

@@ -16,7 +16,7 @@ from shearxl.workbooks.predicting.working import Beams, Working, columns_of, fir
 
 LEAST_TESTED = 20  # kg/m³, which is 0.25 %
 EXAMPLE_LOAD = 220  # kN
-NOTE_LENGTH = 170  # characters, in two lines
+NOTE_LENGTH = 255  # characters, in three lines
 HALVINGS = 8  # which bring 256 whole dosages down to one
 LAST = HALVINGS + 2  # the row that checks the answer. The first tries the least dosage
 
@@ -112,7 +112,7 @@ def add(page: FormSheet, working: Working, inputs: Sequence[str]) -> None:
     page.row += 1
     working.values("The load", _load(page))
     words = (
-        '"These dosages give "&ROUND(load.V,1)&" kN at failure, with no safety factor: they are for a trial mix or a '
+        '"These dosages are for a shear of "&ROUND(load.V,1)&" kN at failure, with no safety factor: they suit a trial mix or a '
         'test, and not a design. They follow from lf and df, and not from fR1 and fR3."'
     )
     page.banner("load_status", f'IF(load.sound,{words},"No result: "&load.slip&".")', 2)
@@ -126,6 +126,6 @@ def add(page: FormSheet, working: Working, inputs: Sequence[str]) -> None:
     rows = page.table("dosages", columns)
     for search, row in zip(SEARCHES, rows, strict=True):
         page.name(page.sheet[f"D{row}"], f"out_dosage_{search.name}", everywhere=True)
-        page.make_room(2, SMALL.size, row)
+        page.make_room(3, SMALL.size, row)
         _trials(working, search, inputs)
     page.highlight(f"A{rows[0]}:J{rows[-1]}", f'ISNUMBER(FIND("Outside range",$F{rows[0]}))', style.WARNING)

@@ -1,6 +1,6 @@
 """The yellow cells of one beam, in two blocks side by side, and the banner above them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
@@ -54,7 +54,7 @@ FIBRES = (
 MEANS = (
     Field("fcm", "Mean cylinder strength, fcm", "fc"),
     Field("fym", "Mean yield strength of the bars, fym", "fy"),
-    Field("fR1m", "Mean fR1; if given, it replaces the dosage", "fR1"),
+    Field("fR1m", "Mean fR1, if it is known", "fR1"),
     Field("fR3m", "Mean fR3", "fR3"),
 )
 DRAWN = ("Asl", "Asv")  # which may hold text
@@ -131,6 +131,11 @@ class FormSheet(Sheet):
         """Turn a field red while the banner names its cell."""
         for address in (self.addresses[field.name] for field in fields):
             self.highlight(address, f'ISNUMBER(FIND("cell {address}:",$A${banner.row}))', style.BAD)
+
+
+def giving_way(dosage: float, rivals: Iterable[str]) -> str:
+    """An example's dosage, which clears itself when the user describes the fibres by any of these other inputs."""
+    return f'=IF(COUNT({",".join(f"typed.{name}" for name in rivals)})>0,"",{dosage:g})'
 
 
 def prompt(title: str, text: str) -> DataValidation:

@@ -48,7 +48,7 @@ NAMES = {
     "hinge": "Without fibres (Tabkhi)",
     "flexure": "Shear at flexural failure",
 }
-NOTE_LENGTH = 205  # characters, in two lines
+NOTE_LENGTH = 300  # characters, in three lines
 MILD_STEEL = 1.2 * GRADES["R"][0]  # MPa, over which fyv cannot be that of R links
 
 
@@ -62,7 +62,11 @@ def _inputs(page: FormSheet, example: ExampleValues) -> None:
     left = ("Section, load and steel", *SECTION)
     means = ("Fibres, and mean strengths: for the models", *form.FIBRES, *form.MEANS)
     right = (*means, "Characteristic strengths: for the code", *CHARACTERISTIC)
-    page.fields(left, right, {name: example.entry(name) for name in example.values})
+    values = {name: example.entry(name) for name in example.values}
+    page.fields(left, right, values | {"dosage": form.giving_way(example.values["dosage"], ("fR1m", "fR3m"))})
+    loading = page.addresses["loading"]
+    page.highlight(page.addresses["a"], f'{loading}="uniform"', style.FADED)
+    page.highlight(page.addresses["span"], f'{loading}<>"uniform"', style.FADED)
     page.row -= 1
     page.asks("code", "Code to compare with", CODES[0], choices=CODES)
     page.row += 1
@@ -113,10 +117,10 @@ def _trace_beam(page: FormSheet, working: Working) -> None:
 
 
 def _status(example: ExampleValues) -> dict[str, str]:
-    left = '" These cells still hold the example\'s values, so type over or clear them: "&MID(example.left,3,999)&"."'
+    left = '"Check: the orange cells still hold the example\'s values, so type over or clear them: "&MID(example.left,3,999)&"."'
     state = 'IF(beam.outside.estimate.1,"Outside the range of the estimate: see its note.","The inputs are sound.")'
     state = f'IF(beam.V.estimate.1="","Beyond what the estimate is for: see its note.",{state})'
-    state = f'IF(example.left="",{state},"Check the orange cells."&{left})'
+    state = f'IF(example.left="",{state},{left})'
     state = f'IF({CHANGED},{state},"This is an example beam. Type yours over it.")'
     return {
         CHANGED: example.changed(),
@@ -141,7 +145,7 @@ def _results(page: FormSheet, table: str, rows: dict[str, tuple[str, str, str]],
     body = page.table(table, columns)
     for name, row in zip(rows, body, strict=True):
         page.name(page.sheet[f"C{row}"], f"out_{name}", everywhere=True)
-        page.make_room(2, form.SMALL.size, row)
+        page.make_room(3, form.SMALL.size, row)
     cells = f"A{body[0]}:J{body[-1]}"
     page.highlight(cells, f"NOT(ISNUMBER($C{body[0]}))", style.FADED)
     page.highlight(cells, f'ISNUMBER(SEARCH("outside range",$E{body[0]}))', style.WARNING)
