@@ -260,6 +260,12 @@ def test_a_beam_typed_over_the_example_gets_its_own_strength_and_is_told_what_is
     assert "the example's values, so type over or clear them: lf, df" in outcome["status"]
 
 
+def test_links_as_drawn_replace_the_examples_spacing_and_strength():
+    (outcome,) = in_ironcalc(templates()["shear-hinge"].path, [{"in_Asv": "H10@150"}])
+    beam = {name: outcome[f"in_{name}"] for name in BEAM}
+    assert outcome["out_hinge"] == pytest.approx(assess("hinge", beam | {"links": "H10@150"}).V, rel=TOLERANCE)
+
+
 @each_example
 @both_engines
 def test_takes_a_drawings_terms_and_a_uniform_load(example, engine):

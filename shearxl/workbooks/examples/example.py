@@ -85,7 +85,9 @@ class Example(LiveSheet):
             self.input(name, self.values.get(name), remarks.get(name, remark), meaning)
 
     def starting(self, name: str, value: Any) -> Any:
-        """The example's dosage must not stand beside the user's own description of the fibres."""
+        """The example's dosage, and its links' spacing and strength, give way to the user's own description."""
+        if name in ("s", "fyv") and value:
+            return f'=IF(AND(ISTEXT(typed.Asv),typed.Asv<>"{self.values["Asv"]}"),"",{value:g})'
         if name == "dosage" and value:
             return giving_way(value, (other for other in ("Vf", "ff", "fR1", "fR3") if other in self.entries))
         return super().starting(name, value)

@@ -12,7 +12,7 @@ from shearxl.validation.trends import STUDY
 from shearxl.workbooks.examples.example import FIBRES, SPAN, Example, case_of
 from shearxl.workbooks.kit import Axis, Column, Series, bar_chart, new_book, scatter_chart, style
 
-STUDY_BEAM = {name: STUDY[name] for name in ("b", "h", "d", "a", "fy", "fc")}
+STUDY_BEAM: dict[str, Any] = {name: STUDY[name] for name in ("b", "h", "d", "a", "fy", "fc")}
 STUDY_BEAM |= {"Asl": "3H40", "dosage": 60, "lf": 60, "df": 0.9}  # with the paper's 1 % of bars, flexure would govern
 WITH_LINKS = {
     **{"b": 250, "h": 550, "d": 490, "a": 1500, "Asl": "8H25", "fy": 500, "fc": 50},

@@ -137,11 +137,13 @@ def _points(working: Working) -> None:
 def _chart(page: FormSheet, working: Working) -> None:
     names = {model: f"{model} (mean)" for model in MODELS} | {"code": "Code (design)"}
     colours = dict(zip(names, (*COLOURS[: len(MODELS)], "000000"), strict=True))
+    at = working.cells
     series = [
-        Series(name, *(working.cells(f"points.{axis}.{part}.{model}") for axis in "xy"), kind, colours[model], 4)
-        for part, kind in (("inside", "line and points"), ("all", "dashed"))
+        Series(name, at(f"points.x.{part}.{model}"), at(f"points.y.{part}.{model}"), colour=colours[model], size=4)
+        for part in ("inside", "all")
         for model, name in names.items()
     ]
+    series = [one._replace(kind="dashed" if n >= len(names) else "line and points") for n, one in enumerate(series)]
     title = "Solid: inside the model's range. Dashed: outside it"
     chart = scatter_chart(title, Axis("", None), Axis("Shear, kN"), series)
     chart.x_axis.title = None

@@ -112,8 +112,8 @@ def add(page: FormSheet, working: Working, inputs: Sequence[str]) -> None:
     page.row += 1
     working.values("The load", _load(page))
     words = (
-        '"These dosages are for a shear of "&ROUND(load.V,1)&" kN at failure, with no safety factor: they suit a trial mix or a '
-        'test, and not a design. They follow from lf and df, and not from fR1 and fR3."'
+        '"These dosages are for a shear of "&ROUND(load.V,1)&" kN at failure, with no safety factor: they suit a '
+        'trial mix or a test, and not a design. They follow from lf and df, and not from fR1 and fR3."'
     )
     page.banner("load_status", f'IF(load.sound,{words},"No result: "&load.slip&".")', 2)
     dosages, strengths, notes = zip(*map(_answer, SEARCHES), strict=True)

@@ -6,6 +6,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from shearxl.tracing.spelling import quoted
 from shearxl.validation.calibration import CHARACTERISTIC, DESIGN, METHOD, V_INPUTS, V_INPUTS_LIMITS
+from shearxl.validation.own_tests import ROUNDING
 from shearxl.validation.trials import PAPERS_MODELS
 from shearxl.workbooks.kit import Axis, Column, Series, new_book, scatter_chart, style
 from shearxl.workbooks.predicting import calibrating, form, headings
@@ -168,8 +169,8 @@ def _new_beam(page: FormSheet) -> None:
         for column, key in enumerate(("least", "most", "new"), start=8):
             page.put(column, f"=range.{key}.{number}", style.FIGURE, "0.00")
     first = top + 1
-    beyond = f"AND(COUNT($H{first}:$J{first})=3,OR($J{first}<$H{first}*{1 - calibrating.ROUNDING},"
-    page.highlight(f"F{first}:J{page.row}", f"{beyond}$J{first}>$I{first}*{1 + calibrating.ROUNDING}))", style.BAD)
+    beyond = f"AND(COUNT($H{first}:$J{first})=3,OR($J{first}<$H{first}*{1 - ROUNDING},"
+    page.highlight(f"F{first}:J{page.row}", f"{beyond}$J{first}>$I{first}*{1 + ROUNDING}))", style.BAD)
     page.row += 1
 
 

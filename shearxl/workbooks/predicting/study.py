@@ -117,7 +117,8 @@ def _trace_beam(page: FormSheet, working: Working) -> None:
 
 
 def _status(example: ExampleValues) -> dict[str, str]:
-    left = '"Check: the orange cells still hold the example\'s values, so type over or clear them: "&MID(example.left,3,999)&"."'
+    left = '"Check: the orange cells still hold the example\'s values, so type over or clear them: "'
+    left += '&MID(example.left,3,999)&"."'
     state = 'IF(beam.outside.estimate.1,"Outside the range of the estimate: see its note.","The inputs are sound.")'
     state = f'IF(beam.V.estimate.1="","Beyond what the estimate is for: see its note.",{state})'
     state = f'IF(example.left="",{state},{left})'
