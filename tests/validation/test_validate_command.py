@@ -80,7 +80,7 @@ def test_the_advice_in_the_docs_still_follows_from_the_figures():
     """docs/choosing.md names the codes whose design value some test in range did not reach."""
     codes = [model.id for model in models().values() if model.basis == "design"]
     unsafe = {(code, found.fibres) for code in codes for found in accuracy(code) if found.design.unsafe}
-    assert unsafe == {("ec2_2004", False), ("rilem", False), ("mc2010", True), ("mc2010_mcft", True)}
+    assert unsafe == {("ec2_2004", False), ("is456", False), ("mc2010", True), ("mc2010_mcft", True)}
 
 
 def test_every_model_has_a_short_summary():

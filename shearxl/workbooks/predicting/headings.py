@@ -91,7 +91,9 @@ class Headed:
             "letter": [f'"{get_column_letter(place + 1)}"' for place in range(WIDTH)],
             "heading": f'IFERROR({self._cell("1", "number")}&"","")',
             "key": _key_formula("heading"),
-            "filled": self.on("COUNTA(INDEX(#,0,number))-IF(ISBLANK(INDEX(#,1,number)),0,1)"),
+            # Beyond a sheet's last column, LibreOffice 7.4 counts that column again. By then no entries are left.
+            "left": [self.on("COUNTA(#)-COUNTA(INDEX(#,1,0))"), *["prev.left-prev.filled"] * (WIDTH - 1)],
+            "filled": f"MIN(left,{self.on('COUNTA(INDEX(#,0,number))-IF(ISBLANK(INDEX(#,1,number)),0,1)')})",
             "name": f'IF(filled=0,"",IF({chosen}<>"",{chosen},{guess}))',
             "twice": f"IF({spare},0,IF(COUNTIF(columns.name,name)>1,1,0))",
             "unknown": [unknown, *[f"prev.unknown&{unknown}"] * (WIDTH - 1)],
@@ -107,11 +109,10 @@ class Headed:
         for group in needed:
             missing = f'"no column with values is read as {" or ".join(group)}, so give one that heading{advice}"'
             slips[f"{'+'.join(f'at.{name}' for name in group)}=0"] = missing
-        entries = self.on("COUNTA(#)-COUNTA(INDEX(#,1,0))")
         values |= {
             "columns.slip": first_of(slips, '""'),
             "columns.unread": "MID(columns.unknown.last,3,200)",
-            "overflow": f"{entries}>MIN(SUM(columns.filled),SUM(entries.count))",
+            "overflow": "columns.left.1>MIN(SUM(columns.filled),SUM(entries.count))",
         }
         working.values("Where each input is", values)
         keys = {"key": Column("Heading", list(known)), "name": Column("Read as", list(known.values()))}
