@@ -105,6 +105,8 @@ def validate(options: argparse.Namespace) -> int:
     more = [f"and {len(errors) - LISTED_ERRORS} more"] * (len(errors) > LISTED_ERRORS)
     if notes or errors:
         say([*notes, *errors[:LISTED_ERRORS], *more])
+    if options.apply and errors:
+        raise InputError("--apply gives no design strength while a test has an error: correct it, or mark it suspect")
     trials = [one for one in trials if np.isfinite(one.ratios[one.series.sound]).any()]
     if not trials:
         raise InputError("No model gives a value for any of these tests: `shearxl run` tells why for each")
@@ -127,19 +129,18 @@ def validate(options: argparse.Namespace) -> int:
     if pictures:
         from shearxl.validation.plots import write_plots
 
-        progress = ProgressLine()
-        write_plots(trials, pictures, lambda name: progress(f"Drawing {name}", 0, 0))
-        progress.clear()
+        with ProgressLine() as progress:
+            write_plots(trials, pictures, lambda name: progress(f"Drawing {name}", 0, 0))
         say([f"Wrote the plots in {options.plots}"])
     return int(bool(errors))
 
 
 def _run(chosen: Sequence[Model], series: Sequence[Series]) -> list[Trial]:
-    progress, trials = ProgressLine(), list[Trial]()
-    for model in chosen:
-        progress(f"Running {model.id}", 0, 0)
-        trials += run_trials([model], series)
-    progress.clear()
+    trials: list[Trial] = []
+    with ProgressLine() as progress:
+        for model in chosen:
+            progress(f"Running {model.id}", 0, 0)
+            trials += run_trials([model], series)
     return trials
 
 
@@ -159,7 +160,7 @@ def _own_series(beams: "BeamList") -> tuple[Series, list[str]]:
     notes = [f"Left out {reason}: {tests.sum()}" for reason, tests in left_out.items() if tests.any()]
     if not modes:
         notes.append('Every test counts as a shear failure. To leave some out, write flexure in a column "failure"')
-    series = Series("your list", beams.inputs, ~(suspect | flexural | untested), labels, beams.report.source)
+    series = Series("your list", beams.inputs, ~(suspect | flexural), labels, beams.report.source)
     over = statistics(trial(find_model("estimate"), series).ratios[series.sound]).mean
     if over > own_tests.TOO_STRONG:
         notes.append(f"The tests carried {over:.1f} times the best estimate. {own_tests.TOO_STRONG_ADVICE}")
@@ -172,10 +173,11 @@ def _unread(beams: "BeamList") -> list[str]:
 
 
 def _errors(beams: "BeamList", trials: Sequence[Trial]) -> list[str]:
-    """The first error of each row that has one."""
+    """The first error of each test that would otherwise count."""
     found: dict[int, str] = {}
     for one in trials:
-        for row in np.flatnonzero(np.broadcast_to(one.result.codes, beams.size) == Status.ERROR).tolist():
+        faulty = np.broadcast_to(one.result.codes, beams.size) == Status.ERROR
+        for row in np.flatnonzero(faulty & one.series.sound).tolist():
             if row not in found:
                 found[row] = f"Error in {beams.names[row]}: {np.broadcast_to(one.result.note, beams.size)[row]}"
     return [found[row] for row in sorted(found)]
@@ -250,9 +252,8 @@ def _write(findings: Findings, target: Output) -> None:
     suffix = target.path.suffix.lower()
     with target.writing() as draft:
         if suffix == ".xlsx":
-            progress = ProgressLine()
-            write_report(findings, draft, lambda done, total: progress(f"Writing {target}", done, total))
-            progress.clear()
+            with ProgressLine() as progress:
+                write_report(findings, draft, lambda done, total: progress(f"Writing {target}", done, total))
             return
         with draft.open("w", encoding="utf-8", newline="") as stream:
             if suffix == ".csv":

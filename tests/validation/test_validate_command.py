@@ -141,6 +141,8 @@ def test_a_bad_row_is_named_and_the_others_count(folder, capsys):
     out, err = capsys.readouterr()
     assert "Error in B5: d = 600 mm" in err
     assert "aci318,mean,your list,inside,2," in out
+    assert main(["validate", "own.csv", "--models", "aci318", "--apply", "b=300"]) == 2
+    assert "while a test has an error" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import csv
 
 import ironcalc
+import numpy as np
 import openpyxl
 import pytest
 from recalculation import places
@@ -35,6 +36,25 @@ def test_the_estimates_are_the_engines():
         expected = [best.V, *steps, *(result.V if result.V > 0 else "" for result in others)]
         expected = [cell if isinstance(cell, str) else pytest.approx(cell, rel=1e-3) for cell in expected]
         assert found[name][:7] == expected, name
+
+
+def test_so_are_those_of_a_full_list_of_random_beams():
+    """The sheet's roots take fewer steps than the engine's, so this looks for a beam that they miss."""
+    rng, beams = np.random.default_rng(5), {}
+    for number in range(beam_list.ROOM):
+        b, h = 50 * rng.integers(3, 10), 50 * rng.integers(5, 22)
+        beam = {"b": b, "h": h, "d": h - 50, "a": round(h * rng.uniform(1, 5)), "fy": 500, "fc": rng.integers(25, 150)}
+        beam["bars"] = f"{max(round(b * h * rng.uniform(0.004, 0.05) / 491), 2)}H25"
+        beam |= {"links": "H8@150"} if number % 3 == 0 else {}
+        beam |= {"dosage": rng.integers(15, 160), "lf": 50, "df": 0.8} if number % 5 else {}
+        beams[f"R{number}"] = beam | ({"bf": 3 * b, "tf": h / 8} if number % 4 == 0 else {})
+    lines = ((name, None, *map(beam.get, beam_list.NAMES)) for name, beam in beams.items())
+    rows = enumerate(lines, start=beam_list.TOP + 1)
+    _, found = estimates({(row, column): cell for row, line in rows for column, cell in enumerate(line, start=1)})
+    for name, beam in beams.items():
+        for model, place in (("estimate", 0), ("segmental", 4), ("csmf", 5)):
+            V = assess(model, beam).V
+            assert found[name][place] == (pytest.approx(V, rel=1e-3) if V > 0 else ""), (model, beam)
 
 
 def test_a_slip_takes_away_that_beams_numbers_and_names_its_cell():
