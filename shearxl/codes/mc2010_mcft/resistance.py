@@ -204,19 +204,28 @@ def _shares(beam: Beam, web: Web, at: strain.Strain) -> Shares:
     )
 
 
+def _note_plain_rules(beam: Beam, web: Web, at: strain.Strain, V: Array) -> None:
+    """The rules for fibres take a steeper strut, so with heavy links Level III can give more than `V`."""
+    flattest = cotangent(equations.theta_min(at.eps_x))
+    at_most = strain.interlock(at.eps_x) * web.concrete + truss.VRds(web.ties, flattest, web.slope)
+    if not anywhere(beams := web.with_fibres & web.tied & (at_most > V)):
+        return
+    if everywhere(known(stated_shear(beam))):
+        plain = _level_three(web, at)
+    else:
+        plain = strain.at_mid_depth(beam.scratch(), web.z, lambda at: _level_three(web, at))[1]
+    text = "the rules for plain concrete give more: {V} without the fibres"
+    beam.note_beside_pass(beams & (plain.V > V), text, V=FORCE(plain.V))
+
+
 def _section(beam: Beam) -> Section:
     materials = model_code.materials(beam)
     steel = model_code.counted_links(beam)
     web = _web(beam, materials, steel)
     at, shares = strain.at_mid_depth(beam, web.z, lambda at: _shares(beam, web, at), deep=eurocode.is_deep(beam))
     shares.show(beam, VRds=steel.counted)
-    if anywhere(both := web.with_fibres & web.tied):
-        if everywhere(known(stated_shear(beam))):
-            plain = _level_three(web, at)
-        else:
-            plain = strain.at_mid_depth(beam.scratch(), web.z, lambda at: _level_three(web, at))[1]
-        text = "the rules for plain concrete give more: {V} without the fibres"
-        beam.note_beside_pass(both & (plain.V > shares.V), text, V=FORCE(plain.V))
+    if anywhere(web.with_fibres):
+        _note_plain_rules(beam, web, at, shares.V)
     # The minimum guards against a sudden failure, so its fibres take no credit for a light load.
     least = model_code.least_links(beam, steel, fill(beam.ff, fill(fibres.linear_law(beam.fR1, beam.fR3, 1.5), 0.0)))
     ignored = steel.counted & np.logical_not(web.with_fibres | least.met)
