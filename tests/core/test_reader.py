@@ -43,6 +43,8 @@ def seen(**changes):
         ({"links": "none (no links are needed)"}, {"Asv": math.nan}),
         ({"links": "4L-#3@8", "fyv": "Grade 60"}, {"Asv": 0.44 * INCH**2, "s": 8 * INCH, "fyv": 60 * KSI}),
         ({"links": "T10@100/200", "fyv": "B500B"}, {"s": 200}),
+        ({"links": "Ø10 s200", "fyv": 500}, {"s": 200}),
+        ({"links": "Ø10 co 20 cm", "fyv": 500}, {"s": 200}),
         ({"legs": 4}, {"Asv": 100 * math.pi}),
         ({"links": "R8-150"}, {"fyv": 250, "d": 499.5}),
         ({"links": "H10", "s": 200}, {"Asv": PLAIN["Asv"], "s": 200}),
