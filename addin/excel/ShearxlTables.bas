@@ -117,7 +117,7 @@ Public Sub DescribeFunctions()
     DescribeFunction "SHEAR_CHECK", "A result's status (ok, outside range, not applicable or error) and the reason for it, as text. ""ok"" means only that the model covers the beam: SHEAR_VERDICT says whether the beam satisfies a code.", helps
 
     Set helps = New Collection
-    helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23 or aashto_uhpc"
+    helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23, aashto_uhpc or is456"
     helps.Add "Web width (mm)"
     helps.Add "Overall depth (mm)"
     helps.Add "Effective depth (mm)"
@@ -167,7 +167,7 @@ Public Sub DescribeFunctions()
     DescribeFunction "SHEAR_PLASTIC", "Mean shear strength (kN) of a reactive powder concrete beam (fc 117 to 127 MPa, 2 % fibres) by the plastic method of Jin et al. (2024). Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
 
     Set helps = New Collection
-    helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23 or aashto_uhpc"
+    helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23, aashto_uhpc or is456"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
     DescribeFunction "SHEAR_PROVIDE", "Links that can be built and that pass, such as H10@275, with any side bars for torsion, or why none will do. A fibre code also gives the least fibre class that would do instead. The text can be given back as links.", helps
@@ -248,7 +248,7 @@ Public Sub DescribeFunctions()
     DescribeFunction "SHEAR_TABLE", "Results for a whole beam list, to stand beside it: each model's strength (kN), status, note and basis, and with VEd a code's verdict, reason and links. A mean basis is a prediction. list_notes says how the list was read.", helps
 
     Set helps = New Collection
-    helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23 or aashto_uhpc"
+    helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23, aashto_uhpc or is456"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
     DescribeFunction "SHEAR_VERDICT", "Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength, crushing, the bars, torsion, and the least links and their spacing. Bad input gives ""error"" and its cause.", helps
