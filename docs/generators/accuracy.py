@@ -124,7 +124,7 @@ def weak_spots(basis: str) -> Table:
     """Each model's worst test, and the band of depth, strength or span where its mean ratio is lowest."""
     series = shipped_series()
     values = {name: np.concatenate([one.quantity(name, kind) for one in series]) for name, (kind, _) in BANDS.items()}
-    ids = np.concatenate([one.labels["id"] for one in series])
+    ids = np.concatenate([dict(one.labels)["id"] for one in series])
     table: Table = [["Model", "Weakest band", "Worst test"]]
 
     def worst(ratios: np.ndarray) -> str:

@@ -137,12 +137,13 @@ def test_installing_again_mends_an_old_add_in(profile, monkeypatch):
     assert main(["install"]) == main(["doctor"]) == 0
 
 
-def test_an_add_in_of_release_1_upgrades_with_its_settings_whole(profile, monkeypatch, capsys):
+@pytest.mark.parametrize("release", [RELEASE_1, PROJECT / "tests/data/format-2/addin"], ids=["1.0.0", "1.1.0"])
+def test_an_earlier_add_in_upgrades_with_its_settings_whole(release, profile, monkeypatch, capsys):
     """The user had two settings of their own before that release was installed."""
     before = contents(profile)
     for path in places():
         path.parent.mkdir(parents=True, exist_ok=True)
-        stored = (RELEASE_1 / path.name).read_bytes()
+        stored = (release / path.name).read_bytes()
         path.write_bytes(stored.replace(rb"C:/Users/Jos\u00e9", json.dumps(str(profile))[1:-1].encode()))
     old, receipt = read_settings(places().settings.read_bytes()), places().receipt.read_bytes()
     assert (old["PYTHONPATH"], len(old)) == ("%USERPROFILE%\\Büro, tools", 4)
