@@ -146,7 +146,7 @@ def test_an_earlier_add_in_upgrades_with_its_settings_whole(release, profile, mo
         stored = (release / path.name).read_bytes()
         path.write_bytes(stored.replace(rb"C:/Users/Jos\u00e9", json.dumps(str(profile))[1:-1].encode()))
     old, receipt = read_settings(places().settings.read_bytes()), places().receipt.read_bytes()
-    assert (old["PYTHONPATH"], len(old)) == ("%USERPROFILE%\\Büro, tools", 4)
+    assert (old["PYTHONPATH"], old["SHOW CONSOLE"]) == ("%USERPROFILE%\\Büro, tools", "True")
     assert main(["doctor"]) == 1
     assert "built for another shearxl" in capsys.readouterr().out
 
