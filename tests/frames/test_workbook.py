@@ -27,7 +27,7 @@ CASES = [  # a beam, and the Deflection sheet's inputs
     *((row(DATASETS["tabkhi-2021"].inputs, index), {}) for index in range(12)),
     *((row(VARIED, index), {"span": 3 * VARIED["a"][index].item()} if index % 2 else {}) for index in range(16)),
     (H50 | {"Asv": 6, "s": 400, "Asl": 500}, {}),  # stirrups that the model leaves out
-    (H50 | {"Asv": 400, "s": 80, "Asl": 5000, "fc": 25}, {"fu": 500}),  # the concrete crushes first
+    (H50 | {"Asv": 200, "s": 100, "Asl": 5000, "fc": 25}, {"fu": 500}),  # the concrete crushes first
     (H50 | {"Asv": 226, "s": 100, "Asl": 150}, {"span": 3000}),  # the bars reach their limit
     (H50 | PLAIN | {"b": 1000, "Asl": 200}, {}),  # less steel than the cracking moment needs
     (H50 | PLAIN | {"a": 500}, {}),

@@ -127,7 +127,7 @@ PLAIN = rf"""{MEMBER} {STOREY} {DOCUMENTS} {MONTHS} a an the all are is be in of
     scia tekla rapt ram safe midas gsa alle? sind und der die das im aus nach fur siehe gzt bemessung\w* tou(te)?s
     sont les? la l des? du d et selon voir elu sauf indication contraire tod[oa]s las los el y son estan segun ver por
     mayorad[oa]s ultim[oa]s calculo em os e sao tutt[ei] i di allo sono secondo slu vedi zijn volgens zie ugt b h
-    overall effective required adequate pass(es)?"""
+    pre~cast (in~)?situ cast place overall effective required adequate pass(es)?"""
 SET_PHRASES = r"""\w+(liste|nachweis|bemessung|tabelle|staat) 梁\w*表 (reinforced.)?concrete.beams? grade.beams?
     sections?.\w\w?-\w\w? loading.(bay|dock) life\W+\d+ sicht\w+
     (inclu\w+|incl\.?).self~weight as.per per(?=\W+$|\W\W) (information|reference).only
