@@ -23,17 +23,20 @@ def register(commands: Commands) -> None:
         "For a code it has the verdict and the links to provide. With no inputs it is left blank to fill in.",
         epilog="Example: shearxl sheet ec2_2004 b=300 h=600 cover=35 bars=4H25 links=H10@200 concrete=C30/37 VEd=250",
     )
-    parser.add_argument("model", help="a model id; `shearxl models` lists them")
+    parser.add_argument("model", help="a code such as ec2_2004, or any other model that `shearxl models` lists")
     parser.add_argument("inputs", nargs="*", metavar="name=value", help="the beam's inputs, or else a LIST of beams")
     parser.add_argument("--beam", metavar="MARK", help="the beam to take from the list, if it has more than one")
     parser.add_argument(
         "--span",
         nargs="*",
         metavar="name=value",
-        help="design the links of a whole span to this code; give L, gk, qk and any end moments M_A and M_B",
+        help="design the links of a whole span. Give its length L, its permanent and variable loads gk and qk, and any "
+        "end moments M_A and M_B",
     )
     parser.add_argument("--job", default="", help="the job's name, for the title block")
-    parser.add_argument("-o", "--output", metavar="OUT", help="an .xlsx file (default: a new MODEL-sheet.xlsx)")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", help="the .xlsx file to write (default: a new MODEL-sheet.xlsx)"
+    )
     add_list_arguments(parser)
     add_join_arguments(parser)
     parser.set_defaults(command=sheet)

@@ -23,6 +23,7 @@ from shearxl.tracing.symbol import Symbol, node_of
 PLACES = {"kN": 1, "kip": 2, "mm": 1, "mm²": 0, "MPa": 2, "psi": 0, "kN·m": 1, "kip·ft": 1, "°": 1, "mm²/m": 1}
 ABOUT_BLANKS = {"input", "number", "flag", "known", "is", "and", "or", "not", "where", "blank", *COMPARISONS}
 SEPARATOR = "; "
+SIMPLE = 18  # branches in the diagram of a condition that is still written out as one formula
 DRAWN = ("d", "Asl")  # a 0 typed for one of these must not give way in silence to the cover or the bars
 
 
@@ -168,7 +169,8 @@ class Case:
             entry = cell.node.args[0]
             idle = truths.both(self.node(self.inputs.get(name, np.nan)).truth, truths.opposite(read[entry]))
             idle = idle if entry.data.spec.choices else truths.both(idle, entry.nonzero)
-            if self.graph.about_entries(idle) and not truths.excludes(sound, idle):
+            simple = self.graph.about_entries(idle) and truths.size(idle) <= SIMPLE
+            if simple and not truths.excludes(sound, idle):
                 found[name] = self.declare(self.graph.of_entries(idle, entry), f"idle_{name}")
         return found
 

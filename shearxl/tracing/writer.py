@@ -199,7 +199,9 @@ class Writer:
 
     def _by_input(self, node: Node, given: int) -> Term | None:
         """A short test of the inputs' cells, if that is all that the node's `truth` comes to."""
-        if not self.graph.about_entries(node.truth):
+        if not self.graph.about_entries(node.truth) or (
+            node.op != "entries" and self.truths.size(node.truth) > 4 * FEW
+        ):
             return None
         test = self._entries(node.truth, self.truths.possible(given, is_entry))
         scope = {cell.table for cell in test.cells()} - {""}

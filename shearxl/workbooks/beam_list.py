@@ -10,11 +10,10 @@ from shearxl.core.status import Status, Verdict
 from shearxl.inputs.table import INPUTS
 from shearxl.tracing.graph import Slot
 from shearxl.tracing.spelling import quoted
-from shearxl.workbooks.kit import Column, Page, new_book, style
+from shearxl.workbooks.kit import Column, Page, Template, new_book, style
 from shearxl.workbooks.kit.entries import validation
 from shearxl.workbooks.predicting import estimates
 from shearxl.workbooks.predicting.form import prompt
-from shearxl.workbooks.predicting.sharing import TabledTemplate
 
 ROOM = 80  # beams
 RESULT_COLUMNS = 17  # two design models take eight columns each, and one more has the list's notes
@@ -201,7 +200,5 @@ def build() -> Workbook:
 
 
 TEMPLATES = (
-    TabledTemplate(
-        "beam-list", "A list of beams: estimates with nothing installed, and verdicts with the add-in", build
-    ),
+    Template("beam-list", "A list of beams: estimates with nothing installed, and verdicts with the add-in", build),
 )

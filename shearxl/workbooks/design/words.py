@@ -52,7 +52,7 @@ INPUT_WORDS = {
 TOLD = {  # in place of formulas that are too long to read
     "cot_balanced": "The root of VRd,s = VRd,max, a quadratic in cot²θ",
     "VRdc_bars": "As VRd,c, with kv at the flattest strut",
-    "fv": "From the strains' equations with elastic stirrups, at most fyv",
+    "fv": "From the strains' equations with elastic links, at most fyv",
 }
 
 

@@ -23,6 +23,7 @@ from openpyxl.writer.excel import ExcelWriter
 from shearxl.workbooks.kit import style
 from shearxl.workbooks.kit.book import Book, SpillingFormula, Values, charts_of, written_cells
 from shearxl.workbooks.kit.package import mark_spilling, with_ordered_fonts
+from shearxl.workbooks.kit.sharing import with_shared_formulas
 
 EPOCH = datetime(2025, 1, 1)  # in place of the time of the build, so that the same source gives the same file
 _CELL = re.compile(r'<c r="(?P<place>\w+)"(?P<attributes>[^>]*?)(?:/>|>(?P<body>.*?)</c>)', re.DOTALL)
@@ -42,6 +43,7 @@ def _saved(book: Workbook, values: Values | None = None) -> bytes:
             parts[name] = _cache_cells(parts[name], sheet, values)
             spilling = [place for place in sheet.array_formulae if isinstance(sheet[place].value, SpillingFormula)]
             mark_spilling(parts, name, spilling)
+        parts[name] = with_shared_formulas(parts[name])
     with zipfile.ZipFile(patched, "w") as target:
         for name in sorted(parts):
             packing = zipfile.ZIP_DEFLATED if values else zipfile.ZIP_STORED

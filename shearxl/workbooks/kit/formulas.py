@@ -3,8 +3,10 @@
 import re
 from collections.abc import Mapping
 
+from shearxl.tracing import Untraceable
 from shearxl.tracing.spelling import LONGEST_TEXT
 
+LONGEST_FORMULA = 8192
 _TOKEN = re.compile(
     r"""(?P<text>"(?:[^"]|"")*")
     |(?:'[^']+'!)?\$[A-Z]+\$?\d+(?::\$[A-Z]+\$?\d+)?  # an address, which needs its $
@@ -28,4 +30,7 @@ def translate(formula: str, symbols: Mapping[str, str]) -> str:
             return f"_xlfn.{token[0]}"
         return "" if token["space"] else symbols[token["symbol"]] if token["symbol"] else token[0]
 
-    return "=" + _TOKEN.sub(replace, formula.removeprefix("="))
+    translated = "=" + _TOKEN.sub(replace, formula.removeprefix("="))
+    if len(translated) > LONGEST_FORMULA:
+        raise Untraceable(f"Excel refuses a formula of over {LONGEST_FORMULA} characters: {translated[:80]}…")
+    return translated

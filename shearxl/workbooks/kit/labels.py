@@ -20,13 +20,13 @@ SECTIONS = {
     },
     "hinge": {
         "Es": "Materials and section", "q": "Ultimate strength", "k_block": "Shear strain at the peak",
-        "V_fcr": "Flexural and shear cracking", "shape_n": "Yield of the stirrups",
-        "V_f": "Failure, which follows the peak only with stirrups and where Eq. 12 governs",
+        "V_fcr": "Flexural and shear cracking", "shape_n": "Yield of the links",
+        "V_f": "Failure, which follows the peak only with links and where Eq. 12 governs",
         "hinge_length": "The backbone, which keeps only the points that are in order (ours)",
     },
 }  # fmt: skip
 # What stands for a step's formula where that would show values which have no meaning of their own.
-_STRIPS = "Summed over four strips of stirrups, from mid-depth to the bars"
+_STRIPS = "Summed over four strips of links, from mid-depth to the bars"
 IN_WORDS = {
     "nu_f": "The mean of Eq. 8 for crack widths from 0 to 1.5 mm",
     "x_bars": "From equilibrium, with the bars yielded or else elastic",
@@ -38,7 +38,7 @@ IN_WORDS = {
     **dict.fromkeys(("b_NA", "e0", "e1", "e2"), "From the flanges, as the neutral axis lies"),
 }
 ADVICE = {
-    **dict.fromkeys(("s", "fyv"), "Needed with stirrups"),
+    **dict.fromkeys(("s", "fyv"), "Needed with links"),
     **dict.fromkeys(("lf", "df"), "Needed with Vf"),
     "bf": "For a T or an I section",
     "bf2": "For an I section",
@@ -48,7 +48,7 @@ FIBRE_ADVICE = {  # where a model takes the first that is given
     "fR1": "Counts if ff is blank",
     "Vf": "Counts if ff and fR1 are blank",
 }
-RATIOS = {"rho": "Tension steel ratio", "rho_v": "Stirrup ratio"}
+RATIOS = {"rho": "Tension steel ratio", "rho_v": "Link ratio"}
 _CITED = re.compile(r"(Spinella )?Eqs?\. \d+[a-z]?((,| and| to| or| =) (Eq\. )?\d+[a-z]?(?![.\d]))*|Appendix|Table \d+")
 
 

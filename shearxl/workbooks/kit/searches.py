@@ -59,7 +59,7 @@ def trials(cell: Cell) -> dict[str, Column]:
     return {
         "trial": Column("Trial", ["Low end", "High end", *range(1, BISECTIONS + 1)], "0"),
         x: Column(style.in_line(style.printed(cell.label)), ends + later, "General"),
-    } | {own.name: Column(own.label, formula(own), style.RESIDUAL) for own in search.cells}
+    } | {own.name: Column(own.label, formula(own), style.RESIDUAL, look=style.FIGURE) for own in search.cells}
 
 
 def _secant(x: str, f: str, n: int) -> str:

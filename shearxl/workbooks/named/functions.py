@@ -43,7 +43,7 @@ FURTHER = ("VEd", "MEd", "cover", "bar_count", "db", "legs", "dbv", "MEd_max", "
 DRAWN = ("cover", "bar_count", "db", "layers", "dbv", "legs")
 NATIONAL = ("alpha_cc", "cot_theta", "cot_theta_max", *SAFETY_FACTORS)
 IN_INCHES = ("aci318", "aashto_uhpc")  # these also take units=US
-BUDGET = 2_500_000  # characters in all the names, which every workbook that uses them must carry and load
+BUDGET = 1_800_000  # characters in all the names, which every workbook that uses them must carry and load
 MOST_BEAMS = 20_000  # in one call, so that a whole column is refused at once
 VALUE, CHECK, VERDICT = "", ".CHECK", ".VERDICT"  # what a name may end in
 

@@ -1,11 +1,7 @@
 """Saving a column of like formulas once, as Excel itself does. openpyxl would write out every one of them."""
 
-import io
 import itertools
 import re
-import zipfile
-
-from shearxl.workbooks.kit import Template
 
 _CELL = re.compile(r'<c r="(?P<column>[A-Z]+)(?P<row>\d+)"(?P<attributes>[^>]*)><f>(?P<formula>[^<]*)</f>')
 _MOVING_ROW = re.compile(r'"[^"]*"|(?<![\w$.])(?P<letters>\$?[A-Z]{1,3})(?P<row>\d+)(?![\w(])')
@@ -36,16 +32,3 @@ def with_shared_formulas(xml: str) -> str:
         return start + elements[cell.start()] if cell.start() in elements else cell[0]
 
     return _CELL.sub(shared, xml)
-
-
-class TabledTemplate(Template):
-    """A template with large tables, whose file is a third of the size with its formulas shared."""
-
-    def content(self) -> bytes:
-        packed = io.BytesIO()
-        with zipfile.ZipFile(io.BytesIO(super().content())) as source, zipfile.ZipFile(packed, "w") as target:
-            for entry in source.infolist():
-                part = source.read(entry)
-                is_sheet = re.fullmatch(r"xl/worksheets/\w+\.xml", entry.filename)
-                target.writestr(entry, with_shared_formulas(part.decode()) if is_sheet else part)
-        return packed.getvalue()
