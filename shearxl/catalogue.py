@@ -58,7 +58,9 @@ def models() -> dict[str, Model]:
 def find_model(name: object) -> Model:
     model = models().get(str(name).strip().lower())
     if model is None:
-        hint = did_you_mean(str(name), models()) or f" The models are {', '.join(models())}."
+        codes = ", ".join(each.id for each in models().values() if each.checks)
+        others = ", ".join(each.id for each in models().values() if not each.checks)
+        hint = did_you_mean(str(name), models()) or f" The design codes are {codes}. The mean models are {others}."
         raise InputError(f'There is no model "{name}".{hint}')
     return model
 

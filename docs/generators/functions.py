@@ -22,6 +22,8 @@ def _signature(function: Function) -> str:
 def _outcome(function: Function) -> str:
     result = function.call(*function.example)
     if isinstance(result, list):
+        if len(result) == 1:
+            return f"a row of {len(result[0])} cells"
         return f"a table of {len(result)} rows and {len(result[0])} columns"
     return f'"{result}"' if isinstance(result, str) else number_text(result)
 

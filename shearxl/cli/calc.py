@@ -18,13 +18,21 @@ from shearxl.working import Line, working
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "calc",
-        help="one beam, with its working",
-        description="One beam, with its working. A code with VEd also gives its verdict, its rules and what to "
-        "provide. Exits 0 with a strength, whatever the verdict; 1 without; and 2 for an unknown name.",
+        help="predict or check one beam, and print its working",
+        description="Work out one beam, and print every step. The model estimate predicts its mean strength. A design "
+        "code gives its resistance, and with the design shear VEd also the verdict, each rule and the links to "
+        "provide. The exit code is 0 if there is a strength, even if the beam fails. It is 1 if there is none, and 2 "
+        "if the name of the model or of an input is not known.",
         epilog="Example: shearxl calc ec2_2004 b=300 h=600 cover=30 bars=4H25 links=H10@275 concrete=C30/37 VEd=250",
     )
-    parser.add_argument("model", help="a model id; `shearxl models` lists them")
-    parser.add_argument("inputs", nargs="*", metavar="name=value", help="in mm, mm², MPa and kN, or add units=US")
+    parser.add_argument("model", help="estimate, a code such as ec2_2004, or any other that `shearxl models` lists")
+    parser.add_argument(
+        "inputs",
+        nargs="*",
+        metavar="name=value",
+        help="the beam's inputs, in mm, mm², MPa, kN and kN·m unless you add units=US. "
+        "`shearxl models MODEL` lists those that the model needs",
+    )
     parser.set_defaults(command=calc)
 
 
@@ -50,6 +58,8 @@ def calc(options: argparse.Namespace) -> int:
     print(f"\nV = {result.V:.1f} {result.unit}")
     for line in closing:
         print(f"{line.symbol}: " + ". ".join(filter(None, (str(line.value), line.meaning, line.equation))))
+    if found is not None:  # by now the first lines have scrolled out of a terminal's window
+        print(f"\nverdict: {found}")
     return 0
 
 

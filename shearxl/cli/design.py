@@ -16,20 +16,24 @@ def register(commands: Commands) -> None:
         "design",
         help="design the links of a whole frame",
         description="Design the lightest links that pass a code, in up to three zones to a beam, and write a schedule "
-        "that can be printed and signed. Say what your office uses with --set: link_sizes, spacing_step, spacing_min, "
-        "or zones=1. Exits 0, or 1 if a row had an error (the other beams are still designed), or 2 if a file was "
-        "unusable.",
+        "that can be printed and signed. Use --set to give your office's bars (link_sizes), the step and the least "
+        "value of the spacing (spacing_step, spacing_min), or one spacing to a beam (zones=1). The exit code is 0 even "
+        "if beams fail. It is 1 if a row had an error (the other beams are still designed), and 2 if a file could not "
+        "be used.",
         epilog='Example: shearxl design forces.csv --beams beams.csv --code ec2_2004 --set "link_sizes=10 12"',
     )
     parser.add_argument(
         "list",
         metavar="FORCES",
-        help="the export of an analysis. Without --beams, its section names must give the sizes, or it is a schedule "
-        "with its own shears",
+        help="the export of an analysis. Give the beams' sizes with --beams, unless its section names have them, as "
+        "B300X550-C32/40 does. It may also be a schedule that has its own shears",
     )
     parser.add_argument("--code", required=True, metavar="ID", help="the design code, such as ec2_2004 or aci318")
     parser.add_argument(
-        "-o", "--output", metavar="OUT", help=".xlsx or .csv, or - to print CSV (default: FORCES-links.xlsx)"
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="the file for the schedule: .xlsx or .csv, or - to print CSV (default: FORCES-links.xlsx)",
     )
     parser.add_argument("--pack", metavar="PACK.xlsx", help="also write a calculation for each distinct design")
     parser.add_argument(

@@ -27,20 +27,24 @@ class Host(Protocol):
 
 
 def register(commands: Commands) -> None:
-    elsewhere = "The host is Excel on Windows, and LibreOffice Calc elsewhere."
+    elsewhere = "This is for Excel on Windows, and for LibreOffice Calc on other systems."
     for command, summary, more in (
-        (install, "set up the add-in, or upgrade it", "For Excel on Windows; it needs no administrator rights."),
+        (
+            install,
+            "set up the add-in, or upgrade it",
+            "This is for Excel, unless you add --libreoffice. You need no administrator rights.",
+        ),
         (uninstall, "remove the add-in", elsewhere),
-        (doctor, "check the add-in, and say how to mend it", f"{elsewhere} Exits 1 if something is wrong."),
+        (doctor, "check the add-in, and say how to mend it", f"{elsewhere} The exit code is 1 if something is wrong."),
     ):
         parser = commands.add_parser(command.__name__, help=summary, description=f"{summary.capitalize()}. {more}")
-        parser.add_argument("--libreoffice", action="store_true", help="for LibreOffice Calc")
+        parser.add_argument("--libreoffice", action="store_true", help="act on the add-in for LibreOffice Calc")
         parser.set_defaults(command=command)
 
     parser = commands.add_parser(
         "addin",
         help="build an add-in file without installing it",
-        description="Build an add-in file without installing it. Its ending chooses the host.",
+        description="Build an add-in file without installing it. Its ending chooses the spreadsheet program.",
     )
     parser.add_argument("output", type=Path, metavar="OUT", help=ENDINGS)
     parser.add_argument("--force", action="store_true", help="replace OUT even if it may hold someone's work")

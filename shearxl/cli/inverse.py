@@ -48,7 +48,7 @@ def register(commands: Commands) -> None:
     """Add the command to the parser."""
     parser = commands.add_parser(
         "inverse",
-        help="a tension_curve from a bending test (EN 14651 or ASTM C1609), or from its residual strengths",
+        help="find the stress across a crack from a prism's bending test (EN 14651 or ASTM C1609)",
         usage="shearxl inverse [RECORD] name=value ... [--test TEST] [-o OUT] [options]",
         description=DESCRIPTION,
         epilog=EPILOG,

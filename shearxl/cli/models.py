@@ -10,8 +10,14 @@ from shearxl.validation import summary
 
 
 def register(commands: Commands) -> None:
-    parser = commands.add_parser("models", help="list the models, or describe one")
-    parser.add_argument("model", nargs="?", help="a model id, for its inputs, defaults and range")
+    parser = commands.add_parser(
+        "models",
+        help="list the models and design codes, or describe one",
+        description="List the design codes, and the models that predict a mean strength. Name one to see its inputs, "
+        "defaults, range and accuracy.",
+        epilog="Example: shearxl models ec2_2004",
+    )
+    parser.add_argument("model", nargs="?", help="the model or code to describe, such as estimate or ec2_2004")
     parser.set_defaults(command=show)
 
 

@@ -25,23 +25,38 @@ LISTED_BEAMS = 15
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "run",
-        help="check or evaluate a list of beams",
-        description="Check or evaluate a list of beams, one to a row. Exits 0, or 1 if a row had an error "
-        "(the other rows are still written), or 2 if the file was unusable.",
+        help="check or predict every beam of a beam list",
+        description="Read a beam list, which has one beam to a row, and write it to a new file with the results "
+        "beside each beam. If the list has a design shear VEd, name your code with --models to get each beam's "
+        "verdict. If it has none, you get predicted strengths. The exit code is 0 even if beams fail. It is 1 if a "
+        "row had an error (the other rows are still written), and 2 if the file could not be used.",
         epilog='Example: shearxl run beams.xlsx --models ec2_2004,segmental --map "VEd=Shear" --set fy=500',
     )
-    parser.add_argument("list", metavar="LIST", help="an .xlsx, .xlsm, .xls, .ods, .csv or .tsv file")
     parser.add_argument(
-        "-o", "--output", metavar="OUT", help=".xlsx, .csv or .json, or - to print CSV (default: LIST-shear.xlsx)"
+        "list",
+        metavar="LIST",
+        help="the beam list, or with --beams the export of an analysis: .xlsx, .xlsm, .xls, .ods, .csv or .tsv",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="the file for the results: .xlsx, .csv or .json, or - to print CSV (default: LIST-shear.xlsx)",
     )
     parser.add_argument(
         "--models",
         action="append",
         default=[],
         metavar="A,B",
-        help="a code such as ec2_2004, or any models (default: the estimate and every quick model)",
+        help="the codes or models to run, such as ec2_2004 or estimate,csmf; `shearxl models` lists them "
+        "(default: all but the slow ones)",
     )
-    parser.add_argument("--basis", type=str.lower, choices=("design", "mean"), help="mean sets the codes' factors to 1")
+    parser.add_argument(
+        "--basis",
+        type=str.lower,
+        choices=("design", "mean"),
+        help="mean sets the codes' safety factors to 1, to compare them with tests. There is then no verdict",
+    )
     add_list_arguments(parser)
     add_join_arguments(parser)
     parser.set_defaults(command=run)

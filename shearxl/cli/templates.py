@@ -13,7 +13,7 @@ from shearxl.files import replacing, shipped
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "templates",
-        help="write out the worked examples and other workbooks",
+        help="copy the workbooks that need no add-in into a folder",
         description="Copy the workbooks into a folder. A file that is already there is never overwritten.",
     )
     parser.add_argument("folder", metavar="DIR", type=Path, help="the folder, which is made if need be")

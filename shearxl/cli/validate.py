@@ -48,12 +48,18 @@ def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "validate",
         help="measure the models against tests, and get a design value from your own",
-        description="Statistics and plots of test/model, for the shipped tests or for your own list with a column "
-        "V_test. Your own tests also give the characteristic and design factors of EN 1990 Annex D (unconfirmed). "
-        "Exits 0, or 1 if a row of the list had an error (the others still count), or 2 if the file was unusable.",
+        description="Compare the models with tests, and write statistics and plots of the measured strength over the "
+        "predicted one. Your own tests need a column V_test, with the shear force at failure. They also give the "
+        "factors that turn a prediction into a characteristic and a design strength, by EN 1990 Annex D (unconfirmed). "
+        "The exit code is 1 if a row had an error (the others still count), and 2 if the file could not be used.",
         epilog='Example: shearxl validate tests.xlsx --models estimate,csmf --map "V_test=Vu"',
     )
-    parser.add_argument("list", nargs="?", metavar="LIST", help="your own tests (default: the shipped ones)")
+    parser.add_argument(
+        "list",
+        nargs="?",
+        metavar="LIST",
+        help="a beam list of your own tests (default: the tests that come with shearxl)",
+    )
     parser.add_argument(
         "-o",
         "--output",
@@ -62,7 +68,11 @@ def register(commands: Commands) -> None:
         "(default: a new shearxl-validation.xlsx or LIST-validation.xlsx)",
     )
     parser.add_argument(
-        "--models", action="append", default=[], metavar="A,B", help="default: all but the finite elements and flexure"
+        "--models",
+        action="append",
+        default=[],
+        metavar="A,B",
+        help="the models to measure, such as estimate,csmf (default: all but the finite elements and flexure)",
     )
     parser.add_argument("--plots", metavar="DIR", help="also write each model's plots as a picture in this folder")
     parser.add_argument(
@@ -70,7 +80,8 @@ def register(commands: Commands) -> None:
         type=float,
         default=V_INPUTS,
         metavar="V",
-        help=f"the scatter that real members' materials and sizes add to that of your tests (default: {V_INPUTS:.2f})",
+        help="the coefficient of variation that real members' materials and sizes add to the scatter of your tests "
+        f"(default: {V_INPUTS:.2f})",
     )
     parser.add_argument(
         "--apply",

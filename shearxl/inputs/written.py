@@ -150,7 +150,10 @@ def _concrete(text: str, system: System) -> Written:
     numeral = read_numeral(text)
     if numeral and numeral.unit and numeral.unit.dimension == "MPa" and numeral.point:
         return Written(text, {"fc": numeral.point * numeral.unit.size})
-    raise InputError(f"{quoted(text)} is not a class such as C35/45 or N40: write both strengths, or give fc")
+    raise InputError(
+        f"{quoted(text)} is not a class such as C35/45 or N40: write its cylinder and cube strengths in that way, "
+        "or give the cylinder strength as fc"
+    )
 
 
 def _fibre_class(text: str, system: System) -> Written:

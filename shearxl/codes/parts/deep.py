@@ -24,6 +24,7 @@ from shearxl.models.record import Step
 TOPIC = "deep beams"
 INPUTS = ("span", "support_width", "h", "a", "loading", "support_plate", "load_plate", "fy", "VEd", "MEd", "NEd")
 BAR_INPUTS = ("Ash", "sh")  # only the rules read these
+LENGTHS = "the distance to the load, and the lengths of the support's bearing and the load's plate"
 DEEP = "this is a deep beam"
 
 
@@ -182,7 +183,7 @@ def representable(beam: Beam, deep: Array, special: Array = NO_BEAM) -> Array:
         ),
         (beam.span < beam.h, f"{DEEP} whose span is under its depth, which one strut and tie cannot represent"),
         (beam.loading == LOADINGS.index("uniform"), f"{DEEP}, and its strut and tie are only for a point load"),
-        (np.logical_not(known(lengths)), f"{DEEP}: give a, bearing and plate for its strut and tie"),
+        (np.logical_not(known(lengths)), f"{DEEP}: give a, bearing and plate for its strut and tie ({LENGTHS})"),
         (beam.fy != beam.fy, f"{DEEP}: give fy for its tie"),
     )
     for beams, text in obstacles:

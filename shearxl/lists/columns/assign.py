@@ -138,7 +138,10 @@ def _settle_either(column: Column, names: Sequence[str], table: Listing) -> None
     free = [name for name in names if name not in taken]
     if len(free) == 1:
         column.name = free[0]
-        column.how = f"the {meaning_of(free[0])}, because another column gives the other meaning"
+        other = " and the ".join(meaning_of(name) for name in names if name != column.name)
+        column.how = f"the {meaning_of(column.name)}" + f", because the {other} follows from other columns" * bool(
+            other
+        )
     else:
         column.how = f"it could be {' or '.join(f'{name} ({meaning_of(name)})' for name in names)}"
 
