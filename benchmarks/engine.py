@@ -15,6 +15,12 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from beams import random_beams
 
 COMPARED = "b=250; h=550; d=500; a=1500; Asl=3000; fy=500; fc=40; Vf=0.75; lf=60; df=0.8; fR1=4; fR3=4; VEd=150"
+DRAWN = "b=300; h=600; cover=30; bars=4H25; concrete=C30/37; VEd=250"
+PROVIDED = {
+    "links": ("ec2_2004", DRAWN),
+    "a fibre class": ("mc2010", DRAWN),
+    "torsion": ("ec2_2004", f"{DRAWN}; TEd=20"),
+}
 SCALAR_CALLS = {
     "CSMF_SIMPLE": (125.0, 250.0, 215.0, 750.0, 1231.0, 470.0, 93.8, 1.0, 60.0, 0.8),
     "CSMF": (125.0, 250.0, 215.0, 750.0, 1231.0, 470.0, 93.8, 1.0, 60.0, 0.8),
@@ -57,6 +63,10 @@ def main() -> int:
         report("estimate, 100,000 beams", array_call("estimate", 100_000) / unit, 3),
         report("one call of SHEAR_COMPARE", in_yardsticks(partial(udfs.SHEAR_COMPARE, COMPARED), 1, 60), 4000),
         *(report(f"one call of {name}", scalar_call(name), 100) for name in SCALAR_CALLS),
+        *(
+            report(f"one call of SHEAR_PROVIDE: {kind}", in_yardsticks(partial(udfs.SHEAR_PROVIDE, *call), 1, 60), 1000)
+            for kind, call in PROVIDED.items()
+        ),
         report("memory, segmental on a million beams", peak_memory("segmental"), 1, "GB"),
         report(
             "scipy loaded by `import shearxl.udfs`", subprocess.run([sys.executable, "-c", probe]).returncode, 0, ""

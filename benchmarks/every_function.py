@@ -64,6 +64,10 @@ def _loaded(size: int, seed: int) -> invented.Beams:
     return [beam | {"VEd": beam["b"] * beam["d"] / 500} for beam in invented.linked_beams(size, seed)]
 
 
+def _twisted(size: int, seed: int) -> invented.Beams:
+    return [beam | {"TEd": round(beam["VEd"] / 15, 1)} for beam in invented.drawn_beams(size, seed)]
+
+
 def _tests(size: int, seed: int) -> list[tuple[Any, ...]]:
     random = np.random.default_rng(seed)
     predicted = random.uniform(80, 400, (size, 1))
@@ -109,6 +113,7 @@ CASES = (
     Case("SHEAR_COMPARE", "cells", 5, _as_text(invented.fibre_beams)),
     Case("SHEAR_VERDICT", "cells", 50, _as_text(invented.drawn_beams, "ec2_2004")),
     Case("SHEAR_VERDICT", "cells, each on a list's row", 20, _as_rows(invented.drawn_beams, "ec2_2004")),
+    Case("SHEAR_PROVIDE", "cells, with torsion", 10, _as_text(_twisted, "ec2_2004", without=("links",))),
     Case("SHEAR_PROVIDE", "cells", 20, _as_text(invented.drawn_beams, "ec2_2004", without=("links",))),
     *(
         Case(name, "cells", 10, _as_text(_loaded, "ec2_2004", "s", without=("s",)))
@@ -117,8 +122,10 @@ CASES = (
     Case("SHEAR_TABLE", "fibre beams, default models", 200, _table(invented.fibre_beams, None)),
     Case("SHEAR_TABLE", "beams to a code", 500, _table(invented.drawn_beams, "ec2_2004")),
     Case("SHEAR_CALIBRATE", "tests", 100, _tests),
-    Case("SHEAR_MODELS", "cells", 1, lambda size, seed: [()] * size),
-    Case("TENSION_CURVE", "points of a record", 500, lambda size, seed: [("fc=45", invented.bending_record(size, seed))]),
+    Case("SHEAR_MODELS", "cells", 2, lambda size, seed: [()] * size),
+    Case(
+        "TENSION_CURVE", "points of a record", 500, lambda size, seed: [("fc=45", invented.bending_record(size, seed))]
+    ),
 )
 
 

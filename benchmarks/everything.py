@@ -1,6 +1,6 @@
 """Time every command, worksheet function and template, on a usual input and on one ten times as large.
 
-    python benchmarks/everything.py [--seed N] [commands | functions | templates | NAME ...]
+    python benchmarks/everything.py [--seed N] [commands | functions | workbooks | NAME ...]
 
 It runs on Linux, and prints one table of processor times. It exits with 1 if something has no case, fails, grows
 faster than its job, or leaves a terminal silent for long. docs/speed.md explains the table.
@@ -14,14 +14,16 @@ import every_function
 import every_template
 from timing import Row, Timing, as_installed
 
-KINDS = {"commands": every_command, "functions": every_function, "templates": every_template}
+KINDS = {"commands": every_command, "functions": every_function, "workbooks": every_template}
 LARGER = 10
 MOST_GROWTH = 13  # of the time, for ten times the job: a sort, the processor's caches and noise explain this much
 LONGEST_SILENCE = 2.5  # seconds: progress is due after 2 s, and starting Python takes a little more
 
 
 def shown(seconds: float) -> str:
-    """A time to two figures or so."""
+    """A time to two figures or so. Another process's clock ticks every 10 ms."""
+    if not seconds:
+        return "< 10 ms"
     return f"{seconds:.1f} s" if seconds >= 0.995 else f"{float(f'{seconds * 1000:.2g}'):g} ms"
 
 

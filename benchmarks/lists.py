@@ -95,7 +95,9 @@ def main() -> bool:
         for suffix in () if "--quick" in sys.argv else (".xlsx", ".csv"):
             rows = JOINED * STATIONS * COMBINATIONS
             (short, _), (long, peak) = join(folder, JOINED // 4, suffix), join(folder, JOINED, suffix)
-            print(f"{rows:,} rows of forces on {JOINED:,} beams, {suffix}: {long:.1f} s; a quarter of each: {short:.1f} s")
+            print(
+                f"{rows:,} rows of forces on {JOINED:,} beams, {suffix}: {long:.1f} s; a quarter of each: {short:.1f} s"
+            )
             met += [
                 report(f"{rows:,} rows of forces, time over that of a quarter", long / short, 4),
                 report(f"{rows:,} rows of forces, peak memory", peak, 0.5, "GB"),
