@@ -5,10 +5,12 @@ import pty
 import subprocess
 import sys
 import tempfile
+import termios
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -82,7 +84,7 @@ CASES = (
     Case("hinge", "beams to a workbook", _list(invented.linked_beams, "list.xlsx", "-o", "hinges.xlsx"), 100),
     Case("hinge", "beams to OpenSees", _list(invented.linked_beams, "list.xlsx", "-o", "hinges.py"), 100),
     Case("inverse", "points of a record", _record, 2000),
-    Case("fe", "beams", _list(invented.fibre_beams, "list.csv"), 1),
+    Case("fe", "beam", _list(invented.fibre_beams, "list.csv"), 1),
 )
 IN_LIBREOFFICE = ("install", "doctor", "uninstall")  # every_template.py times these, as it sets up its LibreOffice
 
@@ -96,6 +98,7 @@ def uncovered() -> set[str]:
 def timed(command: list[Any], **options: Any) -> Timing:
     """Run a process on a terminal. Its silences are scaled to processor time, in case the machine is busy."""
     screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 100))
     moments, shown = [time.monotonic()], b""
     process = subprocess.Popen(list(map(str, command)), stdout=terminal, stderr=terminal, **options)
     os.close(terminal)
@@ -109,7 +112,7 @@ def timed(command: list[Any], **options: Any) -> Timing:
     if status:
         raise RuntimeError(shown.decode(errors="replace").strip()[-300:])
     seconds = usage.ru_utime + usage.ru_stime
-    silence = max(later - earlier for earlier, later in zip(moments, moments[1:], strict=False))
+    silence = max(later - earlier for earlier, later in pairwise(moments))
     return Timing(seconds, silence * min(1, seconds / (moments[-1] - moments[0])))
 
 

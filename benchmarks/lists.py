@@ -1,6 +1,7 @@
 """`shearxl run` from xlsx to xlsx: a schedule beside openpyxl loading and saving it, and a join to an analysis.
 
-The forces are read from xlsx and from CSV. Each job is a fresh process, so start-up is included. Run on Linux: `python benchmarks/lists.py [--quick]`.
+The forces are read from xlsx and from CSV. Each job is a fresh process, so start-up is included.
+Run on Linux: `python benchmarks/lists.py [--quick]`.
 """
 
 import os

@@ -103,8 +103,8 @@ def prepare(
     system = unit_system(named.pop("units", None))
     basis = basis_of(record, named.pop("basis", None))
     caveats = named.pop(CAVEATS, None)
-    for name in PREFERENCES.keys() & named.keys():
-        del named[name]
+    for name in PREFERENCES:
+        named.pop(name, None)
     columns = read_columns(named, record.specs, system)
     if record.rules and (foreign := [name for name in named if name not in columns]):
         caveats = (caveats or Caveats()) | _unused(record, {name: named[name] for name in foreign})
@@ -282,17 +282,21 @@ def _beam(
     face: Array | None = None,
 ) -> Beam:
     """The beams in `span` in the engine's units, with their texts unpacked and their unreadable values flagged."""
-    values = {}
-    for name, column in columns.items():
-        size = specs[name].kind.unit(system).size
-        value = take(column.values, span) if span else column.values
-        values[name] = value if size == 1 else value * size
-    curves = {name: column.items for name, column in columns.items() if column.items and name not in READERS}
+    values: dict[str, Array] = {}
+    curves: dict[str, tuple[Any, ...]] = {}
+    texts: dict[str, tuple[Any, ...]] = {}
     beam = Beam(values, span and span.stop - span.start, specs, curves, basis, when_absent, system)
-    for column in columns.values():
-        if column.faults:
+    for name, column in columns.items():
+        value, faults, items = column
+        size = specs[name].kind.unit(system).size
+        value = take(value, span) if span else value
+        values[name] = value if size == 1 else value * size
+        if name in READERS:
+            texts[name] = items
+        elif items:
+            curves[name] = items
+        if faults:
             _flag_faults(beam, column, span)
-    texts = {name: column.items for name, column in columns.items() if name in READERS}
     if face is not None:
         values["face"] = fill(face, beam.face)
     both_faces = not FACE_INPUTS.isdisjoint(values)

@@ -24,7 +24,11 @@ NO_MEMORY = "the computer ran out of memory. Close other programs, or split the 
 
 def build_parser() -> argparse.ArgumentParser:
     """The parser of every command. One that has `-o` gets `--force` too."""
-    parser = argparse.ArgumentParser(prog="shearxl", description="Shear strength of concrete beams, for Excel.")
+    parser = argparse.ArgumentParser(
+        prog="shearxl",
+        description="Predict the shear strength of concrete beams, check them to a code, and design their links.",
+        epilog="`shearxl COMMAND --help` explains a command and gives an example.",
+    )
     parser.add_argument("--version", action="version", version=f"shearxl {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     names = [module.name for module in pkgutil.iter_modules(__path__)]

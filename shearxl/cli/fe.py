@@ -50,7 +50,7 @@ the request or the file was unusable."""
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "fe",
-        help="nonlinear finite elements: the strength, the curve and the cracks",
+        help="load a beam to failure by nonlinear finite elements",
         usage="shearxl fe (LIST | name=value ...) [-o OUT] [options]",
         description=DESCRIPTION,
         epilog=EPILOG,

@@ -55,7 +55,7 @@ def register(commands: Commands) -> None:
     extras = "\n".join(f"  {spec.name:10} {spec.meaning}" for spec in (CLEAR_SPAN, *EXTRAS.values()))
     parser = commands.add_parser(
         "hinge",
-        help="shear hinges, load-deflection curves, and exports to frame programs",
+        help="work out shear hinges and load-deflection curves, for frame programs",
         usage="shearxl hinge (LIST | name=value ...) [-o OUT] [options]",
         description=DESCRIPTION,
         epilog=EPILOG.format(extras=extras).replace("%", "per cent"),

@@ -20,16 +20,21 @@ if TYPE_CHECKING:
 
 def add_list_arguments(parser: argparse.ArgumentParser) -> None:
     """The options of any command that reads a list."""
-    parser.add_argument("--sheet", metavar="S", help="a sheet's name or number (default: the first with a list)")
+    parser.add_argument("--sheet", metavar="S", help="read only this sheet, given by its name or number")
     parser.add_argument(
         "--map",
         action="append",
         default=[],
-        metavar="name=header",
-        help='read a column as an input; "s [cm]=Spacing" gives its unit too, and ignore=header leaves it unread',
+        metavar="name=heading",
+        help='read the column with this heading as that input, as in VEd=Shear. "s [cm]=Spacing" gives its unit too, '
+        "and ignore=heading leaves a column out",
     )
     parser.add_argument(
-        "--set", action="append", default=[], metavar="name=value", help="one value for every row, or units=US"
+        "--set",
+        action="append",
+        default=[],
+        metavar="name=value",
+        help="give an input to every beam, as in fyv=500 or units=US; may be repeated",
     )
     parser.add_argument(
         "--reading",
@@ -48,15 +53,17 @@ def add_join_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--beams",
         metavar="SCHEDULE",
-        help="join LIST, the forces from an analysis program, to this schedule by the beams' marks",
+        help="the schedule that has the sizes and steel of the beams, when the first file is the export of an "
+        "analysis. The two are matched by mark",
     )
-    parser.add_argument("--beams-sheet", metavar="S", help="the schedule's sheet")
+    parser.add_argument("--beams-sheet", metavar="S", help="the sheet of that schedule, by its name or number")
     parser.add_argument(
         "--cases",
         action="append",
         default=[],
         metavar="NAMES",
-        help='the factored combinations to use, such as "ULS*,COMB3", or all if every case in the file is one',
+        help='the factored combinations to use, such as "ULS*,COMB3". Give all if every case in the export is a '
+        "factored combination",
     )
 
 

@@ -27,7 +27,13 @@ from shearxl.inputs.reading import Curve
 from shearxl.inputs.table import FACES, INPUTS, RESIDUALS, STAND_INS
 
 GRADE_NEEDED = "fyv is blank, and the beam does not pass if its links are mild steel: give fyv"
-INSTEAD = {"d": "or give h and cover", "Asl": "or give bars, such as 4H25", "fc": "or give concrete, such as C35/45"}
+INSTEAD = {
+    "d": "or give h and cover",
+    "Asl": "or give bars, such as 4H25",
+    "fc": "or give concrete, such as C35/45",
+    "a": "or, for a uniform load, give loading=uniform and span",
+    "lf": "or give fibre_size, such as 65/60",
+}
 
 
 class Beam:

@@ -41,7 +41,7 @@ def CSMF(
     b: Cells, h: Cells, d: Cells, a: Cells, Asl: Cells, fy: Cells, fc: Cells,
     Vf: Cells = None, lf: Cells = None, df: Cells = None, fibre: Cells = None, options: Cells = None,
 ) -> Cells:
-    """Mean shear strength (kN) of a steel-fibre beam without stirrups by the crack sliding model of Spinella et al.
+    """Mean shear strength (kN) of a steel-fibre beam without links by the crack sliding model of Spinella et al.
     (2010). Not a design resistance. SHEAR_CHECK tells whether the beam is in range."""
     call = beam_call((b, h, d, a, Asl, fy, fc), options, Vf=Vf, lf=lf, df=df, fibre=fibre)
     return call.strengths(models()["csmf"])
@@ -52,7 +52,7 @@ def CSMF_SIMPLE(
     b: Cells, h: Cells, d: Cells, a: Cells, Asl: Cells, fy: Cells, fc: Cells,
     Vf: Cells = None, lf: Cells = None, df: Cells = None, fibre: Cells = None, options: Cells = None,
 ) -> Cells:
-    """Mean shear strength (kN) of a steel-fibre beam without stirrups by the closed form of Spinella et al. (2010).
+    """Mean shear strength (kN) of a steel-fibre beam without links by the closed form of Spinella et al. (2010).
     Not a design resistance. SHEAR_CHECK tells whether the beam is in range."""
     call = beam_call((b, h, d, a, Asl, fy, fc), options, Vf=Vf, lf=lf, df=df, fibre=fibre)
     return call.strengths(models()["csmf_simple"])

@@ -45,7 +45,7 @@ class Call:
                 raise InputError(f"{name} is given both as an argument and in the options")
 
     def _read(self, name: str, cells: Cells, required: bool) -> Any:
-        if type(cells) in (float, int) and cells > 0:
+        if (type(cells) is float or type(cells) is int) and cells > 0:
             return cells
         if cells is None or (type(cells) in (float, int, str) and cells != OMITTED and not error_in(cells)):
             return self._cell(name, cells, required)
@@ -81,9 +81,9 @@ class Call:
     def steps(self, model: Model, symbols: tuple[str, ...]) -> tuple[float | str, ...]:
         """Numbers from one beam's working. One that it lacks is #N/A, or the beam's own error."""
         result = self.run(model)
-        absent = VALUE if result.codes == Status.ERROR else NA
+        absent = VALUE if result.V != result.V and result.codes == Status.ERROR else NA
         found = result.steps_of_one(symbols)
-        return tuple(found.get(symbol, absent) for symbol in symbols)
+        return tuple([found.get(symbol, absent) for symbol in symbols])
 
     def strengths(self, model: Model) -> Cells:
         """A strength or a spreadsheet error for each beam, in the shape of the arguments."""

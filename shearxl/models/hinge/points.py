@@ -91,16 +91,17 @@ def ultimate(beam: Beam) -> Peak:
     V_half, V = _equation_12(k1, k2(sze_plain), ZERO, ZERO + 1)
     V_12 = V
     stirrups, branch, sze, q, k15 = NO_BEAM, ZERO, sze_plain, BLANK, BLANK
-    if anywhere(beam.has_stirrups):
-        q, k15 = where(beam.has_stirrups, stress / (0.1 * fc), BLANK), stress * b * dv
+    linked = beam.has_stirrups
+    if anywhere(linked):
+        q, k15 = where(linked, stress / (0.1 * fc), BLANK), stress * b * dv
         q = where(light & (beam.h > DEEP), 1.0, q)  # which leaves the crack at CSA A23.3's own angle
         xi = k15 / q**0.23
         k3, k4 = 1.73 * xi, 1 + 0.2 * xi * k1
         _, V_elastic = _equation_12(k1, k2(sze_stirrups), k3, k4)
         V_13 = np.sqrt((alpha * k15) ** 2 + 2 * k15 * beam.Asl * beam.fy) - alpha * k15
         V_stirrups = minimum(V_elastic, V_13)
-        stirrups = beam.has_stirrups & (V_stirrups >= V)
-        idle = beam.has_stirrups & np.logical_not(stirrups)
+        stirrups = linked & (V_stirrups >= V)
+        idle = linked & np.logical_not(stirrups)
         beam.note_beside_pass(
             idle,
             "the links are left out, because with them the model gives less ({V}) than without",
@@ -117,12 +118,11 @@ def ultimate(beam: Beam) -> Peak:
         V, branch = where(stirrups, minimum(V_12, V_13), V_12), where(idle, 2, where(stirrups & (V_13 < V_12), 1, 0))
         steps = {"q": q, "k15": k15, "k3": k3, "k4": k4, "V_13": V_13}
         beam.record(**{symbol: where(stirrups, value, BLANK) for symbol, value in steps.items()})
-    beam.record(sze=sze)
     beam.note_beside_pass(
         (fc > 60) & (light | np.logical_not(stirrups)) & is_nan(beam.given("sze")),
         "in concrete this strong the cracks cut the aggregate, so the strength can fall as fc rises",
     )
-    beam.record(k1=k1, k2=k2(sze), V_half=V_half, V_12=V_12, governs=Words(BRANCHES, branch))
+    beam.record(sze=sze, k1=k1, k2=k2(sze), V_half=V_half, V_12=V_12, governs=Words(BRANCHES, branch))
     return Peak(V, stirrups, stirrups & (branch == 0), dv, alpha, q, sze, k1, k15)
 
 
