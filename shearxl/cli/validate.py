@@ -159,7 +159,7 @@ def _own_series(beams: "BeamList") -> tuple[Series, list[str]]:
     """The list's tests with all its own columns, and a line on each kind of test that is left out."""
     untested = np.isnan(beams.numbers("V_test"))
     if untested.all():
-        raise InputError('The list has no measured strengths: name their column V_test, or add --map "V_test=header"')
+        raise InputError('The list has no measured strengths: name their column V_test, or add --map "V_test=heading"')
     labels = list(zip(beams.header, beams.columns, strict=True))
     suspect, flexural = np.zeros((2, beams.size), bool)
     modes = [cells for title, cells in labels if own_tests.is_failure_heading(title)]

@@ -67,7 +67,7 @@ def SHEAR_CODE(
 @worksheet_function(example=("ec2_2004", f"{DRAWN}; links=H10@275"), code=CODES, row=ROW_HELP)
 def SHEAR_VERDICT(code: Cells, inputs: Cells, row: Cells = None) -> str:
     """Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength,
-    crushing, the bars, torsion, and the least links and their spacing. Bad input gives "error" and its cause."""
+    crushing, the bars, torsion, and the minimum links and their spacing. Bad input gives "error" and its cause."""
     try:
         model = _code(code)
         return str(_of_one_beam(judge(model, read_beam(inputs, row, model.id), Status.ERROR, working=False)))
@@ -108,7 +108,7 @@ def _requirement(model: Cells, name: Cells, inputs: Cells, row: Cells) -> Requir
 
 @worksheet_function(example=REQUIRED_EXAMPLE, table=False, **REQUIRED_HELP)
 def SHEAR_REQUIRED(model: Cells, name: Cells, inputs: Cells, row: Cells = None) -> float | str:
-    """The required value of one input: it carries VEd within the model's limits, such as the least links. Text if no
+    """The required value of one input: it carries VEd within the model's limits, such as the minimum links. Text if no
     value will do or none is needed. Only a code gives a design. SHEAR_REQUIRED_NOTE explains the answer."""
     found = _requirement(model, name, inputs, row)
     return found.verdict if found.value is None else found.value

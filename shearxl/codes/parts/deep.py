@@ -176,13 +176,19 @@ def representable(beam: Beam, deep: Array, special: Array = NO_BEAM) -> Array:
     obstacles = (
         (beam.h != beam.h, "this may be a deep beam: give h"),
         (beam.hogging, f"{DEEP} in hogging, which one strut and tie cannot represent: it needs a fuller model"),
-        (axial.matters(beam), f"{DEEP} with axial force, which one strut and tie cannot represent"),
+        (
+            axial.matters(beam),
+            f"{DEEP} with axial force, which one strut and tie cannot represent: it needs a fuller model",
+        ),
         (
             special | links.is_inclined(beam),
             f"{DEEP}, and we have no rules for one of this concrete or with inclined links",
         ),
         (beam.span < beam.h, f"{DEEP} whose span is under its depth, which one strut and tie cannot represent"),
-        (beam.loading == LOADINGS.index("uniform"), f"{DEEP}, and its strut and tie are only for a point load"),
+        (
+            beam.loading == LOADINGS.index("uniform"),
+            f"{DEEP} under a uniform load, which one strut and tie cannot represent: it needs a fuller model",
+        ),
         (np.logical_not(known(lengths)), f"{DEEP}: give a, bearing and plate for its strut and tie ({LENGTHS})"),
         (beam.fy != beam.fy, f"{DEEP}: give fy for its tie"),
     )
