@@ -60,7 +60,7 @@ def _words(text: str) -> Arguments:
     return lambda folder, size, seed: text.split()
 
 
-SPAN = "--span L=6.4 support=300 gk=31 qk=18 b=300 h=650 cover=35 bars=4H25 concrete=C32/40"
+SPAN = "--span L=6.4 support=300 gk=31 qk=18 b=300 h=650 cover=35 bars=4H25 dbv=10 fyv=500 concrete=C32/40"
 CASES = (
     Case("run", "fibre beams, default models", _list(invented.fibre_beams, "list.xlsx"), 200),
     Case("run", "beams to a code", _list(invented.drawn_beams, "list.xlsx", "--models", "ec2_2004"), 500),
