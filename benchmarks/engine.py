@@ -38,6 +38,11 @@ def array_call(model: str, count: int, **shares: float) -> float:
     return best_time(lambda: shearxl.evaluate(model, **beams).status, repeats=3) / count
 
 
+def numerical_call(count: int) -> float:
+    beams = random_beams(count)
+    return in_yardsticks(lambda: shearxl.evaluate("segmental_numerical", **beams).status, 1, 25) / count
+
+
 def scalar_call(name: str) -> float:
     return in_yardsticks(partial(getattr(udfs, name), *SCALAR_CALLS[name]))
 
@@ -59,7 +64,7 @@ def main() -> int:
     met = [
         report("csmf_simple, a million beams", array_call("csmf_simple", 10**6, stirrups=0, fibres=1) / unit, 0.25),
         report("segmental, 100,000 beams", array_call("segmental", 100_000) / unit, 5),
-        report("segmental_numerical, 500 beams", array_call("segmental_numerical", 500) / unit, 100),
+        report("segmental_numerical, 500 beams", numerical_call(500), 100),
         report("estimate, 100,000 beams", array_call("estimate", 100_000) / unit, 3),
         report("one call of SHEAR_COMPARE", in_yardsticks(partial(udfs.SHEAR_COMPARE, COMPARED), 1, 60), 4000),
         *(report(f"one call of {name}", scalar_call(name), 100) for name in SCALAR_CALLS),

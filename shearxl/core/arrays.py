@@ -131,7 +131,9 @@ def pick(table: Sequence[float], index: Array) -> Array:
 def take(value: Any, rows: Any) -> Any:
     """The given beams of a value, or of a (named) tuple of values. Beams run along the last axis."""
     if is_array(value):
-        return value if value.shape[-1] == 1 and value.ndim > 1 else value[..., rows]
+        if value.ndim == 1:
+            return value[rows]  # which numpy does twice as quickly without the ellipsis
+        return value if value.shape[-1] == 1 else value[..., rows]
     if isinstance(value, tuple):
         parts = [take(part, rows) for part in value]
         return type(value)(*parts) if hasattr(value, "_fields") else tuple(parts)
