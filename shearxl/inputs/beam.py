@@ -231,7 +231,8 @@ class Beam:
             needed = f"is needed {reason}".rstrip()
             meaning = self.specs[name].meaning.split(";")[0]
             meaning = meaning[0].lower() + meaning[1:]
-            hint = f" ({INSTEAD[name]})" if name in INSTEAD else ""
+            own_advice = name == "a" and reason  # a code that needs it says what to give instead
+            hint = f" ({INSTEAD[name]})" if name in INSTEAD and not own_advice else ""
             if name in self.values:
                 self.error(blank & mask, f"{label} ({meaning}) is blank, but {needed}{hint}")
             else:
