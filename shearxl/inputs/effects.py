@@ -15,9 +15,9 @@ MILD_STEEL = 250.0  # MPa: the weakest grade that links are likely to be
 def flag_ignored(beam: Beam, model: str, ignored: Iterable[Input]) -> None:
     """Stop a pass wherever one of the `ignored` inputs has an effect, and leave no number that it could lower."""
     for spec in ignored:
-        effect, value = spec.effect, beam.values.get(spec.name)
-        if effect is None or value is None:
+        if spec.name not in beam.values or spec.effect is None:
             continue
+        effect, value = spec.effect, beam.values[spec.name]
         below, acts = _off_neutral(beam, spec, effect, value)
         if not anywhere(acts):
             continue

@@ -156,8 +156,10 @@ class Problem:
 def _fails(found: Check, linked: bool) -> Array:
     """The beams that fail. Links are not the question where there are none, so the least of them are not asked for."""
     fails = np.atleast_1d(found.codes == Verdict.FAIL)
+    if linked or not fails.any():
+        return fails
     broken = {rule.name: np.atleast_1d(rule.verdict == Verdict.FAIL.label) for rule in found.rules}
-    if linked or LEAST_LINKS not in broken:
+    if LEAST_LINKS not in broken:
         return fails
     for_least_alone = broken.pop(LEAST_LINKS) & ~np.any(list(broken.values()), axis=0)
     kept: Array = fails & ~for_least_alone
