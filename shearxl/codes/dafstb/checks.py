@@ -1,4 +1,4 @@
-"""The rules of the DAfStb guideline, which are those of DIN EN 1992-1-1 but for the least links."""
+"""The rules of the DAfStb guideline, which are those of DIN EN 1992-1-1 but for the minimum links."""
 
 from shearxl.codes.dafstb.resistance import Section, resist
 from shearxl.codes.parts import chords, eurocode, german, section, torsion, truss
@@ -24,7 +24,7 @@ def check(beam: Beam, found: Resistance[Section]) -> list[Outcome]:
         eased = fill(beam.rho_v * beam.fyv, 0.0) < german.LEAST * (shear.fctm - shear.fibres.fctRu)
         required = is_beam(beam) | (VEd > shear.bare)
         leans_on(
-            beam, (VRdcf > 0) & eased & required, "the fibres' whole stress standing in for the least links (9.2.2)"
+            beam, (VRdcf > 0) & eased & required, "the fibres' whole stress standing in for the minimum links (9.2.2)"
         )
     limits = section.Limits(
         crushing=web.VRdmax,

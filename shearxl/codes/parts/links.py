@@ -134,14 +134,14 @@ def bar_size(beam: Beam) -> Array:
 
 
 class Least(NamedTuple):
-    """The code's least links."""
+    """The code's minimum links."""
 
     ratio: Array  # ρv; for a beam without links, in the usual grade
     met: Array
 
 
 def least(beam: Beam, links: Links, stress: Array, clause: str, usual: float = 500.0) -> Least:
-    """The least links, which give ρv fy = `stress`. Whether the beam needs any is for the rules to say."""
+    """The minimum links, which give ρv fy = `stress`. Whether the beam needs any is for the rules to say."""
     given = beam.has_stirrups
     text = f"no links: check whether the member needs the code's minimum ({clause})"
     beam.note_only(Status.OK, np.logical_not(given) & (stress > 0) & is_beam(beam), text)

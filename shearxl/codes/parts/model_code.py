@@ -115,7 +115,7 @@ class LeastStress(Working):
 
 
 def least_links(beam: Beam, steel: links.Links, fFtuk: Array) -> links.Least:
-    """The least links, helped by the fibres."""
+    """The minimum links, helped by the fibres."""
     found = LeastStress(least_stress=maximum(eurocode.least_link_stress(beam.fc) - fFtuk, 0.0))
     found.show(beam)
     return links.least(beam, steel, found.least_stress, "7.13.5")

@@ -1,6 +1,6 @@
 """The rules for an ordinary section, which most codes state alike: strength, crushing, the bars and the links.
 
-The least links and their spacing are held only where links are needed, so adding some never spoils a beam.
+The minimum links and their spacing are held only where links are needed, so adding some never spoils a beam.
 """
 
 from dataclasses import dataclass
@@ -111,14 +111,14 @@ class Limits(NamedTuple):
 
     crushing: Array  # the shear that crushes the web
     bare: Array  # the resistance without links
-    compulsory: Array  # where the least links are needed although `bare` would do
+    compulsory: Array  # where the minimum links are needed although `bare` would do
     least: Array  # the least ρv, after any help from the fibres
     s_max: Array
     across: Array  # the greatest spacing of the legs across the web
     cot: Value = BLANK  # of the strut in the resistance, for the summary
     links_used: Array = BLANK  # the share of the links provided that the strength needs, at that angle
     least_closed: Value = 0.0  # the least ρv where there is torsion, which the fibres do not lower
-    spares_slabs: bool = True  # from the least links, where the concrete alone will do
+    spares_slabs: bool = True  # from the minimum links, where the concrete alone will do
 
     def with_truss(self, truss: Truss, counted: Array, shear: Array, crushing: Array) -> "Limits":
         """The same limits for beams with a truss, whose `counted` links are left with this `shear`."""

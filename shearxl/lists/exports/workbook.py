@@ -81,5 +81,6 @@ def _join(exports: Sequence[Table], schedule: Table | None, request: Request) ->
     for forces in exports:
         if not forces.named("VEd"):
             how = f"no column is read as the design shear. Name it: {request.how_to_map('VEd', 'heading')}"
+            how += ". If this is the schedule, swap the two: the export comes first, and the schedule after it"
             raise InputError(f"Cannot use the forces: {forces.unread_shear or how}")
     return join(exports, schedule)

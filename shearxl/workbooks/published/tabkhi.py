@@ -32,7 +32,7 @@ def _table_1(book: Workbook) -> None:
         "right only if our strength equals theirs. The next sheet has measured loads.",
         "The authors' model is a frame with the hinge in it, so ours is the lesser of the hinge and flexure. They "
         "chose ST-6 as a beam that fails in flexure.",
-        "BM100, S-10HS and L-10HS have just under the least links that control the cracks. There we keep the size "
+        "BM100, S-10HS and L-10HS have just under the minimum links that control the cracks. There we keep the size "
         "effect and the paper does not, so our hinge is weaker than theirs: the option sze=300 gives the paper's.",
     )
     working = tests.working(["hinge", "flexure"], columns)
