@@ -54,18 +54,21 @@ def forked(term: Term, leaf: Callable[[Term], Pieces]) -> Pieces:
     return first if first == second else (Fork(test, first, second),)
 
 
-def text_formula(pieces: Pieces, test: Callable[[Term], str], value: Refer) -> str:
-    """A formula for the text. `test` gives the formula for a fork's test, and `value` for a cell's value as shown."""
+def text_formula(pieces: Pieces, test: Callable[[Term], str], value: Refer, brief: Callable[[str], str] = str) -> str:
+    """A formula for the text. `test` gives the formula for a fork's test, and `value` for a cell's value as shown.
+
+    `brief` may put a long part of the formula into a cell of its own, and give the reference.
+    """
     parts = []
     for piece in pieces:
         if isinstance(piece, Fork):
-            yes, no = (text_formula(side, test, value) for side in piece[1:])
+            yes, no = (brief(text_formula(side, test, value, brief)) for side in piece[1:])
             parts.append(f"IF({test(piece.test)},{yes},{no})")
         elif isinstance(piece, Cell):
             parts.append(value(piece))
         else:
             parts.append("&CHAR(10)&".join(map(quoted, piece.split("\n"))).replace('""&CHAR', "CHAR"))
-    return "&".join(parts) or '""'
+    return "&".join(map(brief, parts)) or '""'
 
 
 def longest(pieces: Pieces) -> str:

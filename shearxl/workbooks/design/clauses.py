@@ -62,6 +62,12 @@ def clause_formula(source: Clause | str, run: Run, default: bool = False) -> str
     return text(annexes[0]) if formula == usual else f"={formula}"
 
 
+def shortened(clause: str) -> str:
+    """A step's clause, without a sentence that follows it and that the table of rules has room for."""
+    first = re.split(r"(?<!Eq)(?<!Eqs)\. (?=[A-Z])", clause)[0]
+    return first + MARK * (len(first) < len(clause) and "unconfirmed" in clause[len(first) :])
+
+
 def step_clause(source: Clause | str, run: Run, default: bool = False) -> str:
     """`clause_formula`, with the parts for slabs, for fibres or for beams without links shown only for those beams."""
     cells = run.beam.graph.entered
@@ -82,7 +88,8 @@ def leans_on_unconfirmed(run: Run) -> Any:
     beam, found = run.beam, NO_BEAM
     for rule in run.model.rules:
         found = found | (known(beam.step(rule.symbols[0])) & rule.source.is_recalled(beam))
-    for step in run.model.steps:
+    sides = {symbol for rule in run.model.rules for symbol in rule.symbols}
+    for step in (step for step in run.model.steps if step.symbol not in sides):
         if step.kind is not TEXT and "unconfirmed" in for_annex(step.equation, _annexes(run)[0], _annexes(run)):
             found = found | known(beam.step(step.symbol))
     return found

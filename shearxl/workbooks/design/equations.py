@@ -9,32 +9,40 @@ LONGEST_PART = 11  # values in a formula that is still shown in place of its nam
 ZERO = Term("number", data=0.0)
 
 
-def opened(term: Term, own: Cell, aliases: Mapping[Term, Cell], governing: bool, whole: bool = True) -> Term:
+def opened(term: Term, own: Cell, aliases: Mapping[Term, Cell], whole: bool = True) -> Term:
     """The formula of the step `own`, with each unnamed value replaced by its own formula, unless that is long.
 
-    With `governing`, a min or a max becomes a choice of the side that governs. `aliases` are steps for some parts.
+    A min or a max becomes a choice of the side that governs. `aliases` are steps for some parts.
     """
     if term.op == "cell":
         part = term.data
-        if part.formula and not (part.about or part.search) and part.twin in (None, own) and part.sort == "number":
-            inner = opened(where_given(part.formula), own, aliases, governing, whole)
-            return inner if whole or part.twin or _size(inner) <= LONGEST_PART else term
-        return term
+        if not part.formula or part.about or part.search or part.sort != "number":
+            return term
+        named = part.twin not in (None, own)  # as a step, which may be blank for a beam that still uses the value
+        formula = where_given(part.formula)
+        if named and not whole and _size(formula) > LONGEST_PART:
+            return term
+        inner = opened(formula, own, aliases, whole)
+        if named and part.twin:
+            return Term("where", (Term("filled", (part.twin.reference,)), term, inner))
+        return inner if whole or part.twin or _size(inner) <= LONGEST_PART else term
     if term.op == "where":
-        return Term("where", (term.args[0], *(opened(side, own, aliases, governing, whole) for side in term.args[1:])))
+        return Term("where", (term.args[0], *(opened(side, own, aliases, whole) for side in term.args[1:])))
     tests = term.args
-    if term.op in ("min", "max") and governing and (not whole or any(map(_is_a_limit, tests))):
-        sides = [opened(side, own, aliases, governing, whole) for side in tests]
+    if term.op in ("min", "max") and (not whole or any(map(_is_a_limit, tests))):
+        sides = [opened(side, own, aliases, whole) for side in tests]
         return Term("where", (Term("<=", tests if term.op == "min" else tests[::-1]), *sides))
-    whole = whole and term.op == "product" and sum(part.op != "unit" for part in tests) == 1  # only a change of unit
-    term = term._replace(args=tuple(opened(arg, own, aliases, governing, whole) for arg in term.args))
+    is_size = term.op == "abs" or (term.op == "max" and tests[1] == ZERO)
+    converted = term.op == "product" and sum(part.op != "unit" for part in tests) == 1
+    whole = whole and (is_size or converted)
+    term = term._replace(args=tuple(opened(arg, own, aliases, whole) for arg in term.args))
     if term.op == "product":
         term = _flattened(term)
     elif term.op in ("+", "-"):
         term = _without_nothing(term, tests)
-    elif term.op == "abs" or (term.op == "max" and tests[1] == ZERO):
+    elif is_size:
         term = Term("where", (Term("<", (ZERO, tests[0])), term.args[0], term))  # x stands for |x| and max(x, 0)
-    return aliases[term].reference if aliases.get(term, own) is not own else term
+    return aliases[term].reference if aliases and aliases.get(term, own) is not own else term
 
 
 def where_given(term: Term) -> Term:
@@ -44,7 +52,19 @@ def where_given(term: Term) -> Term:
     return term
 
 
+def _is_named(term: Term) -> bool:
+    """Whether a choice is between a step's symbol and, where that step is blank, its formula."""
+    return (
+        term.op == "where"
+        and term.args[0].op == "filled"
+        and term.args[1].op == "cell"
+        and bool(term.args[1].data.twin)
+    )
+
+
 def _size(term: Term) -> int:
+    if _is_named(term):
+        return 1
     if term.op == "where":
         return max(map(_size, term.args[1:]))
     return max(1, sum(map(_size, term.args)))
@@ -52,8 +72,9 @@ def _size(term: Term) -> int:
 
 def _is_a_limit(term: Term) -> bool:
     """Whether a side of a min or a max is itself one. A step that is the lesser of two plain values shows both."""
-    term = where_given(term)
-    if term.op == "cell" and term.data.formula and not (term.data.about or term.data.twin or term.data.search):
+    if term.op == "where":
+        return any(map(_is_a_limit, term.args[1:]))
+    if term.op == "cell" and term.data.formula and not (term.data.about or term.data.search):
         return _is_a_limit(term.data.formula)
     if term.op == "product" and len(factors := [part for part in term.args if part.op != "unit"]) == 1:
         return _is_a_limit(factors[0])
@@ -64,8 +85,9 @@ def _without_nothing(total: Term, shares: tuple[Term, ...]) -> Term:
     """A sum, which leaves out a share that is nothing, as the axial force's often is. `shares` are not opened."""
     found = total
     for place in (0, 1) if total.op == "+" else (1,):
-        if any(cell.node.span[0] <= 0 for cell in shares[place].cells(tests=False)):
-            found = Term("where", (Term("=", (shares[place], ZERO)), total.args[1 - place], found))
+        share = shares[place]
+        if ZERO in share.args or any(cell.node.span[0] <= 0 for cell in share.cells(tests=False)):
+            found = Term("where", (Term("=", (share, ZERO)), total.args[1 - place], found))
     return found
 
 
@@ -81,7 +103,7 @@ def _flattened(product: Term) -> Term:
     for part, power in factors:
         if part in (ZERO, NONE):
             return part if power > 0 else NONE
-    choices = [place for place, (part, _) in enumerate(factors) if part.op == "where"]
+    choices = [place for place, (part, _) in enumerate(factors) if part.op == "where" and not _is_named(part)]
     choices = [place for place in choices if ZERO in factors[place][0].args] or choices * (len(choices) == 1)
     factors = factors if choices else sorted(factors, key=lambda f: (f[0].op != "number", f[0].op == "unit"))
     parts, powers = zip(*factors or [(Term("number", data=1.0), 1)], strict=True)

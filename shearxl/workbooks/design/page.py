@@ -12,6 +12,7 @@ from shearxl.workbooks.design.inputs import InputRows
 from shearxl.workbooks.design.steps import UNCONFIRMED, WORDS, listed, nth_shown, part_of, rule_under
 from shearxl.workbooks.kit import style, typesetting
 from shearxl.workbooks.kit.book import Book, Values
+from shearxl.workbooks.kit.page import ROW
 
 LOOKS = {Verdict.PASS.label: style.GOOD, Verdict.INCOMPLETE.label: style.WARNING, Verdict.FAIL.label: style.BAD}
 BANNER_LINES = 4
@@ -140,14 +141,14 @@ class DesignSheet(InputRows):
         end, rows = self.row, self.sheet.row_dimensions
 
         def close_up(_: Values) -> None:
-            lines = [row for row in range(top, end) if CLOSEST_ROWS < rows[row].height <= style.height_of(1, 9)]
-            over = self.height_of(range(self._repeated.stop, end)) - self.page_height
-            less = max(math.ceil(4 * over / len(lines)) / 4, 0)
-            if style.height_of(1, 9) - less < CLOSEST_ROWS:
+            lines = [row for row in range(top, end) if CLOSEST_ROWS < rows[row].height <= ROW]
+            others = self.height_of(range(self._repeated.stop, end)) - sum(rows[row].height for row in lines)
+            height = math.floor(4 * (self.page_height - others) / len(lines)) / 4
+            if height < CLOSEST_ROWS:
                 self._breaks.append(rules)
                 return
             for row in lines:
-                rows[row].height -= less
+                rows[row].height = min(rows[row].height, height)
 
         assert isinstance(self.book, Book)
         self.book.once_calculated.append(close_up)

@@ -173,17 +173,12 @@ class Working:
 
 def places_on_pages(used: int, wanted: int, most: int) -> tuple[int, int]:
     """The places on each page, and the pages, that print `wanted` places if they can. No page is left blank."""
-    pages = math.ceil(wanted / most)
-    while pages > 1:
-        each = max(min(most, (used - LAST_PAGE) // (pages - 1)), math.ceil(wanted / pages))
-        if (pages - 1) * each < used - 1:
+    for pages in range(math.ceil(wanted / most), 1, -1):
+        roomiest = min(most, (used - 3) // (pages - 1))  # which leaves the last page two steps
+        each = min(max((used - LAST_PAGE) // (pages - 1), math.ceil(wanted / pages)), roomiest)
+        if pages * each > (pages - 1) * most:
             return each, pages
-        if (pages - 1) * most >= used:
-            pages -= 1
-        else:
-            return most - 1, pages
-        wanted = pages * most
-    return most, 1
+    return most, math.ceil(used / most)
 
 
 def rounded(value: str) -> str:

@@ -16,7 +16,7 @@ from shearxl.workbooks.kit.example_values import ExampleValues
 from shearxl.workbooks.kit.page import LETTER
 
 WIDTHS = (8.5, 8.5, 8.5, 9, 9.5, 8, 8, 15, 11, 8, 7, 6, 7)
-SHORT_TEST = 30  # characters
+SHORT_TEST, SHORT_WORDS = 30, 700  # characters in a test, and in a part of the working's words, that need no cell
 PANEL = (8, 8.5, 11, 11, 11, 10, 8, 24, 24)  # the widths of the columns to the right of the page
 
 
@@ -47,7 +47,7 @@ class UnprintedPart(LiveSheet):
             self.example = ExampleValues(form.values, form.required, ())
         self._asides: dict[str | Cell, str] = {}
         self.numbers = itertools.count(1)  # for symbols that must differ
-        self._tests: dict[str, str] = {}
+        self._parts_of_words: dict[str, str] = {}  # the symbol of each formula that has been given a cell
         self._unnamed: set[str] = set()
         self._tables: list[tuple[str, str, Mapping[str, Column]]] = []
 
@@ -60,12 +60,17 @@ class UnprintedPart(LiveSheet):
     def test(self, term: Term) -> str:
         """A formula for a test that chooses the words of the working. A long one gets a cell, which others share."""
         formula = spell(term, lambda cell: cell.name)
-        if len(formula) <= SHORT_TEST:
-            return formula
-        if formula not in self._tests:
-            self._tests[formula] = f"test.{len(self._tests) + 1}"
-            self.aside(self._tests[formula], f"IFERROR({formula},FALSE)", named=False)
-        return self._tests[formula]
+        return formula if len(formula) <= SHORT_TEST else self._own_cell(f"IFERROR({formula},FALSE)")
+
+    def brief(self, formula: str) -> str:
+        """A part of a formula for the working's words. A long one gets a cell."""
+        return formula if len(formula) <= SHORT_WORDS else self._own_cell(f'IFERROR({formula},"")')
+
+    def _own_cell(self, formula: str) -> str:
+        if formula not in self._parts_of_words:
+            self._parts_of_words[formula] = f"words.{len(self._parts_of_words) + 1}"
+            self.aside(self._parts_of_words[formula], formula, named=False)
+        return self._parts_of_words[formula]
 
     def link(self, symbol: Any, formula: str) -> None:
         """Give a traced input a formula in place of a user's entry."""

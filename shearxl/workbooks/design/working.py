@@ -13,7 +13,7 @@ from shearxl.tracing.cells import NONE, Term
 from shearxl.tracing.display import Pieces, forked, in_numbers, in_symbols, merged, text_formula
 from shearxl.tracing.graph import beneath, unmasked
 from shearxl.tracing.spelling import quoted
-from shearxl.workbooks.design.clauses import as_formula, step_clause
+from shearxl.workbooks.design.clauses import as_formula, shortened, step_clause
 from shearxl.workbooks.design.equations import opened, where_given
 from shearxl.workbooks.design.form import FACTORS, SIZES
 from shearxl.workbooks.design.page import DesignSheet, RuleLine
@@ -27,7 +27,6 @@ RISE = Step("e_bars", LENGTH, "Rise of the bars' centroid", "")
 UNSHOWN = (UTILISATION.symbol, VERDICT.symbol, "annex", "legs", "s", "Vf", "fyv", "crushing_limit")
 PANEL_STEPS = {step.symbol for step in deep.Panel.steps()}
 LEGIBLE = 115  # characters of a formula with its numbers, beyond which it would shrink too far to be read
-LONGEST_FORMULA = 5000  # characters for a step's words, before their symbols become names. Excel takes 8,192
 
 
 def for_sheets(code: Model) -> Model:
@@ -90,6 +89,7 @@ class Steps:
         self.is_deep = f"ISNUMBER({run.steps['theta_panel'].name})" if "theta_panel" in run.steps else ""
         of_panel = [cell.node for symbol, cell in run.steps.items() if self._is_of_panel(symbol)]
         self.of_panel = {*beneath(map(unmasked, of_panel)), run.strength.node}  # all that a deep beam's check needs
+        self._opened: dict[Cell, Term] = {}
         self.in_psi = {where_given(cell.formula or NONE): cell for cell in sheet.traced if cell.label == "fc_psi"}
 
     def entries(self, cells: Iterable[Cell], when: str = "TRUE", factors: bool = False) -> list[Entry]:
@@ -125,9 +125,11 @@ class Steps:
         """A cell's symbol, with its subscript marked."""
         return marked(self.symbols.get(cell.label) or style.printed(cell.label))
 
-    def _formula(self, cell: Cell, governing: bool = True) -> Term:
+    def _formula(self, cell: Cell) -> Term:
         assert cell.formula
-        return NONE if cell.label in self.sheet.told else opened(cell.formula, cell, self.in_psi, governing)
+        if cell not in self._opened:
+            self._opened[cell] = NONE if cell.label in self.sheet.told else opened(cell.formula, cell, self.in_psi)
+        return self._opened[cell]
 
     def _parts(self, cell: Cell) -> list[Cell]:
         parts = self._formula(cell).cells(tests=False) if cell.sort == "number" else []
@@ -150,7 +152,11 @@ class Steps:
         meaning = step.meaning.partition("; ")[0] if step else labels.meaning_of(cell) or "A term of what follows"
         source = step.equation if step else labels.source_of(cell).partition(":")[0]
         in_words = bool(step.override) if step else " + " in source  # so that its clause stands in brackets
-        clause = "" if cell.label in self.sides else step_clause(source, self.run, in_words)
+        clause = (
+            ""
+            if cell.label in self.sides
+            else step_clause(source if in_words else shortened(source), self.run, in_words)
+        )
         if cell.label in self.sides and cell.label not in self.symbols:
             meaning = f"{self.sides[cell.label].meaning}: {meaning[0].lower()}{meaning[1:]}"
         if self.is_deep and isinstance(cell.about, Model):
@@ -160,6 +166,9 @@ class Steps:
         if cell.sort != "number":
             return Entry(f'=IF({when},{name}<>"",FALSE)', meaning.partition(": ")[0], numbers=f"={name}", clause=clause)
         shown = f"N({name})>0" if cell.label == RISE.symbol else f"ISNUMBER({name})"
+        if cell.label == "strength_limit":  # which is the resistance again, unless torsion has taken some of that
+            shown = f"ABS(N({name})-N({self.run.strength.name}))>0.000001*N({name})"
+            shown = f"AND(ISNUMBER({name}),{shown})"
         if user:
             shown = f"AND({shown},ISNUMBER(FIND({quoted(self.symbol(cell))},{self.key}.{user.name})))"
         elif cell.label in sheet.form.values and cell in sheet.case.derived.values():
@@ -203,11 +212,8 @@ class Steps:
                 return ("As given" if term.data.node.op == "input" else "",)
             return merged("= ", in_numbers(term)) if term.cells() and term.op != "cell" else ()
 
-        for governing in (True, False):
-            term = self._formula(cell, governing)
-            first, second = (
-                text_formula(forked(term, leaf), self.sheet.test, self.sheet.shown) for leaf in (equation, numbers)
-            )
-            if max(len(first), len(second)) <= LONGEST_FORMULA:
-                return first, second
-        return quoted(own), '"Its formula stands below the printed part"'
+        term, sheet = self._formula(cell), self.sheet
+        first, second = (
+            text_formula(forked(term, leaf), sheet.test, sheet.shown, sheet.brief) for leaf in (equation, numbers)
+        )
+        return first, second
