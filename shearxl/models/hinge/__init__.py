@@ -11,6 +11,7 @@ from shearxl.models.hinge.points import POINTS, solve
 from shearxl.models.record import Model, Range, Step, constant, default
 
 PER_FORCE = Kind(Unit("1/kN", 1e-3), Unit("1/kip", 1 / FORCE.us.size))
+WHEN = {key: f"at {name}" for key, name in POINTS.items()} | {"y": "when the links yield"}
 
 STEPS = (
     ES,
@@ -21,7 +22,7 @@ STEPS = (
     constant("G", MODULUS, "Shear modulus", "Ec/2.4", 1000, 50_000),
     constant("dv", LENGTH, "Effective shear depth", "max(0.9 d, 0.72 h)", 15, 10_000),
     constant("alpha_M", NUMBER, "Moment ratio α = M/(V dv) at the hinge", "(a − dv)/dv, at least 1", 1, 100),
-    Step("q", NUMBER, "Link index ρv fyv/(0.1 fc)", "Appendix; 1 in a deep beam under the least links (ours)"),
+    Step("q", NUMBER, "Link index ρv fyv/(0.1 fc)", "Appendix; 1 in a deep beam under the minimum links (ours)"),
     Step("ag_ef", LENGTH, "Aggregate size that counts", "ag, falling to 0 from fc = 60 to 70 MPa"),
     Step("sze_0", LENGTH, "Crack spacing without links", "Appendix"),
     constant(
@@ -76,7 +77,7 @@ STEPS = (
     Step("k14", NUMBER, "Depth factor h/(d − X)", "Appendix"),
     Step("gamma_f", NUMBER, "Shear strain at failure", "Eq. 37"),
     constant("hinge_length", LENGTH, "Length over which the shear strain acts", "1.5 h", 20, 30_000),
-    *(Step(f"delta_{key}", LENGTH, f"Displacement at {name}", "γ × hinge length") for key, name in POINTS.items()),
+    *(Step(f"delta_{key}", LENGTH, f"Displacement {when}", "γ × hinge length") for key, when in WHEN.items()),
 )
 
 
