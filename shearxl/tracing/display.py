@@ -59,16 +59,22 @@ def text_formula(pieces: Pieces, test: Callable[[Term], str], value: Refer, brie
 
     `brief` may put a long part of the formula into a cell of its own, and give the reference.
     """
-    parts = []
-    for piece in pieces:
-        if isinstance(piece, Fork):
-            yes, no = (brief(text_formula(side, test, value, brief)) for side in piece[1:])
-            parts.append(f"IF({test(piece.test)},{yes},{no})")
-        elif isinstance(piece, Cell):
-            parts.append(value(piece))
-        else:
-            parts.append("&CHAR(10)&".join(map(quoted, piece.split("\n"))).replace('""&CHAR', "CHAR"))
-    return "&".join(map(brief, parts)) or '""'
+    forks: dict[int, str] = {}  # by identity, as a fork may stand in many branches
+
+    def part(piece: str | Cell | Fork) -> str:
+        if isinstance(piece, Cell):
+            return value(piece)
+        if isinstance(piece, str):
+            return "&CHAR(10)&".join(map(quoted, piece.split("\n"))).replace('""&CHAR', "CHAR")
+        if id(piece) not in forks:
+            yes, no = brief(whole(piece.yes)), brief(whole(piece.no))
+            forks[id(piece)] = brief(f"IF({test(piece.test)},{yes},{no})")
+        return forks[id(piece)]
+
+    def whole(own: Pieces) -> str:
+        return "&".join(map(part, own)) or '""'
+
+    return whole(pieces)
 
 
 def longest(pieces: Pieces) -> str:
@@ -102,6 +108,7 @@ def _figure(value: float) -> str:
 class _Display:
     def __init__(self, cell: Callable[[Cell], str | Cell], times: str, marks: bool = False) -> None:
         self.cell, self.times, self.marks = cell, times, marks
+        self._shown: dict[tuple[int, int, bool], tuple[Term, Pieces]] = {}
 
     def within(self, term: Term, binding: int, factor: bool = False) -> Pieces:
         """In brackets if it binds less tightly than this. A `factor` that is a plain product needs none."""
@@ -117,7 +124,10 @@ class _Display:
             pieces, own = self._show(branch)
             return pieces if own >= binding else merged("(", pieces, ")")
 
-        return forked(term, leaf)
+        key = id(term), binding, factor  # by identity, as a term may stand in many branches and is slow to hash
+        if key not in self._shown:
+            self._shown[key] = term, forked(term, leaf)
+        return self._shown[key][1]
 
     def _sides(self, product: Term) -> tuple[bool, list[Term], list[Term]]:
         negative, above, below = sides(product)

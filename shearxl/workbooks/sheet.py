@@ -142,7 +142,7 @@ def _design(
 ) -> Workbook:
     record, system = found.result.model, found.result.units
     acting = {name: value for name, value in given.items() if not (name in ("NEd", "TEd") and value == 0)}
-    values = dict.fromkeys(asked_for(record, found.reason)) | acting
+    values = dict.fromkeys(asked_for(record, found.reason) if _has_beam(given) else ()) | acting
     further = () if _has_beam(given) else further_inputs(record)
     form = form_for(record, values, typed_names(record, inputs), system, further)
     caveats = prepare(record, given)[0].caveats or Caveats()

@@ -28,8 +28,8 @@ def span_calculation(code: Model, inputs: Mapping[str, Any], heading: Heading | 
     system = unit_system(section.get("units"))
     if refused := [name for name in section if name in NOT_TAKEN and not is_blank(section[name])]:
         raise InputError(
-            f"A span's sheet does not take {', '.join(refused)}. Give the section as drawn (b, h, cover, bars, dbv), and "
-            f"the loads as {', '.join(list(LOADS)[:11])}, with top_count and top_db for the top bars"
+            f"A span's sheet does not take {', '.join(refused)}. Give the section as drawn (b, h, cover, bars, links), "
+            f"the loads as {', '.join(list(LOADS)[:11])}, and the top bars as top_count and top_db"
         )
     given = as_numbers(section, record)
     if doubts := doubts_in(given.get(CAVEATS, Caveats()), system):

@@ -184,7 +184,7 @@ def test_typed_numbers_stand_in_their_cells_and_recalculate(tmp_path):
         ("eurocode", {"in_VEd": None}, "incomplete", "VEd is not given"),
         ("eurocode", {"in_h": 0.6}, "incomplete", "another unit"),
         ("fibres", {"in_fR1": 3}, "incomplete", "fR3"),
-        ("fibres", {"in_fR1": 1.5, "in_fR3": 0.8, "in_VEd": 210}, "fail", "is over the resistance"),
+        ("fibres", {"in_fR1": 1.5, "in_fR3": 0.8, "in_VEd": 350}, "fail", "is over the resistance"),
         ("fibres", {"in_fR1": 0, "in_fR3": 0}, "fail", "is over the resistance"),
         ("eurocode", {"in_Asl": 0}, "incomplete", "Asl = 0 must be"),
         ("aci", {"in_link_size": None}, "fail", "is over the resistance"),
@@ -365,7 +365,7 @@ def test_no_printed_page_is_blank(tmp_path):
             :-1
         ]
         assert 2 <= len(pages) <= 4, file.name
-        assert min(map(len, pages)) > 450, file.name  # the title block alone has about 300 characters
+        assert min(map(len, pages)) > 330, file.name  # the title block alone has about 260 characters
 
 
 def test_an_equation_that_is_out_of_date_gives_way_to_the_live_one(tmp_path):

@@ -131,7 +131,8 @@ def _one_beam(model: Model, signature: Signature, system: System, checks: InputC
     text = stages.read(run.check, "noted")
     if verdict:
         judged = stages.reach([verdict], "noted")
-        text = f'IF(show="{CHECK}",{text},IFERROR({stages.read(verdict, judged)},"incomplete: the formulas fail for this beam"))'
+        sound = f'IFERROR({stages.read(verdict, judged)},"incomplete: the formulas fail for this beam")'
+        text = f'IF(show="{CHECK}",{text},{sound})'
     answer = let(
         {ROW: solved}, f'IF(show="",IF({stages.read(fault)}="",{value},{error}),{let({"noted": words}, text)})'
     )
