@@ -33,7 +33,7 @@ Public Sub DescribeFunctions()
     helps.Add "Fibre diameter (mm)"
     helps.Add "Fibre shape: hooked, crimped or straight; blank is hooked, or straight under 25 mm long"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
-    DescribeFunction "CSMF", "Mean shear strength (kN) of a steel-fibre beam without stirrups by the crack sliding model of Spinella et al. (2010). Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
+    DescribeFunction "CSMF", "Mean shear strength (kN) of a steel-fibre beam without links by the crack sliding model of Spinella et al. (2010). Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
 
     Set helps = New Collection
     helps.Add "Web width (mm)"
@@ -48,7 +48,7 @@ Public Sub DescribeFunctions()
     helps.Add "Fibre diameter (mm)"
     helps.Add "Fibre shape: hooked, crimped or straight; blank is hooked, or straight under 25 mm long"
     helps.Add "Other inputs by name: text such as ""fct=3.2; units=US"", or a name/value range"
-    DescribeFunction "CSMF_SIMPLE", "Mean shear strength (kN) of a steel-fibre beam without stirrups by the closed form of Spinella et al. (2010). Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
+    DescribeFunction "CSMF_SIMPLE", "Mean shear strength (kN) of a steel-fibre beam without links by the closed form of Spinella et al. (2010). Not a design resistance. SHEAR_CHECK tells whether the beam is in range.", helps
 
     Set helps = New Collection
     helps.Add "Web width (mm)"
@@ -191,7 +191,7 @@ Public Sub DescribeFunctions()
     helps.Add "The input to find: fR3 (with fR1 as given, or else equal to it), fR4, ff, Vf, dosage, s, Asv or b"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
-    DescribeFunction "SHEAR_REQUIRED", "The required value of one input: it carries VEd within the model's limits, such as the least links. Text if no value will do or none is needed. Only a code gives a design. SHEAR_REQUIRED_NOTE explains the answer.", helps
+    DescribeFunction "SHEAR_REQUIRED", "The required value of one input: it carries VEd within the model's limits, such as the minimum links. Text if no value will do or none is needed. Only a code gives a design. SHEAR_REQUIRED_NOTE explains the answer.", helps
 
     Set helps = New Collection
     helps.Add "A code's id, such as mc2010. Any other model sizes the beam to its mean strength, which is not a design"
@@ -251,7 +251,7 @@ Public Sub DescribeFunctions()
     helps.Add "ec2_2004, ec2_2023, mc2010, mc2010_mcft, as3600, afgc, rilem, dafstb, aci318, csa_a23, aashto_uhpc or is456"
     helps.Add "The inputs by name: a name/value range in two columns or two rows, or text such as ""b=300; h=550"""
     helps.Add "One beam's row of a list. The inputs are then that list's header, with any row of units"
-    DescribeFunction "SHEAR_VERDICT", "Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength, crushing, the bars, torsion, and the least links and their spacing. Bad input gives ""error"" and its cause.", helps
+    DescribeFunction "SHEAR_VERDICT", "Whether a beam satisfies a code in shear: pass, fail or incomplete, then the reason. It checks strength, crushing, the bars, torsion, and the minimum links and their spacing. Bad input gives ""error"" and its cause.", helps
 
     Set helps = New Collection
     helps.Add "fc; test=en14651 or c1609; without points, fR1 and fR3 (any fR2, fR4) or f600 and f150. Also prism_b, prism_h, prism_span, notch, knife, orientation, fct, Ec and units. Text, or a name/value range"

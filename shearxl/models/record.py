@@ -136,6 +136,8 @@ class Model:
         sound = ((V >= 0) if self.basis == "design" else (V > 0)) & (V < np.inf)
         if self.basis == "design" and "NEd" in beam.values:
             beam.note_only(Status.OK, (V == 0) & (beam.NEd < 0), "the axial tension leaves the concrete no resistance")
+        if self.basis == "design" and "TEd" in beam.values:
+            beam.note_only(Status.OK, (V == 0) & (abs(beam.TEd) > 0), "the torsion leaves no resistance in shear")
         beam.not_applicable(np.logical_not(sound), "the model gives no strength for this beam")
         outside = NO_BEAM
         for limit in self.ranges:

@@ -4,7 +4,7 @@ import numpy as np
 
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError
-from shearxl.udfs.cells import NA, VALUE, Cells, Table, error_in, is_empty, rows_of, single
+from shearxl.udfs.cells import NA, VALUE, CellError, Cells, Table, error_in, is_empty, rows_of, single
 from shearxl.udfs.registry import worksheet_function
 from shearxl.validation.calibration import METHOD, V_INPUTS, Calibration, calibrate
 
@@ -34,14 +34,15 @@ def _strengths(cells: list[object], name: str, first: int) -> Array:
         elif _is_number(cell) and 0 < float(cell) < np.inf:  # type: ignore[arg-type]
             values.append(float(cell))  # type: ignore[arg-type]
         else:
-            raise InputError(
-                f'cell {place} of {name} holds "{error_in(cell) or cell}": give a positive number, or clear it'
-            )
+            raise InputError(f'cell {place} of {name} holds "{cell}": give a positive number, or clear it')
     return np.array(values)
 
 
 def _calibrated(tests: Cells, predictions: Cells, V_inputs: Cells) -> tuple[Calibration, str]:
     measured, predicted = _cells(tests, "tests"), _cells(predictions, "predictions")
+    for error in filter(None, map(error_in, (*measured, *predicted))):
+        if error != NA:
+            raise CellError(error)
     if len(measured) != len(predicted):
         raise InputError(
             f"tests has {len(measured)} cells and predictions {len(predicted)}: give one of each for a test"

@@ -32,7 +32,7 @@ def mixed_beams(n, seed):
 
 def assert_answered(V, status, note):
     if status in ("ok", "outside range"):
-        assert 0 < V < math.inf
+        assert 0 < V < math.inf or (V == 0 and "no resistance" in note)
     else:
         assert status in ("not applicable", "error")
         assert math.isnan(V)

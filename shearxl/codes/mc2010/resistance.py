@@ -11,7 +11,7 @@ from shearxl.codes.parts.links import Least, Links
 from shearxl.codes.parts.resistance import Resistance, conclude
 from shearxl.codes.parts.settings import cotangent, setting, stated_shear
 from shearxl.codes.working import Working, row, row_of
-from shearxl.core.arrays import Array, Value, anywhere, clip, maximum, minimum, where
+from shearxl.core.arrays import NO_BEAM, Array, Value, anywhere, clip, maximum, minimum, where
 from shearxl.core.units import FORCE, STRESS
 from shearxl.inputs.beam import Beam
 
@@ -89,7 +89,7 @@ def _truss(beam: Beam, materials: model_code.Materials, concrete: Concrete, stee
         uncrushed = truss.best_angle_beside(beam, ties, concrete.VRdF, struts, most, steel.slope)
         cot = where(flatter, clip(needed, 1.0, uncrushed), 1.0)
     found = truss.at_angle(z, ties, struts, truss.strut_angle(beam, cot, most), most, steel.slope)
-    found.show(beam, VRds=steel.counted, cot_theta_max=steel.counted)
+    found.show(beam, VRds=steel.counted, cot_theta_max=NO_BEAM)
     return found
 
 
