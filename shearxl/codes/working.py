@@ -9,7 +9,7 @@ from dataclasses import field, fields
 from typing import Any, TypeVar
 
 from shearxl.codes.rules import Clause
-from shearxl.core.arrays import BLANK, EVERY_BEAM, MANY, Array, Value, anywhere, everywhere, where
+from shearxl.core.arrays import BLANK, EVERY_BEAM, NO_BEAM, MANY, Array, Value, anywhere, everywhere, where
 from shearxl.core.units import Kind
 from shearxl.inputs.beam import Beam
 from shearxl.models.record import Step
@@ -53,7 +53,9 @@ class Working:
             return
         for name in _rows(type(self)):
             value = getattr(self, name)
-            if value is not BLANK:
+            if narrower.get(name) is NO_BEAM:
+                beam.steps.pop(name, None)
+            elif value is not BLANK:
                 mask = beams & narrower[name] if name in narrower else beams
                 beam.steps[name] = value if mask is EVERY_BEAM else only(mask, value)
 

@@ -262,7 +262,7 @@ def test_an_unread_column_that_may_matter_is_named():
     header = [[*HEADER, "h", "member", "VEd", "Prestress"]]
     sound, stressed = (udfs.SHEAR_VERDICT("ec2_2004", header, [[*ROW, 550.0, "slab", 50.0, P]]) for P in (0.0, 900.0))
     assert sound.startswith("pass")
-    assert stressed.startswith('incomplete: not read: Prestress')
+    assert stressed.startswith("incomplete: not read: Prestress")
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ CODES = (
     Known("as3600", "jumps", "fc", "", "kdg is 2 above 65 MPa"),
     Known("as3600", "falls", "fc", "", "the same step"),
     Known("as3600", "falls", "fR2 fR4", "", "the stresses at 0.5 and 1.5 mm each subtract one of the two"),
-    Known("is456", "jumps", "fc", "", "between two grades, Table 19 is read at the lower"),
+    Known("is456", "jumps", "fc fcu", "", "between two grades, Table 19 is read at the lower"),
     Known("csa_a23", "falls", "fc", "", "ag goes to zero from 60 to 70 MPa"),
 )
 FORMS = [

@@ -50,7 +50,9 @@ def statistics(name, tab, label):
 def test_each_beams_strength_is_the_engines(name, tab, header, dataset, model):
     """The data files hold five figures of what Spinella's sheet works back from the printed ratios."""
     columns, tests = table(name, tab), DATASETS[dataset]
-    assert [cell.value for cell in columns[header]] == pytest.approx(evaluate(model, **tests.inputs, extrapolate="yes").V, rel=1e-4)
+    assert [cell.value for cell in columns[header]] == pytest.approx(
+        evaluate(model, **tests.inputs, extrapolate="yes").V, rel=1e-4
+    )
     assert [cell.value == 1 for cell in columns["Counted"]] == tests.sound.tolist()
     assert [cell.value or "" for cell in columns["Assumed"]] == tests.columns["assumed"].tolist()
 
