@@ -79,8 +79,8 @@ class _Page:
         for line in lines:
             self.row += 1
             texts = ((cell, width) for cell, width in zip(line, self.widths, strict=False) if isinstance(cell, str))
-            lines = max(len(textwrap.wrap(cell, int(width))) for cell, width in texts)
-            self.sheet.set_row(self.row, 15 * max(lines, 1))
+            height = max(len(textwrap.wrap(cell, int(width))) for cell, width in texts)
+            self.sheet.set_row(self.row, 15 * max(height, 1))
             for column, (cell, look) in enumerate(zip(line, cells, strict=True)):
                 pen.put(self.sheet, self.row, column, cell, look)
         self.row += 2
@@ -213,7 +213,7 @@ def _charts(pen: looks.Pen, table: _Table, run: Run, diagonal: list[Any]) -> lis
     parts = {part: first + place for place, part in enumerate(MARKS, start=1) if np.isfinite(ratios[part]).any()}
     equal = {"name": "Test = model", "categories": diagonal, "values": diagonal, "marker": {"type": "none"}}
     equal["line"] = {"color": looks.GREY, "width": 1, "dash_type": "dash"}
-    every = _points(table.cells(first), tests, "Inside the range") | {"name": "Every test"}
+    every: dict[str, Any] = _points(table.cells(first), tests, "Inside the range") | {"name": "Every test"}
     every["marker"] |= {"fill": {"color": looks.GREY}, "border": {"color": looks.GREY}, "size": 4}
     charts = [_chart(pen, f"{run[0]}, {table.unit}", {"name": f"Test, {table.unit}"}, [every, equal], min=0)]
     for place, (name, values) in enumerate(table.variables.items(), len(table.titles) - len(table.variables) - 1):
