@@ -1,6 +1,5 @@
 """`shearxl templates`, and the beam list that it writes in the hands of `shearxl run`."""
 
-
 import pytest
 
 from shearxl.cli import main
