@@ -56,6 +56,7 @@ def models() -> dict[str, Model]:
 
 
 def find_model(name: object) -> Model:
+    """The model with this id, in any case. An unknown id raises an InputError that suggests others."""
     model = models().get(str(name).strip().lower())
     if model is None:
         codes = ", ".join(each.id for each in models().values() if each.checks)
@@ -109,6 +110,7 @@ def input_name(typed: str, own: Collection[str] = ()) -> str:
 
 
 def did_you_mean(typed: str, names: Iterable[str]) -> str:
+    """A question that offers up to two names like the one typed, with a leading space, or else an empty text."""
     lower = {name.lower(): name for name in names}
     close = difflib.get_close_matches(typed.lower(), lower, n=2)
     return f" Did you mean {' or '.join(lower[name] for name in close)}?" if close else ""

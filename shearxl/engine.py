@@ -159,6 +159,7 @@ def as_numbers(inputs: Mapping[str, Any], model: Model | None = None) -> dict[st
 
 
 def unit_system(given: object) -> System:
+    """SI or US, from what the user typed. A blank means SI, and any other word raises an InputError."""
     word = "SI" if is_blank(given) else str(given).strip().upper()
     if word not in ("SI", "US"):
         raise InputError(f'units = "{given}" is not SI or US')
@@ -166,6 +167,7 @@ def unit_system(given: object) -> System:
 
 
 def basis_of(model: Model, given: object) -> str:
+    """`mean` or `design`, and the model's own if none is given. A mean model refuses `design`."""
     word = model.basis if is_blank(given) else str(given).strip().lower()
     if word not in ("mean", "design"):
         raise InputError(f'basis = "{given}" is not mean or design')

@@ -29,6 +29,7 @@ class Block(NamedTuple):
     given: Mapping[str, Column] = {}  # the inputs as read
 
     def codes(self) -> Array:
+        """Each beam's most severe `Status`, as an integer."""
         codes = np.zeros(self.size or 1, dtype=np.int8)
         for finding in self.findings:
             if finding.status:
@@ -79,6 +80,7 @@ class Result:
         return f"<{self.model.id}: {self.V:.5g} {self.unit}, {self.basis}, {self.status}{note}>"
 
     def gather(self, parts: Sequence[Any], dtype: type = float) -> Any:
+        """One value from each block, joined into the shape of the inputs, or a scalar for one beam."""
         if not self.shape:
             return float(parts[0]) if dtype is float else parts[0]
         whole: list[Array] = [

@@ -16,6 +16,7 @@ from shearxl.working import Line, working
 
 
 def register(commands: Commands) -> None:
+    """Add `calc` and its arguments to the command line."""
     parser = commands.add_parser(
         "calc",
         help="predict or check one beam, and print its working",
@@ -37,6 +38,7 @@ def register(commands: Commands) -> None:
 
 
 def calc(options: argparse.Namespace) -> int:
+    """Print one beam's working and any verdict. The exit code is 1 if the beam has no strength."""
     model, inputs = find_model(options.model), read_assignments(options.inputs)
     found = judge(model, inputs) if model.checks else None
     result = assess(model, inputs) if found is None else found.result

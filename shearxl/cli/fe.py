@@ -48,6 +48,7 @@ the request or the file was unusable."""
 
 
 def register(commands: Commands) -> None:
+    """Add `fe` and its options to the command line."""
     parser = commands.add_parser(
         "fe",
         help="load a beam to failure by nonlinear finite elements",
@@ -146,6 +147,7 @@ def _run(jobs: list[tuple[str, str, dict[str, Any]]]) -> list["Study"]:
 
 
 def fe(options: argparse.Namespace) -> int:
+    """Analyse each beam, write the report and print its summary. The exit code is 1 if a strength is missing."""
     from shearxl.reports.fe.report import summary_table, write_report
 
     source = list_file(options.inputs[0])

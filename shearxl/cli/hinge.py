@@ -52,6 +52,7 @@ or the file was unusable."""
 
 
 def register(commands: Commands) -> None:
+    """Add `hinge` and its options to the command line."""
     extras = "\n".join(f"  {spec.name:10} {spec.meaning}" for spec in (CLEAR_SPAN, *EXTRAS.values()))
     parser = commands.add_parser(
         "hinge",

@@ -27,6 +27,7 @@ class Host(Protocol):
 
 
 def register(commands: Commands) -> None:
+    """Add the four commands that look after the add-in to the command line."""
     elsewhere = "This is for Excel on Windows, and for LibreOffice Calc on other systems."
     for command, summary, more in (
         (
@@ -60,17 +61,20 @@ def _present_host(options: argparse.Namespace) -> Host:
 
 
 def install(options: argparse.Namespace) -> int:
+    """Set up the add-in for Excel, or for LibreOffice if that is asked for, and print what was done."""
     print(_host(options.libreoffice).install())
     return 0
 
 
 def uninstall(options: argparse.Namespace) -> int:
+    """Remove the add-in, or say that it is not there."""
     host = _present_host(options)
     print(host.uninstall() if host.is_installed() else f"The add-in for {host.NAME} is not installed")
     return 0
 
 
 def doctor(options: argparse.Namespace) -> int:
+    """Print each finding about the add-in. The exit code is 1 if one needs mending."""
     host = _present_host(options)
     print(f"Checking the add-in for {host.NAME}", flush=True)
     findings = host.doctor()
@@ -85,6 +89,7 @@ def _write_functions(target: Path) -> None:
 
 
 def addin(options: argparse.Namespace) -> int:
+    """Write the kind of add-in that the file's ending asks for, and say what to do with it."""
     from shearxl.hosts.calc.oxt import build_oxt
     from shearxl.hosts.excel.xlam import build_xlam
     from shearxl.hosts.lite import build_lite

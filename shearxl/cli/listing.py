@@ -163,6 +163,7 @@ class ProgressLine:
         self.clear()
 
     def __call__(self, task: str, done: int, total: int) -> None:
+        """Show the task's progress, and start the thread that keeps the line up to date."""
         self.state = task, done, total
         if task.startswith("Running ") and not done and find_model(task.split()[1]).slow:
             self.due = 0

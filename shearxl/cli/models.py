@@ -10,6 +10,7 @@ from shearxl.validation import summary
 
 
 def register(commands: Commands) -> None:
+    """Add `models` and its argument to the command line."""
     parser = commands.add_parser(
         "models",
         help="list the models and design codes, or describe one",
@@ -22,6 +23,7 @@ def register(commands: Commands) -> None:
 
 
 def show(options: argparse.Namespace) -> int:
+    """Print the table of all models, or one model's source, range, inputs and rules."""
     if options.model is None:
         rows = [(model.id, model.basis, model.title, model.source) for model in models().values()]
         print(format_table([("Model", "Basis", "Title", "Source"), *rows]))

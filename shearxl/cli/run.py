@@ -23,6 +23,7 @@ LISTED_BEAMS = 15
 
 
 def register(commands: Commands) -> None:
+    """Add `run` and its options to the command line."""
     parser = commands.add_parser(
         "run",
         help="check or predict every beam of a beam list",
@@ -63,6 +64,7 @@ def register(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    """Write the beam list with its results. The exit code is 1 if a row had an error."""
     from shearxl.lists import evaluate_list
     from shearxl.lists.output import WRITERS, write
     from shearxl.lists.output.text import print_csv

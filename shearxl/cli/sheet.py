@@ -16,6 +16,7 @@ from shearxl.inputs.pairs import split_pairs
 
 
 def register(commands: Commands) -> None:
+    """Add `sheet` and its options to the command line."""
     parser = commands.add_parser(
         "sheet",
         help="write a live calculation sheet for one beam",
@@ -43,6 +44,7 @@ def register(commands: Commands) -> None:
 
 
 def sheet(options: argparse.Namespace) -> int:
+    """Write the workbook for one beam, typed or picked from a list, or for a whole span."""
     from shearxl.workbooks.sheet import Heading, calculation
     from shearxl.workbooks.span_sheet import span_calculation
 

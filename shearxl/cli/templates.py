@@ -11,6 +11,7 @@ from shearxl.files import replacing, shipped
 
 
 def register(commands: Commands) -> None:
+    """Add `templates` and its argument to the command line."""
     parser = commands.add_parser(
         "templates",
         help="copy the workbooks that need no add-in into a folder",
@@ -21,6 +22,7 @@ def register(commands: Commands) -> None:
 
 
 def write(options: argparse.Namespace) -> int:
+    """Copy the shipped workbooks into the folder, and keep any file that is already there."""
     folder = options.folder.expanduser()
     try:
         folder.mkdir(parents=True, exist_ok=True)

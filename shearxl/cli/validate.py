@@ -45,6 +45,7 @@ FACTORS = FACTOR_HEADER[2:-1]  # the columns that a user's own tests add to the 
 
 
 def register(commands: Commands) -> None:
+    """Add `validate` and its options to the command line."""
     parser = commands.add_parser(
         "validate",
         help="measure the models against tests, and get a design value from your own",
@@ -95,6 +96,7 @@ def register(commands: Commands) -> None:
 
 
 def validate(options: argparse.Namespace) -> int:
+    """Compare the models with tests, and report the statistics. The exit code is 1 if a row had an error."""
     from shearxl.lists.results import model_names
 
     chosen = [find_model(name) for name in dict.fromkeys(model_names(options.models))]

@@ -27,7 +27,8 @@ class Resistance(Protocol):
     """What a code works out for some beams. `V` is the shear resistance, and the rest is the code's own."""
 
     @property
-    def V(self) -> Array: ...
+    def V(self) -> Array:
+        """The shear resistance, in N."""
 
 
 Found = TypeVar("Found", bound=Resistance)

@@ -9,7 +9,7 @@ from dataclasses import field, fields
 from typing import Any, TypeVar
 
 from shearxl.codes.rules import Clause
-from shearxl.core.arrays import BLANK, EVERY_BEAM, NO_BEAM, MANY, Array, Value, anywhere, everywhere, where
+from shearxl.core.arrays import BLANK, EVERY_BEAM, MANY, NO_BEAM, Array, Value, anywhere, everywhere, where
 from shearxl.core.units import Kind
 from shearxl.inputs.beam import Beam
 from shearxl.models.record import Step

@@ -51,6 +51,7 @@ def engine_only(reason: str) -> Callable[[F], F]:
 
 
 def is_array(value: object) -> bool:
+    """Whether the value holds an entry for each beam, and not one for them all."""
     return type(value) in MANY and value.ndim > 0  # type: ignore[attr-defined]
 
 
@@ -65,12 +66,14 @@ def is_nan(value: Array) -> Array:
 
 
 def anywhere(mask: Array | bool) -> bool:
+    """Whether the mask is true for at least one beam."""
     if mask is NO_BEAM:
         return False
     return bool(mask.any() if type(mask) in MANY else mask)  # type: ignore[union-attr]
 
 
 def everywhere(mask: Array | bool) -> bool:
+    """Whether the mask is true for all the beams."""
     return bool(mask.all() if type(mask) in MANY else mask)  # type: ignore[union-attr]
 
 
@@ -95,6 +98,7 @@ def _select(mask: Any, yes: Any, no: Any) -> Array:
 
 
 def minimum(first: Value, second: Value) -> Array:
+    """The lesser value for each beam, which is blank if either is."""
     if type(first) in MANY or type(second) in MANY:
         return np.minimum(first, second)
     least = first if first <= second or first != first else second
@@ -102,6 +106,7 @@ def minimum(first: Value, second: Value) -> Array:
 
 
 def maximum(first: Value, second: Value) -> Array:
+    """The greater value for each beam, which is blank if either is."""
     if type(first) in MANY or type(second) in MANY:
         return np.maximum(first, second)
     most = first if first >= second or first != first else second
@@ -109,6 +114,7 @@ def maximum(first: Value, second: Value) -> Array:
 
 
 def clip(value: Value, low: Value, high: Value) -> Array:
+    """The value, kept between the two limits. Where they cross, `high` wins."""
     return minimum(maximum(value, low), high)
 
 

@@ -24,6 +24,7 @@ class Status(IntEnum):
 
     @property
     def label(self) -> str:
+        """The words that users see, such as `outside range`."""
         return self.name.lower().replace("_", " ")
 
 
@@ -36,6 +37,7 @@ class Verdict(IntEnum):
 
     @property
     def label(self) -> str:
+        """The word that users see, such as `incomplete`."""
         return self.name.lower()
 
 
@@ -69,6 +71,7 @@ class Finding:
         return entries, entries if self.rows is None else self.rows[entries]
 
     def words(self, entry: int, system: System) -> str:
+        """The message for the beam at index `entry`, with its amounts in the units of `system`."""
         if callable(self.text):
             return self.text(entry)
         if not self.amounts:

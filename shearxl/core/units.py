@@ -33,6 +33,7 @@ class Kind:
     mistakes: tuple[Unit, ...] = ()
 
     def unit(self, system: System) -> Unit:
+        """The unit in which users of this system type and read the quantity."""
         return self.si if system == "SI" else self.us
 
     def show(self, value: float, system: System) -> str:
@@ -49,6 +50,7 @@ class Kind:
         return [number_text(value) + suffix for value in (np.asarray(values)[entries] / size).tolist()]
 
     def __call__(self, value: Value) -> "Amount":
+        """A value in the engine's units, tagged with this kind so that a message can show it in the user's."""
         return tuple.__new__(Amount, (value, self))  # twice as quick as Amount(), and made for every note
 
 
@@ -65,6 +67,7 @@ def number_text(value: float) -> str:
 
 
 def same_in_both(label: str, size: float = 1.0, mistakes: tuple[Unit, ...] = ()) -> Kind:
+    """A kind of quantity whose unit does not differ between SI and US."""
     return Kind(Unit(label, size), Unit(label, size), mistakes)
 
 

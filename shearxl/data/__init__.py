@@ -23,10 +23,12 @@ class Dataset:
 
     @cached_property
     def text(self) -> str:
+        """The contents of the set's CSV file."""
         return resources.files(__name__).joinpath(f"{self.name}.csv").read_text(encoding="utf-8")
 
     @cached_property
     def columns(self) -> dict[str, Array]:
+        """The file's values by heading, with one entry for each test."""
         return read_columns(self.text)
 
     @property

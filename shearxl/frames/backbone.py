@@ -34,10 +34,12 @@ class Backbone:
 
     @property
     def peak(self) -> Point:
+        """The last point of the rising branch."""
         return self.rising[-1]
 
     @property
     def falling(self) -> tuple[Point, ...]:
+        """The points that follow the peak."""
         return self.points[len(self.rising) :]
 
     @property

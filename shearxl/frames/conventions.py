@@ -42,6 +42,7 @@ class ExportUnits(NamedTuple):
 
     @classmethod
     def of(cls, system: System) -> "ExportUnits":
+        """The units of force and length that this system uses."""
         return cls(FORCE.unit(system), LENGTH.unit(system))
 
     @classmethod
@@ -56,10 +57,12 @@ class ExportUnits(NamedTuple):
 
     @property
     def statement(self) -> str:
+        """The sentence that tells an export's reader its units."""
         return f"Units: force in {self.force.label} and length in {self.length.label}."
 
 
 def opensees_conventions(units: ExportUnits) -> list[str]:
+    """The paragraphs that say how to use the exported materials in an OpenSees model."""
     return [
         SOURCE,
         FIBRES,
@@ -77,6 +80,7 @@ def opensees_conventions(units: ExportUnits) -> list[str]:
 
 
 def table_conventions(units: ExportUnits) -> list[str]:
+    """The paragraphs that say how to read the exported tables and enter them in a frame program."""
     return [
         SOURCE,
         FIBRES,

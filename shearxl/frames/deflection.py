@@ -83,6 +83,7 @@ class Flexure(NamedTuple):
     V_yield: float  # infinite if the bars do not yield
 
     def at(self, V: Array | float) -> Array:
+        """The deflection in mm under a shear of `V` in N, interpolated along the curve."""
         return np.asarray(np.interp(V, self.V, self.deflection))
 
 

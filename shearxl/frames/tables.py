@@ -73,6 +73,7 @@ def sap_table(members: Sequence[Member], units: ExportUnits, brief: bool = False
 
 
 def summary_header(units: ExportUnits) -> list[str]:
+    """The headings, with units, of the cells that `summary_row` gives."""
     force, length = units.force.label, units.length.label
     return [
         "failure mode",
@@ -90,6 +91,7 @@ def summary_header(units: ExportUnits) -> list[str]:
 
 
 def summary_row(analysis: Analysis, units: ExportUnits) -> list[Cell]:
+    """One beam's failure mode, peak loads and deflections, with and without its hinge."""
     N, mm = units.force.size, units.length.size
     hinged, plain, asce41 = analysis.curves
     return [
@@ -120,6 +122,7 @@ def summary_table(outcomes: Sequence[Outcome], units: ExportUnits) -> Table:
 
 
 def curve_header(units: ExportUnits) -> list[str]:
+    """A heading for the deflection and one for the load of each curve, with units."""
     axes = (("deflection", units.length), ("load", units.force))
     return [f"{axis} {curve} [{unit.label}]" for curve in CURVES for axis, unit in axes]
 

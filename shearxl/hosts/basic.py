@@ -25,4 +25,5 @@ def literal(text: str) -> str:
 
 
 def module(blocks: Iterable[str]) -> str:
+    """The source of one module, with a blank line between its blocks."""
     return "\n\n".join(blocks) + "\n"

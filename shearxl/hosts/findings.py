@@ -18,6 +18,7 @@ class Finding(NamedTuple):
 
 
 def report(findings: Sequence[Finding]) -> str:
+    """The text to print: each finding with its remedy and, if one blocks the add-in, what works without it."""
     lines = [f"PROBLEM  {text}\n  To mend: {remedy}" if remedy else f"ok       {text}" for text, remedy, _ in findings]
     if any(finding.blocks for finding in findings):
         lines.append(
@@ -45,6 +46,7 @@ def run(command: Sequence[str | Path]) -> subprocess.CompletedProcess[str]:
 
 
 def last_words(done: subprocess.CompletedProcess[str]) -> str:
+    """The last line that a program printed, or its exit code if it printed nothing."""
     lines = [line.strip() for line in (done.stdout + "\n" + done.stderr).splitlines() if line.strip()]
     return lines[-1] if lines else f"exit code {done.returncode}"
 

@@ -42,6 +42,7 @@ def _wrapper(function: Function) -> str:
 
 
 def build_lite(target: Path) -> None:
+    """Write the script to `target`, with the engine packed into it and a wrapper for each function."""
     text = Template(source("lite/main.py.in")).substitute(
         version=shearxl.__version__,
         functions="\n\n".join(map(_wrapper, FUNCTIONS.values())),

@@ -49,6 +49,7 @@ def _example_check(function: Function) -> Check:
 
 
 def checks() -> list[Check]:
+    """Each formula to enter, with its description and the result that it must give."""
     return [
         Check("A known beam, in kN", f"=ROUND({KNOWN_BEAM.format(b=331, fc=61)},1)", 439.9),
         Check("An empty cell gives #VALUE!", f"=ERROR.TYPE({KNOWN_BEAM.format(b=331, fc='Z1')})", 3),

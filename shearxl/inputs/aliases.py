@@ -21,9 +21,11 @@ def tidy(text: str) -> str:
 
 
 def words_of(text: str) -> list[str]:
+    """The parts of a name between its spaces, underscores, stops, brackets and dashes."""
     return re.findall(r"[^\s_,.:;()\[\]–-]+", text)
 
 
 @lru_cache(maxsize=4096)
 def key_of(text: str) -> str:
+    """The name in lower case without separators, so that its spellings compare equal."""
     return "".join(words_of(text)).lower()

@@ -18,6 +18,7 @@ class Bar(NamedTuple):
 
 
 def round_bar(diameter: float) -> Bar:
+    """A bar of this diameter, with the area of its circle."""
     return Bar(diameter, math.pi / 4 * diameter**2)
 
 

@@ -75,14 +75,17 @@ class Beam:
 
     @property
     def rho(self) -> Array:
+        """The ratio of the tension bars, Asl/(b d), as a fraction."""
         return self.Asl / (self.b * self.d)
 
     @property
     def a_d(self) -> Array:
+        """The shear span over the effective depth."""
         return self.a / self.d
 
     @property
     def lf_df(self) -> Array:
+        """The fibres' length over their diameter, or the ratio as given if either is blank."""
         return fill(self.lf / self.df, self.given("lf_df"))
 
     @property
@@ -92,10 +95,12 @@ class Beam:
 
     @property
     def has_stirrups(self) -> Array:
+        """The mask of the beams that have links."""
         return self.Asv > 0
 
     @property
     def has_fibres(self) -> Array:
+        """The mask of the beams with a dosage, a fibre stress, a residual strength or a tension curve."""
         found = known(self.tension_curve)
         for name in ("Vf", "ff", *RESIDUALS):
             if name in self.values:
@@ -104,6 +109,7 @@ class Beam:
 
     @property
     def has_flanges(self) -> Array:
+        """The mask of the beams with a flange, top or bottom, that is wider than the web."""
         return (self.bf > self.b) | (self.bf2 > self.b)
 
     @property
@@ -198,10 +204,12 @@ class Beam:
         return found
 
     def note_beside_pass(self, mask: Array, text: str, **amounts: Amount) -> None:
+        """Give the masked beams a note that leaves their status `ok` and does not stop a pass."""
         if mask is not NO_BEAM:
             self.flag(Status.OK, mask, text, **amounts)
 
     def outside(self, mask: Array, text: str, **amounts: Amount) -> None:
+        """Mark the masked beams `outside range`, with the reason. They keep their value."""
         if mask is not NO_BEAM:
             self.flag(Status.OUTSIDE_RANGE, mask, text, **amounts)
 
@@ -219,6 +227,7 @@ class Beam:
             self.not_applicable(mask, text, **amounts)
 
     def error(self, mask: Array, text: str, **amounts: Amount) -> None:
+        """Mark the masked beams `error`, with the reason. They get no value."""
         if mask is not NO_BEAM:
             self.flag(Status.ERROR, mask, text, **amounts)
 
@@ -288,6 +297,7 @@ class Words:
         self.index = index
 
     def text(self) -> Any:
+        """The chosen word for one beam, or an array of them for many."""
         if is_array(self.index):
             return np.array(self.choices, dtype=object)[np.asarray(self.index, dtype=int)]
         return self.choices[int(self.index)]

@@ -25,6 +25,7 @@ class Caveats:
         return "; ".join(self.doubts + self.design_doubts + self.remarks)
 
     def flag(self, beam: Beam) -> None:
+        """Add these doubts, remarks and findings to the beam's own."""
         for text in self.doubts + (self.design_doubts if beam.basis == "design" else ()):
             beam.outside(EVERY_BEAM, text)
         for text in self.remarks:

@@ -52,6 +52,7 @@ class Fibre(NamedTuple):
 
 
 def is_lightweight(text: str) -> bool:
+    """Whether the text names a lightweight concrete."""
     return bool(_LIGHTWEIGHT.search(plain(text)))
 
 

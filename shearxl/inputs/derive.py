@@ -181,6 +181,7 @@ class Layout(NamedTuple):
 
 
 def bar_layout(beam: Beam) -> Layout:
+    """How the tension bars lie in the section: their size, how many fit abreast, and their layers."""
     bar, link = fill(fill(beam.db_max, beam.db), LARGE_BAR), _link_size(beam)
     mean_size, side = fill(beam.db, bar), beam.cover + link
     area = fill(beam.Asl, beam.given("rho") * beam.b * (beam.h - side - bar / 2))

@@ -132,4 +132,5 @@ def factor(measure: Measure, spec: Input, system: System) -> float | None:
 
 
 def fits(measure: Measure | None, spec: Input) -> bool:
+    """Whether the input can be given in this unit. No unit at all suits every input."""
     return measure is None or factor(measure, spec, "SI") is not None

@@ -63,6 +63,7 @@ def plain(text: str) -> str:
 
 
 def quoted(cell: object) -> str:
+    """The cell in quotation marks for a message, cut to 40 characters."""
     text = str(cell)
     return f'"{text[:40]}…"' if len(text) > 40 else f'"{text}"'
 

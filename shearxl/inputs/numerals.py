@@ -43,6 +43,7 @@ def _read_inches(text: str) -> Numeral | None:
 
 
 def read_numeral(text: str) -> Numeral | None:
+    """The text's value with a decimal point and with a decimal comma, and its unit. None if it is no number."""
     if text.endswith(('"', "”", "″")) and (inches := _read_inches(text)):
         return inches
     if not text.isascii():

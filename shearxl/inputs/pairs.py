@@ -9,6 +9,7 @@ SEPARATOR = re.compile(r"[;\n]|[,\s](?=\s*[A-Za-z][\w'*]*\s*=)")
 
 
 def split_pairs(text: str) -> list[tuple[str, str]]:
+    """Each name with its value, as text. A part that is not name=value raises an InputError."""
     pairs = []
     for part in SEPARATOR.split(text):
         name, equals, value = part.partition("=")

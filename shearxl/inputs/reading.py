@@ -107,6 +107,7 @@ def _read_named(name: str, text: str) -> float | None:
 
 
 def is_blank(cell: object) -> bool:
+    """Whether the cell is None, NaN, or text with nothing but spaces."""
     return cell is None or (isinstance(cell, str) and not cell.strip()) or (isinstance(cell, float) and cell != cell)
 
 
@@ -282,6 +283,7 @@ def read_options(named: Mapping[str, Any], specs: Mapping[str, Input], system: S
 
 
 def within_bounds(spec: Input, values: Array) -> Array:
+    """The mask of the values that the input allows. A blank is not among them."""
     low, high = spec.bounds
     return (values >= low) & (values <= high)
 

@@ -26,6 +26,7 @@ class SectionName(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def read_section_name(text: str) -> SectionName | None:
+    """The width, depth and any concrete class in the name, or None if it is not that of a solid section."""
     if pair := read_section(text):
         return SectionName(*pair, False, "")
     match = _NAME.fullmatch(plain(text))

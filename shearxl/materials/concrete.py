@@ -11,6 +11,7 @@ BLOCK_STRESS, BLOCK_DEPTH = 0.85, 0.8  # the rectangular stress block, over fc a
 
 
 def elastic_modulus(fc: Array) -> Array:
+    """Ec = 3320 √fc + 6900, in MPa."""
     return 3320 * np.sqrt(fc) + 6900
 
 
@@ -38,6 +39,7 @@ def curve_shape(fc: Array) -> Array:
 
 
 def peak_strain(fc: Array, Ec: Array) -> Array:
+    """The compressive strain at which the stress reaches fc, on the curve that `curve_shape` describes."""
     n = curve_shape(fc)
     return fc / Ec * n / (n - 1)
 

@@ -81,6 +81,7 @@ def contact_of_size(w: Array, slip: Array, ag: Array, position: Array, weight: A
 
 
 def contact_stresses(Ax: Array, Ay: Array, mix: Mix) -> Stresses:
+    """The shear and normal stress in MPa, from the projected areas over which aggregate bears on the matrix."""
     sigma_pu = 6.39 * mix.fcc**0.56
     return Stresses(sigma_pu * (Ay + FRICTION * Ax), sigma_pu * (Ax - FRICTION * Ay))
 

@@ -24,6 +24,7 @@ STEPS = (
 
 
 def crushing_shear(beam: Beam) -> Array:
+    """The shear in N at which the web is taken to crush, 0.25 fc b (0.9 d)."""
     return CRUSHING_STRESS * LEVER_ARM * beam.fc * beam.b * beam.d
 
 
@@ -51,6 +52,7 @@ def note_flexure(beam: Beam, V: Array, Es: Array | float = STEEL_MODULUS) -> Non
 
 
 def note_crushing(beam: Beam, V: Array) -> None:
+    """Warn, without stopping a pass, where the strength `V` is more than the web can carry."""
     limit = crushing_shear(beam)
     if anywhere(V > limit):
         text = "the web may crush first: the model has no such limit, and 0.25 fc b (0.9 d) is {V}"

@@ -67,6 +67,7 @@ def _simple_crossing(beam: Beam, tau_c: Array, ft: Array) -> tuple[Array, Array]
 
 
 def strength(beam: Beam, projection: Array, tau: Array) -> Array:
+    """The shear in N from the mean stress `tau` on b h. A beam with no crack projection is `not applicable`."""
     beam.not_applicable(~known(projection), "no diagonal crack forms before the section's sliding strength")
     beam.record(projection=projection, tau=tau)
     return ceilings.noted(beam, tau * beam.b * beam.h)

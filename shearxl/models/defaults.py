@@ -22,26 +22,32 @@ SHORTEST_HOOKED = 25.0  # mm: shorter steel fibres are made straight
 
 
 def steel_modulus(beam: Beam) -> Array:
+    """Es in MPa, as given or else the usual value for steel."""
     return beam.default("Es", STEEL_MODULUS)
 
 
 def concrete_modulus(beam: Beam) -> Array:
+    """Ec in MPa, as given or else from fc."""
     return beam.default("Ec", concrete.elastic_modulus(beam.fc))
 
 
 def peak_strain(beam: Beam, Ec: Array) -> Array:
+    """eps0, the strain at the greatest compressive stress, as given or else from fc and Ec."""
     return beam.default("eps0", concrete.peak_strain(beam.fc, Ec))
 
 
 def cube_strength(beam: Beam) -> Array:
+    """fcu in MPa, as given or else from the cylinder strength."""
     return beam.default("fcu", beam.fc / concrete.CUBE_RATIO)
 
 
 def aggregate_size(beam: Beam) -> Array:
+    """ag in mm, as given or else the usual size."""
     return beam.default("ag", concrete.AGGREGATE_SIZE)
 
 
 def bar_diameter(beam: Beam) -> Array:
+    """db in mm, as given or else 20."""
     return beam.default("db", 20.0)
 
 

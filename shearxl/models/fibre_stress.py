@@ -99,6 +99,7 @@ def _from_residuals(beam: Beam) -> Array:
 
 
 def matrix_width(beam: Beam) -> Array:
+    """The crack width in mm from which a tension curve counts, as given or else 0.3."""
     return beam.default("w_matrix", fibres.MATRIX_WIDTH)
 
 

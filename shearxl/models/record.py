@@ -59,10 +59,12 @@ class Range:
 
     @property
     def label(self) -> str:
+        """The name as it is printed, such as a/d for `a_d`."""
         return {"a_d": "a/d", "lf_df": "lf/df"}.get(self.name, self.name)
 
     @property
     def quantity(self) -> Kind:
+        """The kind that sets the limits' units: the range's own, the input's, or else a plain number."""
         return self.kind or (INPUTS[self.name].kind if self.name in INPUTS else NUMBER)
 
     def span(self, system: System = "SI") -> str:

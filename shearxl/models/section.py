@@ -21,6 +21,7 @@ class Section(NamedTuple):
 
     @classmethod
     def of(cls, beam: Beam) -> "Section":
+        """The beam's web over its whole depth, and the overhang of each flange that is wider than the web."""
         web = Band(beam.b, ZERO, beam.h)
         if not anywhere(beam.has_flanges):
             return cls(web, ())
@@ -30,9 +31,11 @@ class Section(NamedTuple):
         return cls(web, (upper, lower))
 
     def above(self, depth: Array) -> list[Band]:
+        """The parts of the web and the overhangs between the top face and this depth."""
         return [Band(b.width, b.top, clip(depth, b.top, b.bottom)) for b in (self.web, *self.overhangs)]
 
     def below(self, depth: Array) -> list[Band]:
+        """The parts of the web and the overhangs between this depth and the bottom face."""
         return [Band(b.width, clip(depth, b.top, b.bottom), b.bottom) for b in (self.web, *self.overhangs)]
 
     def layer(self, lies_above: Callable[[Array], Array]) -> tuple[Array, Value, Value, Value]:

@@ -1,4 +1,4 @@
-"""A span under downward loads and hogging end moments, and the steel in its web. The span sheet traces this arithmetic."""
+"""A span under downward loads and hogging end moments, and the steel in its web, as the span sheet traces them."""
 
 from typing import Any, NamedTuple
 

@@ -18,6 +18,7 @@ class TracedBeam(Traced, Beam):
     hold: bool  # whether a constant default keeps its name in the formulas
 
     def scratch(self) -> "TracedBeam":
+        """A copy for trial working, which writes into the same graph."""
         twin = super().scratch()
         assert isinstance(twin, TracedBeam)
         twin.graph, twin.hold = self.graph, self.hold
@@ -31,6 +32,7 @@ class TracedBeam(Traced, Beam):
         return value
 
     def default(self, name: str, value: Value) -> Array:
+        """The given value or else the default. With `hold`, a constant keeps its name in the formulas."""
         chosen: Any = super().default(name, value)
         if self.hold and not isinstance(chosen, Symbol) and chosen == chosen:
             chosen = self.steps[name] = Symbol(self.graph, self.graph.held(name, node_of(self.graph, chosen)))
@@ -42,6 +44,7 @@ class TracedBeam(Traced, Beam):
             self.findings.append(finding)
 
     def on(self, mask: Array, function: Callable[[Beam], Array]) -> Array:
+        """Trace the function for every beam, and let its result, steps and findings count only under the mask."""
         if not anywhere(mask):
             return BLANK
         if everywhere(mask):

@@ -98,6 +98,7 @@ class Case:
         self.runs = {run.model.id: run for run in self.each_run}
 
     def node(self, value: Any) -> Node:
+        """The place of a symbol or a constant in this case's graph."""
         return node_of(self.graph, value)
 
     def declare(self, value: Any, label: str, kind: Kind = TEXT, about: Any = None, name: str = "") -> Cell:

@@ -28,6 +28,7 @@ class Term(NamedTuple):
         return list(dict.fromkeys(cell for arg in args for cell in arg.cells(tests)))
 
     def operations(self) -> set[str]:
+        """The name of every operation in the formula, at any depth."""
         return {self.op}.union(*(arg.operations() for arg in self.args))
 
 
@@ -35,6 +36,7 @@ NONE, EMPTY, TRUE, FALSE = Term("none"), Term("text", data=""), Term("flag", dat
 
 
 def choice(test: Term, yes: Term, no: Term) -> Term:
+    """IF(test, yes, no), or a simpler formula that means the same."""
     if test.op == "flag" or yes == no:
         return no if test == FALSE else yes
     if {yes, no} == {TRUE, FALSE}:
@@ -53,6 +55,7 @@ def joined(op: str, tests: Iterable[Term]) -> Term:
 
 
 def opposite(test: Term) -> Term:
+    """NOT(test), as the reversed comparison where there is one."""
     if test.op in ("<", "<="):
         return Term("<=" if test.op == "<" else "<", test.args[::-1])
     if test.op in ("=", "<>"):
@@ -89,6 +92,7 @@ class Cell:
 
     @property
     def sort(self) -> Sort:
+        """Whether the cell holds a number, a condition or text."""
         return self.node.sort
 
     @property
@@ -98,6 +102,7 @@ class Cell:
 
     @property
     def reference(self) -> Term:
+        """The formula that points at this cell."""
         return Term("cell", data=self)
 
     def needs(self) -> "list[Cell]":

@@ -30,10 +30,12 @@ def in_symbols(term: Term, name: Callable[[Cell], str], marks: bool = False) -> 
 
 
 def in_numbers(term: Term) -> Pieces:
+    """The pieces of the formula with each cell left to be shown as its value, and × between factors."""
     return _Display(lambda cell: cell, " × ").within(term, ADDING)
 
 
 def merged(*parts: "str | Cell | Fork | Pieces") -> Pieces:
+    """The parts in one flat tuple, with neighbouring texts joined."""
     pieces: list[str | Cell | Fork] = []
     for piece in (piece for part in parts for piece in (part if type(part) is tuple else (part,))):
         if isinstance(piece, str) and pieces and isinstance(pieces[-1], str):

@@ -47,6 +47,7 @@ class Entry(NamedTuple):
 
 
 def is_entry(key: Hashable) -> bool:
+    """Whether a fact is about what was entered in an input's cell."""
     return isinstance(key, Entry)
 
 
@@ -88,6 +89,7 @@ class Graph:
     # Leaves.
 
     def number(self, value: float) -> Node:
+        """The node of a constant, which is the blank for NaN."""
         if value != value:
             return self.blank
         return self._node("number", (), value + 0.0, span=(value, value), nonzero=int(value != 0))
@@ -97,6 +99,7 @@ class Graph:
         return self._node("held", (value,), name, span=value.span, nonzero=value.nonzero)
 
     def input(self, slot: Slot) -> Node:
+        """The node of an input's cell, with what its limits tell about its value."""
         spec, size = slot.spec, slot.spec.kind.si.size
         if not slot.table:
             self.entered.add(spec.name)
@@ -166,9 +169,11 @@ class Graph:
         return ALWAYS if node.op not in ("min", "max") or set(each) == {ALWAYS} else truths.fact(("nonzero", node))
 
     def as_number(self, node: Node) -> Node:
+        """A condition as 1 or 0. Any other node is left as it is."""
         return self.where(node, self.number(1), self.number(0)) if node.sort == "logic" else node
 
     def where(self, test: Node, yes: Node, no: Node) -> Node:
+        """`yes` if the test holds and `no` if not, with any choice that is already settled left out."""
         if yes.sort != no.sort:
             yes, no = self.as_number(yes), self.as_number(no)
         if test.op == "not":
@@ -212,6 +217,7 @@ class Graph:
         return same or self._node(op, args, data, "logic", truth=self.truths.bounded(truth))
 
     def known(self, node: Node) -> Node:
+        """The condition that the value is not blank."""
         return self._condition("known", (node,), node.truth) if node.sort == "number" else self.true
 
     def is_nonzero(self, node: Node) -> Node:
@@ -228,6 +234,7 @@ class Graph:
         return self._condition("is", (choice,), truths.both(truths.fact(Entry(choice.data, "is", word)), *facts), word)
 
     def compare(self, op: str, left: Node, right: Node) -> Node:
+        """The condition `left op right`, settled at once where it can be. With a blank, only `<>` holds."""
         truths = self.truths
         if left.sort == right.sort == "logic" and op in ("=", "<>"):
             same = self.where(left, right, self.opposite(right))
@@ -270,9 +277,11 @@ class Graph:
         return node.op == "max" and node.nonzero == self.truths.fact(("nonzero", node))
 
     def both(self, *parts: Node) -> Node:
+        """The condition that all the parts hold."""
         return self._combined("and", _flat("and", parts, self.true), self.truths.both, ALWAYS)
 
     def either(self, *parts: Node) -> Node:
+        """The condition that at least one of the parts holds."""
         return self._combined("or", _flat("or", parts, self.false), self.truths.either, NEVER)
 
     def _combined(self, op: str, parts: tuple[Node, ...], combine: Callable[[int, int], int], truth: int) -> Node:
@@ -286,6 +295,7 @@ class Graph:
         return self._condition(op, parts, truth)
 
     def opposite(self, node: Node) -> Node:
+        """The condition that this one does not hold."""
         return node.args[0] if node.op == "not" else self._condition("not", (node,), self.truths.opposite(node.truth))
 
     def about_entries(self, truth: int) -> bool:
@@ -306,6 +316,7 @@ class Graph:
     # Text.
 
     def text(self, words: str) -> Node:
+        """The node of some fixed words."""
         return self._node("text", (), words, "text")
 
     def shown(self, value: Node, size: float, places: int) -> Node:
@@ -319,6 +330,7 @@ class Graph:
         return self._node("fault", (cell,), None, "text")
 
     def join(self, *parts: Node) -> Node:
+        """The texts one after another, with fixed words at the start run together."""
         whole = self.nothing
         for part in parts:
             if whole.op == part.op == "text":
@@ -328,9 +340,11 @@ class Graph:
         return whole
 
     def without_start(self, text: Node, count: int) -> Node:
+        """The text less its first `count` characters."""
         return self.text(text.data[count:]) if text.op == "text" else self._node("rest", (text,), count, "text")
 
     def is_empty(self, text: Node) -> Node:
+        """The condition that the text has no characters."""
         truth = int(text is self.nothing) if text.op == "text" else self.truths.fact(("empty", text))
         return self._condition("empty", (text,), truth)
 

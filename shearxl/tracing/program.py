@@ -31,6 +31,7 @@ class Program:
         self._cells: list[Cell] | None = None
 
     def input(self, node: Node) -> Cell:
+        """The cell in which this input is entered, made when it is first asked for."""
         if node not in self.inputs:
             spec, size = node.data.spec, node.data.size
             self.inputs[node] = Cell(node, self._free_name(f"in_{spec.name}"), spec.name, size, spec, filled=node.truth)

@@ -14,6 +14,7 @@ Factors = list[tuple[Term, int]]
 
 
 def number(value: float) -> Term:
+    """A constant as a formula, rid of the noise that converting units leaves."""
     return Term("number", data=tidy(value))
 
 

@@ -29,6 +29,7 @@ def quoted(text: str) -> str:
 
 
 def numeral(value: float) -> str:
+    """A constant to 15 figures, with an exponent only if it is long and very large or very small."""
     plain = format(Decimal(f"{value:.15g}"), "f")
     return plain if len(plain) <= 8 or 1e-4 <= abs(value) < 1e7 else f"{Decimal(f'{value:.15g}').normalize():E}"
 
@@ -94,6 +95,7 @@ def _joined_parts(term: Term) -> list[Term]:
 
 
 def spell(term: Term, refer: Refer) -> str:
+    """The formula's text, without the equals sign. `refer` gives the text for each cell in it."""
     return _Speller(refer).within(term, COMPARING)
 
 
@@ -199,6 +201,7 @@ def allowed(slot: Slot) -> str:
 
 
 def within_limits(slot: Slot, cell: str) -> str:
+    """The formula that tests whether the cell holds a value that the input allows."""
     low, high = limits(slot)
     within = f"AND({cell}>={numeral(low)},{cell}<={numeral(high)})"
     return f"OR({cell}=0,{within})" if low > 0 and slot.spec.zero == "value" else within

@@ -97,12 +97,15 @@ class Symbol(Traced, NDArrayOperatorsMixin):
         raise Untraceable("A beam's value is made into an array")
 
     def any(self) -> bool:
+        """Always true, so that the model takes every branch that some beam might need."""
         return True
 
     def all(self) -> bool:
+        """Always false, so that the model takes no short cut that needs every beam."""
         return False
 
     def astype(self, kind: type) -> Any:
+        """For `bool`, the condition that a number is not zero. Otherwise the symbol is unchanged."""
         return self != 0 if kind is bool and self.node.sort == "number" else self
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
@@ -139,6 +142,7 @@ class Symbol(Traced, NDArrayOperatorsMixin):
         raise Untraceable(f"There is no formula for numpy's {function.__name__}")
 
     def root_between(self, function: Callable[[Any], Any], low: Any, high: Any) -> Any:
+        """The value between the limits at which the function is zero, recorded as a search for the sheet to do."""
         graph = self.graph
         code = getattr(function, "__code__", function)
         if function.__module__ in graph.reused and code in graph.roots:
@@ -193,6 +197,7 @@ def chosen_by(graph: Graph, index: Node, table: Sequence[Node]) -> Node:
 
 
 def node_of(graph: Graph, value: Any) -> Node:
+    """The node behind a symbol, or that of a constant. An array of constants cannot be traced."""
     if isinstance(value, Symbol):
         return value.node
     if np.ndim(value):
@@ -203,12 +208,14 @@ def node_of(graph: Graph, value: Any) -> Node:
 
 
 def condition_of(graph: Graph, value: Any) -> Node:
+    """The node of a value used as a test. A number holds where it is not zero."""
     if not isinstance(value, Symbol):
         return graph.true if value else graph.false
     return value.node if value.node.sort == "logic" else graph.compare("<>", value.node, graph.number(0))
 
 
 def value_of(graph: Graph, node: Node) -> Any:
+    """What a model computes with: a numpy scalar if the node is constant, and otherwise a symbol."""
     if node.op == "flag":
         return np.bool_(node.data)
     return (

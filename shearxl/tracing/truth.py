@@ -39,6 +39,7 @@ class Truths:
         return self._known[rank, yes, no]
 
     def choose(self, test: int, yes: int, no: int) -> int:
+        """The condition that is `yes` where the test holds, and `no` where it does not."""
         if test == ALWAYS or yes == no:
             return yes
         if test == NEVER:
@@ -58,15 +59,18 @@ class Truths:
         return found
 
     def both(self, *conditions: int) -> int:
+        """The condition that all of these hold."""
         found = ALWAYS
         for condition in conditions:
             found = self.choose(found, condition, NEVER)
         return found
 
     def either(self, first: int, second: int) -> int:
+        """The condition that at least one of the two holds."""
         return self.choose(first, ALWAYS, second)
 
     def opposite(self, condition: int) -> int:
+        """The condition that this one does not hold."""
         return self.choose(condition, NEVER, ALWAYS)
 
     def implies(self, given: int, condition: int) -> bool:
@@ -84,6 +88,7 @@ class Truths:
         return found
 
     def excludes(self, given: int, condition: int) -> bool:
+        """Whether the condition can never hold when `given` does."""
         return self.implies(given, self.opposite(condition))
 
     def same(self, given: int, first: int, second: int) -> bool:

@@ -50,6 +50,7 @@ class Writer:
     # Cells.
 
     def write(self, cell: Cell, search: bool = False) -> Cell:
+        """Give the cell its formula, behind the tests that keep it blank, unless it already has one."""
         if cell.formula:
             return cell
         self._open.append(cell)

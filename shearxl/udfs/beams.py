@@ -15,6 +15,7 @@ HINGE_STEPS = tuple(symbol for symbols in SYMBOLS.values() for symbol in symbols
 
 
 def beam_call(beam: tuple[Cells, ...], options: Cells, **optional: Cells) -> Call:
+    """A call from the beam's arguments in the order of `BEAM`, its optional arguments and its options."""
     return Call(dict(zip(BEAM, beam, strict=True)), optional, options)
 
 

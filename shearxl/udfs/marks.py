@@ -15,6 +15,7 @@ AS_CELLS = {"ndim": 2, "err_to_str": True}
 class ShortTexts(Converter):  # type: ignore[misc]
     @classmethod
     def write_value(cls, value: Any, options: object) -> Any:
+        """xlwings' hook for a result: the long texts of a table are cut, and a single value is left alone."""
         return shortened(value) if isinstance(value, list) else value
 
 

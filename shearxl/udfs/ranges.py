@@ -18,6 +18,7 @@ class StrayCell(Exception):
 
 
 def is_long(cells: Cells) -> bool:
+    """Whether the cells are a range of more than `LONG_RANGE` rows."""
     return type(cells) is list and len(cells) > LONG_RANGE and type(cells[0]) is list
 
 

@@ -91,4 +91,5 @@ def worksheet_function(example: tuple[Any, ...], table: bool = False, **helps: s
 
 
 def input_help(spec: Input) -> str:
+    """The input's meaning, with its SI unit in brackets if it has one."""
     return f"{spec.meaning} ({spec.kind.si.label})" if spec.kind.si.label else spec.meaning

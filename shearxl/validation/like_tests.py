@@ -36,6 +36,7 @@ class Spread(NamedTuple):
 
     @property
     def enough(self) -> bool:
+        """Whether there were so many like tests that a range can be given."""
         return not math.isnan(self.low)
 
     @property

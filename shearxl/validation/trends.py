@@ -56,6 +56,7 @@ def _stresses(x: Array, beam: Mapping[str, Any]) -> tuple[Line, ...]:
 
 
 def sturm() -> tuple[Trend, ...]:
+    """The parametric studies of Sturm, Visintin and Oehlers (2021), by the segmental model."""
     span, d = np.linspace(2, 6, 9), np.linspace(100, 1000, 10)
     share, Scr = np.linspace(0, 1, 11), np.linspace(25, 200, 8)
     angles = tuple(
@@ -105,6 +106,7 @@ def _loading() -> tuple[Line, ...]:
 
 
 def spinella() -> tuple[Trend, ...]:
+    """The effects of a/d and of the effectiveness factors, after Spinella, Colajanni and Recupero (2010)."""
     span, rho, fy, fc = np.linspace(1, 6, 21), 0.0188, 400, 26
     beam = {"b": 150, "h": 300, "d": 270, "a": 270 * span, "Asl": rho * 150 * 270, "fy": fy, "fc": fc}
     flexural = 150 * 270**2 * rho * fy * (1 - rho * fy / (1.7 * fc))  # Eq. 6
@@ -158,6 +160,7 @@ JIN_NOTES = {19: " LZ1 is printed as both 1292 and 648 kN.", 22: " LT3 is of mix
 
 
 def jin() -> tuple[Trend, ...]:
+    """The tests and the three methods of Jin et al. (2024), against a/d and the ratios of bars and links."""
     data, trends = DATASETS["jin-2024"], []
     for number, (title, axis, ids) in JIN_FIGURES.items():
         rows = [list(data.columns["id"]).index(name) for name in ids.split()]
@@ -175,6 +178,7 @@ def jin() -> tuple[Trend, ...]:
 
 
 def tabkhi() -> tuple[Trend, ...]:
+    """Vy/Vu against the shape factor n, for two beams of Tabkhi Wayghan and Sadeghian (2021)."""
     data, n = DATASETS["tabkhi-2021"], np.linspace(0.5, 1, 11)
     lines = []
     for name in ("H50/4", "H100/4"):

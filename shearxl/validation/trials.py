@@ -52,6 +52,7 @@ class Series:
 
     @cached_property
     def beams(self) -> dict[str, Any]:
+        """The inputs without any actions or basis, which a prediction of a test must not use."""
         return {name: value for name, value in self.inputs.items() if name not in (*ACTIONS, "basis")}
 
     @cached_property
@@ -78,10 +79,12 @@ class Trial(NamedTuple):
 
     @property
     def inside(self) -> Array:
+        """The mask of the sound tests whose status is `ok`."""
         return self.series.sound & (self.result.codes == Status.OK)
 
     @property
     def outside(self) -> Array:
+        """The mask of the sound tests whose status is `outside range`."""
         return self.series.sound & (self.result.codes == Status.OUTSIDE_RANGE)
 
 
@@ -125,6 +128,7 @@ def run_trials(chosen: Iterable[Model], all_series: Iterable[Series]) -> list[Tr
 
 
 def by_model(trials: Iterable[Trial]) -> dict[str, list[Trial]]:
+    """The trials grouped under their model's id, in the order in which they came."""
     groups: dict[str, list[Trial]] = {}
     for one in trials:
         groups.setdefault(one.result.model.id, []).append(one)

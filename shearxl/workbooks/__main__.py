@@ -7,6 +7,7 @@ from shearxl.workbooks.catalogue import templates
 
 
 def main() -> None:
+    """Build the named templates, or all of them, and replace each file that differs."""
     parser = argparse.ArgumentParser(prog="python -m shearxl.workbooks", description="Rebuild stale templates.")
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"by default all: {', '.join(templates())}")
     names = parser.parse_args().names or list(templates())

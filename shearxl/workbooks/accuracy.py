@@ -56,10 +56,12 @@ def declare_spread(case: Case, run: Run, values: Mapping[str, Any]) -> Cell | No
 
 
 def basis_note(sheet: LiveSheet, basis: str) -> None:
+    """Write the warning that says whether the result is a mean prediction or a design resistance."""
     sheet.note(BASIS_NOTES[basis], style.ALERT)
 
 
 def spread_note(sheet: LiveSheet, spread: Cell | None, lead: str = "") -> None:
+    """Write the sentence on like tests, after `lead`, if there is one."""
     if spread:
         sheet.make_room(1)
         sheet.note(f'="{lead}"&{spread.name}' if lead else f"={spread.name}")

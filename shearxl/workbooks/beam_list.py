@@ -191,6 +191,7 @@ def _results(book: Workbook, beams: str, below: str) -> None:
 
 
 def build() -> Workbook:
+    """The workbook with the beams to fill in, their estimates, and the add-in's results."""
     book = new_book()
     cells = _beams(book)
     estimates.add_sheets(book, "Beams", TOP, ROOM)

@@ -103,6 +103,7 @@ def traced(model: Model, chosen: Chosen, result: Result) -> Case:
 
 
 def build(model: Model, given: Mapping[str, Any], result: Result, heading: Heading) -> Workbook:
+    """The workbook with one sheet: the beam's inputs, its result and the working."""
     chosen = choose_inputs(model, given)
     case = traced(model, chosen, result)
     run = case.runs[model.id]

@@ -28,7 +28,8 @@ class Resisting(Protocol):
     """A code's working at one strain. `V` is the resistance."""
 
     @property
-    def V(self) -> Array: ...
+    def V(self) -> Array:
+        """The shear resistance at this strain, in N."""
 
 
 Found = TypeVar("Found", bound=Resisting)

@@ -52,6 +52,7 @@ def _change(action: str, *arguments: str | Path) -> None:
 
 
 def install() -> str:
+    """Build the extension and add it to LibreOffice, in place of any earlier one. Gives the message to print."""
     with tempfile.TemporaryDirectory() as folder:
         extension = Path(folder) / "shearxl.oxt"
         build_oxt(extension)
@@ -61,10 +62,12 @@ def install() -> str:
 
 
 def is_installed() -> bool:
+    """Whether LibreOffice lists the extension."""
     return run(_unopkg("list", IDENTIFIER)).returncode == 0
 
 
 def uninstall() -> str:
+    """Take the extension out of LibreOffice. Gives the message to print."""
     _change("remove", IDENTIFIER)
     return "Removed the LibreOffice extension"
 

@@ -32,6 +32,7 @@ def _read_cell(coded: str) -> float | str | None:
 
 
 def read_request(request: str) -> tuple[str, list[Any]]:
+    """The name of the function that Calc calls, and its arguments, each a cell or rows of cells."""
     name, *arguments = request.split(ARGUMENT)
     return name, [
         [list(map(_read_cell, row.split(CELL))) for row in coded[1:].split(ROW)]
@@ -48,6 +49,7 @@ def _write_cell(cell: float | str) -> str:
 
 
 def write_reply(result: Cells) -> str:
+    """A function's result, one cell or rows of them, as the text that Basic splits."""
     if not isinstance(result, list):
         return _write_cell(result)
     return "a" + ROW.join(CELL.join(map(_write_cell, row)) for row in rows_of(result))

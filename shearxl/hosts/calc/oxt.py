@@ -29,6 +29,7 @@ def _wrapper(name: str) -> str:
 
 
 def functions_module() -> str:
+    """The Basic source that declares the shared constants and wraps each worksheet function."""
     constants = {
         **{name: ord(getattr(messages, name)) for name in ("ARGUMENT", "ROW", "CELL", "END")},
         **{name: getattr(messages, name) for name in ("FRAME", "SHORT")},

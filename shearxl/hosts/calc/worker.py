@@ -36,6 +36,7 @@ def _result(name: str, given: list[Cells]) -> Cells:
 
 
 def reply_to(request: str) -> str:
+    """The coded answer to one call. An unexpected fault is logged, and the cell is told that there is no answer."""
     try:
         return write_reply(_result(*read_request(request)))
     except Exception:  # a fault of ours must not cost the other cells their worker

@@ -38,6 +38,7 @@ class Receipt(TypedDict):
 
 
 def places() -> Places:
+    """The paths of the add-in, its settings and its receipt. Without a Windows profile it raises an InputError."""
     if not windows.has_windows_profile():
         raise InputError(ELSEWHERE)
     ours = Path(os.environ["USERPROFILE"], ".shearxl")
@@ -46,6 +47,7 @@ def places() -> Places:
 
 
 def is_installed() -> bool:
+    """Whether the add-in or its receipt is in the user's profile."""
     return places().addin.exists() or places().receipt.exists()
 
 
@@ -96,6 +98,7 @@ def install() -> str:
 
 
 def uninstall() -> str:
+    """Remove what `install` wrote, and put back any earlier settings. Gives the message to print."""
     addin, settings, receipt = places()
     record = _receipt(receipt) or Receipt(folders=[], settings=None)
     _remove_addin(addin)
@@ -112,6 +115,7 @@ def uninstall() -> str:
 
 
 def doctor() -> list[Finding]:
+    """The findings on the add-in's file, its settings and, on Windows, the registry's policies."""
     addin, settings, _ = places()
     barriers = policies.check_policies(policies.registry_values, addin.name) if sys.platform == "win32" else ()
     return [*_check_addin(addin), *_check_settings(settings), *barriers]

@@ -32,6 +32,7 @@ BLOCKING = ("1", "6")  # block, and warn. The others are off and audit
 
 
 def registry_values(key: str) -> dict[str, object]:
+    """The values under a key, by lower-case name. There are none if it cannot be read, or off Windows."""
     values: dict[str, object] = {}
     if sys.platform == "win32":
         import winreg
@@ -46,6 +47,7 @@ def registry_values(key: str) -> dict[str, object]:
 
 
 def check_policies(values: Values, addin_name: str) -> Iterator[Finding]:
+    """The findings on Excel, Office, Defender and Command Prompt, from the registry as `values` reads it."""
     yield from _check_excel(values)
     yield from _check_office(values, addin_name)
     yield from _check_defender(values)

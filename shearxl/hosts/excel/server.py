@@ -44,11 +44,13 @@ def status() -> str:
 
 @expose_to_ribbon
 def stray_cell(name: Table, row: Table) -> Table:
+    """The named function's refusal of a row that lies too far down, for the VBA to show."""
     return refusal(row[0][0], FUNCTIONS[name[0][0]].table)
 
 
 @expose_to_ribbon
 def design_codes() -> str:
+    """The ids of the models that give a design resistance, separated by commas."""
     return ", ".join(model.id for model in models().values() if model.basis == "design")
 
 

@@ -16,6 +16,7 @@ FOLDERS = "PYTHONPATH"
 
 
 def read_settings(content: bytes) -> dict[str, str]:
+    """The file's values by upper-case name. Lines that the VBA could not read are left out."""
     settings: dict[str, str] = {}
     for row in csv.reader(content.decode(ENCODING, errors="replace").splitlines()):
         if len(row) == 2 and re.fullmatch(r"[\w ]+", row[0], re.ASCII):  # VBA cannot read a line saved as Unicode
@@ -24,6 +25,7 @@ def read_settings(content: bytes) -> dict[str, str]:
 
 
 def write_settings(settings: dict[str, str]) -> bytes:
+    """The file's bytes, with one quoted name and value on each line."""
     text = io.StringIO()
     csv.writer(text, quoting=csv.QUOTE_ALL).writerows(settings.items())
     return text.getvalue().encode(ENCODING, errors="replace")

@@ -38,6 +38,7 @@ def _error_numbers() -> str:
 
 
 def generated_modules() -> dict[str, str]:
+    """The VBA source of the function wrappers and of the tables that they use, by module name."""
     functions = sorted(FUNCTIONS.values(), key=lambda function: function.name)
     return {
         "ShearxlFunctions": module(

@@ -8,10 +8,12 @@ from shearxl.hosts.findings import Finding
 
 
 def has_windows_profile() -> bool:
+    """Whether the environment names the user's profile and application data folders."""
     return bool(os.environ.get("APPDATA") and os.environ.get("USERPROFILE"))
 
 
 def check_store_python(prefix: str) -> Iterator[Finding]:
+    """A finding if the Python in `prefix` came from the Microsoft Store, and none otherwise."""
     if "windowsapps" in prefix.lower():
         yield Finding(
             "This Python is from the Microsoft Store, and Windows hides the files that it writes from Excel",

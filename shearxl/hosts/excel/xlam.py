@@ -20,6 +20,7 @@ TEMPLATES_MARK = "<!-- one button for each template -->"
 
 
 def ribbon() -> str:
+    """The XML of the add-in's tab, with a button for each shipped workbook."""
     buttons = [
         f'<button id="shearxlTemplate{number}" label={quoteattr(path.stem.replace("-", " ").capitalize())} '
         f'tag={quoteattr(path.name)} onAction="ShearxlOpenTemplate"/>'
@@ -29,6 +30,7 @@ def ribbon() -> str:
 
 
 def build_xlam(target: Path) -> None:
+    """Write the Excel add-in, with its VBA and its ribbon, to `target`."""
     with tempfile.TemporaryDirectory() as folder:
         plain = Path(folder) / "shearxl.xlam"
         with ExcelFile.create_new(plain) as book:

@@ -23,6 +23,7 @@ class Field(NamedTuple):
 
     @property
     def width(self) -> float:
+        """The characters that the column needs for its cells, and for the longest word of its heading."""
         heading = max(map(len, self.heading.split()), default=0) + 3  # with the filter's arrow
         longest = 6 if self.number_format else max((len(str(cell or "")) for cell in self.cells), default=0)
         return max(heading, min(longest + 3, self.widest))
@@ -59,6 +60,7 @@ class Page:
         self.row += 1
 
     def heading(self, text: str) -> None:
+        """Leave a blank row, and write a bold, ruled line of text across the page."""
         self.row += 1
         self._across(text, 20, {"bold": True, "font_size": 12, "font_color": NAVY, "bottom": 1, "border_color": NAVY})
 

@@ -48,6 +48,7 @@ def read_choices(path: str | Path) -> tuple[Choice, ...]:
 
 
 def write_reading(pen: Pen, report: Report) -> None:
+    """Add the sheet, with a row for each column of the list and drop-downs in the cells that users may change."""
     fields = fields_of(reading_rows(report), widest=50)
     size = len(fields[0].cells)
     fields = [f._replace(colours=[EDITABLE] * size) if f.heading in CHOSEN else f for f in fields]

@@ -19,6 +19,7 @@ KEY = "A mean prediction is not a design resistance. Amber is outside a model's 
 
 
 def write_strengths(pen: Pen, outcome: Outcome) -> Page:
+    """Add the sheet, with a row for each printed beam and a chart of the ranges if there is an estimate."""
     beams, unit = outcome.beams, outcome.unit
     rows = list(range(printed(beams)))
     estimate = outcome.estimate

@@ -13,17 +13,20 @@ from shearxl.lists.results import Outcome, Progress
 
 
 def write_csv(outcome: Outcome, path: Path, progress: Progress | None) -> None:
+    """Save the list and its results as UTF-8 that Excel opens correctly."""
     with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:  # Excel needs the mark
         print_csv(outcome, file, progress, "\r\n")
 
 
 def print_csv(outcome: Outcome, stream: TextIO, progress: Progress | None = None, line_end: str = "\n") -> None:
+    """Write the header and the rows to an open stream, with the user's cells as they were typed."""
     table = csv.writer(stream, lineterminator=line_end)
     table.writerow(map(csv_field, outcome.header))
     table.writerows(map(csv_field, row) for row in outcome.rows(progress, as_typed=True))
 
 
 def csv_field(cell: Any) -> str:
+    """A cell as text, with an apostrophe before anything that a spreadsheet would run as a formula."""
     if type(cell) is float:
         return f"{cell:.15g}" if cell == cell else ""
     value = _plain(cell)

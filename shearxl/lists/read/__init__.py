@@ -19,7 +19,8 @@ class Book(Protocol):
 
     sheets: dict[str, bool]  # each sheet's name, and whether it is visible
 
-    def grid(self, sheet: str) -> Grid: ...
+    def grid(self, sheet: str) -> Grid:
+        """The cells of the sheet with this name."""
 
 
 class Sheets:
@@ -33,6 +34,7 @@ class Sheets:
         return [_find_sheet(self.book, wanted)] if wanted else [s for s, shown in self.book.sheets.items() if shown]
 
     def grid(self, sheet: str) -> Grid:
+        """The cells of the named sheet. A fault in reading it is explained to the user."""
         with _explained():
             return self.book.grid(sheet)
 

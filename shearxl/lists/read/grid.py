@@ -56,13 +56,16 @@ class Grid:
                 self.formats.setdefault(column, {})[row] = code
 
     def row_number(self, row: int) -> int:
+        """The number that the spreadsheet shows for the row at this index."""
         return self.first[0] + row + 1
 
     def letter(self, column: int) -> str:
+        """The name that the spreadsheet shows for the column at this index."""
         return column_letter(self.first[1] + column)
 
 
 def column_letter(index: int) -> str:
+    """A for 0, Z for 25, AA for 26, and so on."""
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
@@ -79,6 +82,7 @@ def cell_text(cell: object) -> str:
 
 
 def shorten(text: str, length: int = 40) -> str:
+    """The text in at most `length` characters, with an ellipsis if it was cut."""
     return text if len(text) <= length else f"{text[: length - 1]}…"
 
 

@@ -39,6 +39,7 @@ class Book:
                     hidden_styles.add(element.get(f"{STYLE}name"))
 
     def grid(self, sheet: str) -> Grid:
+        """The cells of the named sheet, unless it is past the limits on size."""
         table = self.tables[sheet]
         check_size(len(table.grid.rows), table.width, table.filled)
         return table.grid
@@ -52,6 +53,7 @@ class Sheet:
         self.next_row = self.width = self.filled = 0
 
     def add(self, element: Element) -> None:
+        """Take in one row of the XML, with its repeats, its comments and whether it is hidden."""
         rows = range(self.next_row, self.next_row + int(element.get(f"{TABLE}number-rows-repeated", 1)))
         self.next_row = rows.stop
         columns = range(0)

@@ -28,6 +28,7 @@ class Book:
         self.sheets = {"": True}
 
     def grid(self, sheet: str) -> Grid:
+        """The file's cells, read in the encoding and with the separator that suit it best."""
         _check_length(self.path)
         page = locale.getencoding()  # on Windows, the code page in which this computer's Excel saves
         encodings = [*UNICODE, page if page.startswith("cp") and page != "cp65001" else "cp1252"]

@@ -21,6 +21,7 @@ class Book:
         self.formats = [codes.get(style.format_key, "") for style in self.book.xf_list]
 
     def grid(self, sheet: str) -> Grid:
+        """The cells of the named sheet, with its merges, hidden rows, comments and number formats."""
         page = self.book.sheet_by_name(sheet)
         grid = Grid([[self._cell(cell) for cell in row] for row in page.get_rows()], sheet)
         grid.merges = [Merge(top, left, bottom - 1, right - 1) for top, bottom, left, right in page.merged_cells]

@@ -43,6 +43,7 @@ class Book:
 
     @cached_property
     def values(self) -> CalamineWorkbook:
+        """The workbook as calamine reads it, opened when it is first needed."""
         return CalamineWorkbook.from_filelike(io.BytesIO(self.data))
 
     def _xml(self, part: str) -> Element:
@@ -54,6 +55,7 @@ class Book:
         return {k.get("Id"): posixpath.normpath(posixpath.join(folder, k.get("Target", "")))[1:].lower() for k in links}
 
     def grid(self, sheet: str) -> Grid:
+        """The cells of the named sheet, with its merges, hidden rows and comments. Its size is checked first."""
         with self.archive.open(self.members[self.parts[sheet]]) as part:
             _check_length(part, self.archive.getinfo(part.name).file_size)
             part.seek(0)

@@ -67,6 +67,7 @@ class Outcome:
 
     @property
     def unit(self) -> str:
+        """The label of the list's unit of force, kN or kip."""
         return FORCE.unit(self.beams.system).label
 
     def _columns(self, run: Run, cells: dict[str, list[Any]]) -> list[ResultColumn]:

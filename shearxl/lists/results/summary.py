@@ -36,12 +36,14 @@ def tally(run: Run) -> str:
 
 
 def choose_a_code(checks: Sequence[Run], in_cells: bool = False) -> str:
+    """The message that says how to name a code, on the command line or, with `in_cells`, in a formula."""
     ids = [run.model.id for run in checks]
     how = f'give "{ids[0]}" as the models' if in_cells else f"run again with --models {ids[0]}"
     return f"No code is chosen. For each beam's verdict and links, {how}, or another of {', '.join(ids[1:] or ids)}."
 
 
 def verdict_counts(run: Run) -> dict[str, int]:
+    """How many beams pass, fail, are incomplete and were not checked, by heading."""
     order = (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)
     counts = {verdict.label.capitalize(): int(run.having(verdict).sum()) for verdict in order}
     return counts | {"Not checked": int(run.unchecked.sum())}

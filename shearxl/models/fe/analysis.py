@@ -62,6 +62,7 @@ class Analysis:
 
     @property
     def web_failure(self) -> Load:
+        """The greatest load until the web has grown in depth by `web_opening`, or no load if it never does."""
         return self._greatest_until(self.problem.web_opening)
 
     @property
@@ -104,6 +105,7 @@ class Analysis:
 
 
 def analyse(problem: Problem, progress: Progress | None = None) -> Analysis:
+    """Push the load down in steps, and give the curve, how it ended, and the state at the peak and at the end."""
     beam = HalfBeam(problem)
     length = max(problem.a, problem.h)
     targets = solver.displacements(_uncracked_deflection(beam), LATEST_END * length, problem.load_step)

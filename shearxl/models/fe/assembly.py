@@ -65,6 +65,7 @@ class Structure:
         return self._force @ stresses
 
     def commit(self, converged: bool) -> None:
+        """Tell each part's material that the step is over, and whether it converged."""
         for part in self.parts:
             part.material.commit(converged)
 

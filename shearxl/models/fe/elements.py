@@ -24,6 +24,7 @@ class Elastic:
         self._moduli = np.array([[self.D[pair]] for pair in PAIRS])
 
     def respond(self, strain: Array) -> tuple[Array, Array]:
+        """The stresses at these strains, and the moduli, which never change."""
         return self.D @ strain, self._moduli.repeat(strain.shape[1], axis=1)
 
     def commit(self, converged: bool) -> None:
@@ -41,11 +42,13 @@ class ElasticPlastic:
         self.stress = self._strain = np.zeros((1, 1))
 
     def respond(self, strain: Array) -> tuple[Array, Array]:
+        """The stresses at these strains, and the moduli: Es below yield and the secant at it."""
         self._strain, self.stress = strain, np.clip(self.Es * (strain - self.plastic), -self.fy, self.fy)
         secant = self.fy / np.maximum(np.abs(strain), self.fy / self.Es)
         return self.stress, np.where(np.abs(self.stress) < self.fy, self.Es, secant)
 
     def commit(self, converged: bool) -> None:
+        """Keep the step's plastic strain, if the step converged."""
         if converged:
             self.plastic = self._strain - self.stress / self.Es
 
@@ -74,9 +77,11 @@ class Quads:
         self.dofs, self.volume = _dofs(nodes), area * thickness
 
     def of(self, material: Material) -> Part:
+        """These elements as a part made of this material."""
         return Part(material, self.dofs, self.B, self.volume)
 
     def cracking(self, concrete: Concrete) -> tuple[Part, SmearedConcrete]:
+        """These elements as a part of smeared concrete, and that material, whose state holds the cracks."""
         material = SmearedConcrete(concrete, self.extent)
         return self.of(material), material
 

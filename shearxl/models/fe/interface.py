@@ -27,9 +27,11 @@ class RoughCrack:
         self.reach = self._reach = np.full(points, max(precrack, self.openings[0]))  # the greatest separation
 
     def commit(self, converged: bool) -> None:
+        """Keep the furthest opening reached, whether or not the step converged."""
         self.reach = self._reach
 
     def respond(self, strain: Array) -> tuple[Array, Array]:
+        """The normal and shear stress at this width and slip, and the stiffnesses Kww, Kss and their coupling."""
         w, slip = strain
         cracked = self.reach > self.openings[0]
         self._reach = reach = np.maximum(self.reach, np.hypot(np.maximum(w, 0), slip * cracked))

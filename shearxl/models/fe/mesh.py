@@ -16,6 +16,7 @@ def divide(breaks: Sequence[float], size: float) -> Array:
 
 
 def nearest(lines: Array, position: float) -> int:
+    """The index of the grid line that lies closest to the position."""
     return int(np.abs(lines - position).argmin())
 
 

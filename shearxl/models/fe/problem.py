@@ -26,6 +26,7 @@ class Softening(NamedTuple):
 
     @property
     def matrix(self) -> Curve:
+        """The stress of the concrete alone against crack width: one line or two, whose area is `G_tension`."""
         widths, stresses = ([0, 1, 5], [1, 0.2, 0]) if self.bilinear else ([0, 2], [1, 0])
         return Curve(self.G_tension / self.fct * np.array(widths), self.fct * np.array(stresses))
 
@@ -40,6 +41,7 @@ class Softening(NamedTuple):
         return float(np.interp(share * self.fct, stresses[::-1], widths[::-1]))
 
     def fibre_stress(self, w: Array) -> Array:
+        """What the fibres carry across a crack of width `w`, in MPa, which is zero without fibres."""
         return measured_stress(self.fibres, w) if self.fibres else np.zeros_like(w)
 
     def curve(self) -> Curve:
@@ -139,10 +141,12 @@ class Problem:
 
     @property
     def d(self) -> float:
+        """The depth to the first layer of bars, in mm."""
         return self.layers[0].depth
 
     @property
     def clear_span(self) -> float:
+        """The shear span between the edges of the two plates, in mm."""
         return self.a - (self.load_plate + self.support_plate) / 2
 
     def flattest_crack(self, offset: float) -> float:

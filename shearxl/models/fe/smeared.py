@@ -54,9 +54,11 @@ class SmearedConcrete:
         self.state = self._trial = State(zero[0] > 0, one[0], zero[0], zero, zero, one, one[0], zero, zero[0])
 
     def commit(self, converged: bool) -> None:
+        """Keep the last trial's cracks and damage, whether or not the step converged."""
         self.state = self._trial
 
     def respond(self, strain: Array) -> tuple[Array, Array]:
+        """The stresses and moduli at these strains. New cracks and damage are only a trial until `commit`."""
         old, driving, fixed = self.state, self._driving(strain), self._fixed()
         half, twist = (driving[0] - driving[1]) / 2 + 1e-30, driving[2] / 2
         radius = np.sqrt(half * half + twist * twist)

@@ -57,6 +57,7 @@ def run(problem: Problem, progress: "Progress | None" = None) -> "Analysis":
 
 
 def strength(beam: Beam, discrete: bool, runner: Callable[[Problem], "Analysis"] = run) -> Array:
+    """Each beam's shear at failure in N, from its own analysis, with the steps and notes recorded."""
     rows = np.arange(beam.size) if beam.size else np.intp(0)
     jobs = {}
     for row, problem in problems(beam, discrete):

@@ -206,6 +206,7 @@ def _cracking_points(beam: Beam, peak: Peak, theta_u: Array, fct: Array, Ec: Arr
 
 
 def solve(beam: Beam) -> Array:
+    """The peak shear in N, with the hinge's points recorded. A `shape_n` below 1 takes the curved solution."""
     if "shape_n" not in beam.values:
         return _solve(beam, _linear_yield)
     curved = beam.given("shape_n") < 1

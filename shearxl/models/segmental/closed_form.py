@@ -45,6 +45,7 @@ def crack_angle(segment: Segment) -> Array:
 
 
 def critical_crack(segment: Segment) -> Crack:
+    """The crack's angle, the links that cross it, and the coefficients that follow from them."""
     beta = crack_angle(segment)
     sin, cos = np.sin(beta), np.cos(beta)
     cot, E = cos / sin, segment.Ec / (segment.Scr / 2)
@@ -118,6 +119,7 @@ def solve(crack: Crack) -> Root:
 
 
 def forces(crack: Crack, root: Root) -> Sliding:
+    """The forces on the crack for this neutral axis and rotation, and the shear in N that they carry (Eq. 30)."""
     segment, sin, cos, x, theta = crack.segment, crack.sin, crack.cos, root.dNA, root.theta
     section, h = segment.section, segment.h
     Frt = minimum(crack.K * theta * (segment.d - x), segment.bar_strength)  # Eq. 19

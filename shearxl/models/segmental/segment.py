@@ -98,6 +98,7 @@ class Sliding(NamedTuple):
 
 
 def make_segment(beam: Beam, section: Section, ff: Array) -> Segment:
+    """The geometry, crack spacing, friction and stiffnesses of each beam, with its defaults recorded."""
     b, h, d, fc, Asl = beam.b, beam.h, beam.d, beam.fc, beam.Asl
     Es, Ec = steel_modulus(beam), concrete_modulus(beam)
     fct = beam.default("fct", concrete.tensile_strength(fc))

@@ -32,6 +32,7 @@ Solver = Callable[[Beam, Segment, Array, Curve | None], Array]
 
 
 def analytical_strength(beam: Beam) -> Array:
+    """The shear in N by the closed form, with separate routes for special inputs and for a beam with no root."""
     special = _discrete(beam)
     for name in ("tension_curve", *NUMERICAL_ONLY):
         if name in beam.values:
@@ -44,6 +45,7 @@ def analytical_strength(beam: Beam) -> Array:
 
 
 def numerical_strength(beam: Beam) -> Array:
+    """The shear in N by the numerical solution, with the beams solved in groups."""
     return _in_groups(beam, _numerical)
 
 

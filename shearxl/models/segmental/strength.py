@@ -20,6 +20,7 @@ NORMAL_CONCRETE = 100  # MPa, above which the paper changes its bond law
 
 
 def check_range(beam: Beam, segment: Segment) -> None:
+    """Flag the beams that the model cannot solve or was not validated on, and note defaults that may not suit."""
     beam.not_applicable(
         segment.h >= segment.a * STEEPEST_SLOPE,
         "the shear span is too short for a diagonal crack, with cracks {Scr} apart",

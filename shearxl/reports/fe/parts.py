@@ -13,6 +13,7 @@ LINE = {"color": looks.NAVY, "width": 2}
 
 
 def write_title(pen: Pen, sheet: Any, title: str) -> None:
+    """Head a sheet with its title and the warning that it is a mean prediction, and fit it one page wide."""
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 0)
     pen.put(sheet, 0, 0, title, pen.look(bold=True, font_size=15, font_color=looks.NAVY))

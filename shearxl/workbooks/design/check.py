@@ -130,6 +130,7 @@ class CheckSheet(DesignSheet):
     runs: Mapping[str, Run]
 
     def further_row(self, name: str) -> None:
+        """Ask for one more input, with a remark on which codes use it."""
         users = {code: "FALSE" for code, run in self.runs.items() if name in run.model.inputs}
         unused, advice = chosen(users, "TRUE") if len(users) < len(self.runs) else "", None
         if name in FIBRE_DOSAGE:

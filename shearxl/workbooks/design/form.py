@@ -54,6 +54,7 @@ class Listing(NamedTuple):
     rows: Mapping[str, tuple[float, ...]]
 
     def word_for(self, *values: Any) -> str | None:
+        """The first word that stands for these values, or None if none does."""
         return next((word for word, row in self.rows.items() if all(map(_same, row, values))), None)
 
 

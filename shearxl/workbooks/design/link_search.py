@@ -79,6 +79,7 @@ class LinkSearch:
 
     @property
     def cells(self) -> list[Cell]:
+        """The traced cells that each row of the search needs."""
         return [self.outcome, self.too_far]
 
     def lay_out(self, sheet: UnprintedPart, limits: Limits, wanted: str, halvings: int = FINE) -> None:

@@ -58,6 +58,7 @@ class Provision:
 
     @property
     def cells(self) -> list[Cell]:
+        """The traced cells that the trials and the wording need."""
         assert self.ample.run.verdict
         assert self.chosen.run.verdict
         own = [self.bare.outcome, self.ample.outcome, self.ample.run.verdict, self.chosen.run.verdict]

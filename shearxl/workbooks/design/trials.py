@@ -86,6 +86,7 @@ class FibreClasses:
         self.outcome = trial(case, code, {**changes, **self.x}, (*LINKS, *FIBRES, *without)).outcome
 
     def lay_out(self, sheet: UnprintedPart) -> None:
+        """Add the table of classes below the printed pages. It stops trying at the first that passes."""
         names, *strengths = zip(*CLASSES, strict=True)
         fR1, fR3 = ([value / STRESS.unit(sheet.system).size for value in values] for values in strengths)
         columns = {"own.word": Column("Class", names)} | keyed(sheet.case, self.x, fR1=fR1, fR3=fR3)

@@ -85,10 +85,12 @@ class UnprintedPart(LiveSheet):
         self._tables.append((title, name, plain))
 
     def end_print(self, heading: str) -> None:
+        """End the printed pages here, unless they have ended already, and start the rest under this heading."""
         self._end = self._end or self.row  # with no note on values below: the factors stand among the inputs
         self.unprinted(heading)
 
     def finish(self) -> None:
+        """Write the look-ups, the tables and every value that has no place yet, and then complete the sheet."""
         self.end_print("Look-ups and trials")
         self._put_aside(self._asides)
         for cell in (cell for cell in self._inputs if cell not in self.places):

@@ -187,6 +187,7 @@ def _dilatancy(book: Workbook) -> None:
 
 
 def build() -> Workbook:
+    """The workbook with the shear retention laws and the dilatancy laws."""
     book = new_book()
     _retention(book)
     _dilatancy(book)

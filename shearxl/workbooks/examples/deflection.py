@@ -40,9 +40,11 @@ class Sheet(Example):
     guarding = True
 
     def guarded(self, value: Any) -> Any:
+        """A formula wrapped so that it is blank until the beam is solved. Anything else is left as it is."""
         return f'=IF(solved,{value[1:]},"")' if self.guarding and str(value).startswith("=") else value
 
     def step(self, symbol: str, formula: str, meaning: str, unit: str = "", rule: str = "", label: str = "") -> None:
+        """Write one row of working, and name its cell so that later formulas can use `symbol`."""
         place = self.entry(label or style.printed(symbol), meaning, rule, self.guarded(f"={formula}"), unit)
         self.symbols[symbol] = self.name(place, f"_{symbol}")
 

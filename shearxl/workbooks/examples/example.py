@@ -80,6 +80,7 @@ class Example(LiveSheet):
         self._check = f'=IF({faults}<>"","error: "&MID({faults},3,9999),{check})' if check else ""
 
     def ask(self, names: Iterable[str], **remarks: str) -> None:
+        """Write a row for each input, with its starting value and any remark given under its name."""
         for name in names:
             meaning, remark = WORDS.get(name, ("", None)) if self._drawn else ("", None)
             self.input(name, self.values.get(name), remarks.get(name, remark), meaning)
@@ -140,6 +141,7 @@ class Example(LiveSheet):
         self._compared.append((name, meaning, own, call))
 
     def finish(self) -> None:
+        """Write the table that compares the sheet's results with the add-in's, and then complete the sheet."""
         self.unprinted("The same from the add-in")
         names, meanings, own, calls = zip(*self._compared, strict=True)
         absent = self._compared[0][3]  # in LibreOffice, an INDEX hides that a function is unknown

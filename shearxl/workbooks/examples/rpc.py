@@ -16,6 +16,7 @@ METHODS = {"plastic": "Plastic theory", "stm": "Strut and tie", "rankine": "Rank
 
 
 def build() -> Workbook:
+    """The workbook with each method's working, and a chart of the three strengths."""
     book, case = new_book(), case_of(METHODS, NAMES + CONSTANTS)
     sheet = Example(book, "Reactive powder concrete", case, BEAM)
     sheet.start(

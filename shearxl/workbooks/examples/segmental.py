@@ -87,6 +87,7 @@ def _sheet(book: Workbook, tab: str, example: str, beam: Mapping[str, Any], pref
 
 
 def build() -> Workbook:
+    """The workbook with a sheet for the paper's study beam, and one for a beam with links."""
     book = new_book()
     _sheet(book, "Study beam", "the beam of their parametric study, with our bars and fibres", STUDY_BEAM)
     _sheet(book, "With links", "a beam of ours with links", WITH_LINKS, "two_")

@@ -100,6 +100,7 @@ def without_frame(chart: Chart) -> None:
 
 
 def scatter_chart(title: str, x: Axis, y: Axis, series: Sequence[Series]) -> ScatterChart:
+    """A chart of y against x, with each series as a line, a dashed line or points."""
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     for index, (name, xs, ys, kind, colour, size) in enumerate(series):
         colour = colour or COLOURS[index % len(COLOURS)]

@@ -60,6 +60,7 @@ def unit_of(cell: Cell, system: System) -> str:
 
 
 def meaning_of(cell: Cell) -> str:
+    """The words beside the cell's symbol. An input's are cut before its choices or its advice."""
     about = cell.about
     if isinstance(about, Model):
         return "Shear strength" if about.basis == "mean" else "Shear resistance"
@@ -69,6 +70,7 @@ def meaning_of(cell: Cell) -> str:
 
 
 def source_of(cell: Cell) -> str:
+    """The equation or clause of a step or a result, and an empty text for any other cell."""
     return cell.about.equation if isinstance(cell.about, Step | Model) else ""
 
 

@@ -198,6 +198,7 @@ class LiveSheet(Page):
         return f'=IF({self.case.idle[name].name},"Not used for this beam",{otherwise})'
 
     def input(self, name: str, value: Any, remark: str | None = None, meaning: str = "") -> None:
+        """Write an input's row: its symbol, meaning, remark, the cell to fill in and its unit."""
         cell, row = self.entries[name], self.row
         symbol = "" if cell.about.choices else self._printed[name]
         self.put(SYMBOL, style.subscripted(symbol, style.WORDS), style.WORDS)
@@ -364,6 +365,7 @@ class LiveSheet(Page):
     # The rest.
 
     def unprinted(self, heading: str) -> None:
+        """End the printed part, with a note if some values are worked out only below it."""
         if not self._end and any(cell not in self.places and not cell.twin and not cell.search for cell in self._shown):
             self.note("Values that have no row here are worked out below the printed part of the sheet.")
         super().unprinted(heading)

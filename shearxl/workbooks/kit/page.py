@@ -129,6 +129,7 @@ class Page:
         dimension.height = max(dimension.height or self.lowest, style.height_of(lines, size))
 
     def address(self, cell: Cell) -> str:
+        """The cell's absolute reference, with the sheet's name, for use on any sheet."""
         return f"'{self.sheet.title}'!${cell.column_letter}${cell.row}"
 
     def name(self, cell: Cell, name: str, everywhere: bool = False) -> str:
@@ -164,11 +165,13 @@ class Page:
         return cell
 
     def title(self, title: str, subtitle: str) -> None:
+        """Write the two lines that head the sheet."""
         self.sheet.row_dimensions[self.row].height = 26
         self.line(title, style.TITLE)
         self.line(subtitle, style.SUBTITLE)
 
     def gap(self) -> None:
+        """Leave a thin empty row."""
         self.sheet.row_dimensions[self.row].height = 6
         self.row += 1
 
@@ -183,6 +186,7 @@ class Page:
         self.line(text, style.HEADING)
 
     def may_break(self) -> None:
+        """Allow a new printed page to start at the next row."""
         self._starts.append(self.row)
 
     def keep_with_next(self, row: int) -> None:
@@ -207,6 +211,7 @@ class Page:
         self.line(f"{heading} (not printed)", style.HEADING)
 
     def note(self, text: str, look: Look = style.NOTE) -> None:
+        """Write a paragraph across the page."""
         self.line(text, look)
 
     def room_for(self, lines: int, size: float, first: int = 1, row: int | None = None) -> int:
@@ -274,6 +279,7 @@ class Page:
     # The end.
 
     def finish(self) -> None:
+        """Translate the formulas' symbols into references, and set up the printing."""
         for cell, formula, symbols in self._formulas:
             cell.value = translate(formula, ChainMap(symbols, self.symbols))
         sheet = self.sheet

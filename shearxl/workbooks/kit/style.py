@@ -31,6 +31,7 @@ class Look(NamedTuple):
     shrink: bool = False  # so that a text of unknown length is never clipped
 
     def apply(self, cell: Cell) -> None:
+        """Give the cell this font, alignment, fill and border."""
         cell.font = Font(name=FONT, size=self.size, bold=self.bold, italic=self.italic, color=self.colour)
         indent = 1 if self.align == "left" else 0
         vertical = "top" if self.top else "center"
@@ -58,6 +59,7 @@ def characters_in(width: float, size: float) -> int:
 
 
 def height_of(lines: int, size: float) -> float:
+    """The points that a row needs for so many lines in a font of this size."""
     return round(lines * size * 1.25 + 2.5, 1)
 
 

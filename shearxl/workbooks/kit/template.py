@@ -22,9 +22,11 @@ class Template(NamedTuple):
 
     @property
     def path(self) -> Path:
+        """Where the shipped file is."""
         return shipped("templates") / f"{self.name}.xlsx"
 
     def content(self) -> bytes:
+        """The bytes of a fresh build, with each formula's value saved in it."""
         book = self.build()
         book.properties.title = self.title
         return with_values(book)

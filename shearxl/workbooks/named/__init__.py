@@ -10,6 +10,7 @@ from shearxl.workbooks.named.syntax import in_file
 
 
 def build() -> Workbook:
+    """The workbook with every named formula, the help sheet and the beam schedule."""
     book = new_book()
     for name, formula, comment in definitions():  # none is hidden, because Excel's Document Inspector deletes those
         book.defined_names[name] = DefinedName(name, comment or None, attr_text=in_file(formula))

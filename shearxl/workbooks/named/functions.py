@@ -81,15 +81,18 @@ class Signature(NamedTuple):
 
     @classmethod
     def of(cls, name: str) -> "Signature":
+        """The arguments of the worksheet function with this name, and which of them may be left out."""
         own, more = FUNCTIONS[name].arguments, FURTHER if name == CODE else ()
         return cls(name, (*(a.name for a in own), *more), frozenset({a.name for a in own if a.optional} | set(more)))
 
     @property
     def parameters(self) -> str:
+        """The arguments' names in a formula, separated by commas, to pass them on."""
         return ",".join(map(parameter, self.arguments))
 
     @property
     def declared(self) -> str:
+        """The arguments as a LAMBDA lists them, with the optional ones in square brackets."""
         return ",".join(f"[{parameter(name)}]" if name in self.optional else parameter(name) for name in self.arguments)
 
 
@@ -180,6 +183,7 @@ def _hinge_table(stages: Stages, cells: Sequence[Cell]) -> str:
 
 
 def codes() -> list[Model]:
+    """The record of each model that gives a verdict, with its checks."""
     return [checked(model) for model in models().values() if model.checks]
 
 
@@ -216,6 +220,7 @@ def _over_ranges(signature: Signature, one_beam: str) -> Definition:
 
 
 def summary(name: str, ending: str) -> str:
+    """The comment that Excel shows for the named formula with this ending."""
     if ending == CHECK:
         return f"The status of SX.{name} with the same arguments, and any warning or the cause of an error."
     if ending == VERDICT:
@@ -226,6 +231,7 @@ def summary(name: str, ending: str) -> str:
 
 
 def endings(name: str) -> tuple[str, ...]:
+    """The suffixes of a function's named formulas: its value, its check and, for a code, its verdict."""
     return (VALUE, CHECK, VERDICT) if name == CODE else (VALUE, CHECK)
 
 

@@ -79,6 +79,7 @@ def _example(page: Page, name: str, ending: str) -> None:
 
 
 def help_page(book: Workbook) -> None:
+    """Add the sheet that describes each function, with its range, its options and a live example."""
     page = Page(book, "Help", [11, 11, 11, 11, 38, 8, 11, 13])
     page.title("Shear functions with nothing to install", f"shearxl {__version__}. In mm, mm², MPa, kN and kN·m.")
     page.note(NEEDS, style.WARNING._replace(size=9, edge="none"))
@@ -127,6 +128,7 @@ def _row_formulas(row: int) -> dict[str, str]:
 
 
 def schedule_page(book: Workbook) -> None:
+    """Add the sheet on which each row is a beam, checked to one code by the named formulas."""
     page = Page(book, "Schedule", [7, *[6.8] * len(HEADINGS), 12, 8, 10, 46], landscape=True)
     page.title(
         "Beam schedule", "Type a beam in the next row. Leave blank what it does not have. Bars are on the tension face."

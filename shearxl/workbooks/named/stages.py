@@ -37,6 +37,7 @@ class InputChecks:
 
     @property
     def definitions(self) -> list[Definition]:
+        """A named formula for each distinct check that has been asked for."""
         return [Definition(name, formula) for formula, name in self._names.items()]
 
 

@@ -56,4 +56,5 @@ def with_shared_texts(definitions: Sequence[Definition]) -> list[Definition]:
 
 
 def let(bindings: dict[str, str], result: str) -> str:
+    """A LET formula that names these values for the result, or the bare result if there are none."""
     return f"LET({','.join(f'{name},{value}' for name, value in bindings.items())},{result})" if bindings else result

@@ -138,6 +138,7 @@ def _reproduced(book: Workbook) -> None:
 
 
 def build() -> Workbook:
+    """The workbook with a sheet for each printed table, the beams and the trends."""
     book = new_book()
     beams = _beams(book)
     for printed in TABLES:

@@ -49,14 +49,17 @@ class Plot(NamedTuple):
 
 
 def cells_of(column: Array) -> list[Any]:
+    """The array as values for cells, with None for NaN."""
     return [None if value != value else value for value in column.tolist()]
 
 
 def values(dataset: Dataset, name: str) -> list[Any]:
+    """One column of the tests, with None for a blank."""
     return cells_of(dataset.columns[name])
 
 
 def input_columns(dataset: Dataset, names: Sequence[str]) -> dict[str, Column]:
+    """The columns of the beams' ids and of these inputs, headed with their SI units."""
     columns = {"id": Column("Beam", values(dataset, "id"), look=TEXT)}
     for name in names:
         header = f"{name}\n{INPUTS[name].kind.si.label}".strip()
@@ -89,22 +92,27 @@ def working(ids: Sequence[str], given: Mapping[str, Column], *steps: str) -> dic
 
 
 def against(title: str, key: str) -> Plot:
+    """A plot of test/model against the column `key`."""
     return Plot(f"The ratio against {title}", key, "ratio", title, "Test/model")
 
 
 def ratio_column(header: str, top: str, bottom: str) -> Column:
+    """A column that divides `top` by `bottom`, and is blank unless both are numbers."""
     return Column(header, f'=IF(COUNT({top},{bottom})=2,{top}/{bottom},"")', "0.00", look=RATIO)
 
 
 def counted_column(dataset: Dataset) -> Column:
+    """A column that users may edit, with 1 for a test that counts in the statistics and 0 for one that does not."""
     return Column("Counted", [int(sound) for sound in dataset.sound], "0", look=style.INPUT._replace(size=9))
 
 
 def assumed_column(dataset: Dataset) -> Column:
+    """A column that names the values which each test's source does not give."""
     return Column("Assumed", values(dataset, "assumed"), look=TEXT)
 
 
 def mark_assumed(page: Page, dataset: Dataset, keys: Sequence[str], rows: range) -> None:
+    """Pick out the input cells whose values the source does not give."""
     for row, names in zip(rows, values(dataset, "assumed"), strict=True):
         for name in set(keys).intersection(f"in_{name}" for name in (names or "").split()):
             ASSUMED.apply(page.sheet[f"{get_column_letter(keys.index(name) + 1)}{row}"])
@@ -130,6 +138,7 @@ class TestSheet(Page):
         self.working = {key: column._replace(look=FIGURE) for key, column in working.items()}
 
     def summary(self, title: str, groups: Sequence[Group], notes: Sequence[str], label_span: int) -> None:
+        """Write the title, a line of statistics for each group of tests, and the notes."""
         self.title(title, f"Tests: {self.dataset.credit.rstrip('.')}. Nothing was checked against the test reports.")
         self.heading("Test over model")
         for number, group in enumerate(groups, start=1):

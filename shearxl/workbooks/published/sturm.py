@@ -47,6 +47,7 @@ def _tests(book: Workbook, name: str) -> None:
 
 
 def build() -> Workbook:
+    """The workbook with a sheet for each set of tests, and the parametric studies."""
     book = new_book()
     for name in SETS:
         _tests(book, name)

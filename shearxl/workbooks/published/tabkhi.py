@@ -66,6 +66,7 @@ def _measured(book: Workbook) -> None:
 
 
 def build() -> Workbook:
+    """The workbook with the paper's table, the measured loads and the trends."""
     book = new_book()
     _table_1(book)
     _measured(book)

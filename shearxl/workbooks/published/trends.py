@@ -13,6 +13,7 @@ STORED = (
 
 
 def add_trends(book: Workbook, paper: str, source: str, note: str = "", tab: str = "Trends") -> None:
+    """Add a sheet of the paper's charts, two abreast, with the values that they plot."""
     trends = TRENDS[paper]()
     page = Page(book, tab, [WIDTH] * COLUMNS)
     page.title("The paper's trends", f"After {source}")

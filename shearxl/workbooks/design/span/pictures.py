@@ -77,6 +77,7 @@ class Diagrams:
         self.M = case.declare(statics.left.moment(self.x["moments"]["x"]), "M_x", MOMENT)
 
     def lay_out(self, sheet: DesignSheet, schemes: Sequence[Scheme]) -> None:
+        """Add the tables of points for the shear, the moment and each scheme's resistance, below the printed pages."""
         cells = self.statics.cells
         peak, critical = (f"N({cells[name].name})" for name in ("x_0", "x_d"))
         loads = [f"=MIN(N(in_x_{n}),N(in_L))" for n in POINTS]
@@ -105,6 +106,7 @@ class Diagrams:
             )
 
     def place(self, sheet: DesignSheet, room: range, schemes: Sequence[Scheme]) -> None:
+        """Draw the charts of shear against resistance and of moment in the rows of `room`."""
         at, names = sheet.cells, sheet.case.program.inputs
         x = {table: at(f"{table}.{names[own['x'].node].name}") for table, own in self.x.items()}
         series = [Series("Shear force", x["shears"], at("shears.own.V"), colour="000000")]
