@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from codes.common import DEEP_BEAM, steps_of
 from pytest import approx
 
 from shearxl import check, evaluate
@@ -25,23 +26,10 @@ TWISTED = {
     "s": 200,
     "VEd": 190,
 }
-DEEP = {
-    "b": 400,
-    "h": 1500,
-    "d": 1350,
-    "span": 4000,
-    "a": 1500,
-    "bearing": 450,
-    "plate": 600,
-    "Asl": 4000,
-    "fc": 35,
-    "fy": 420,
-}
+DEEP = DEEP_BEAM | {"plate": 600, "fy": 420}
 WEB = {"links": "H16@200", "web_bars": "H16@200 EF"}
 
-
-def steps(**inputs):
-    return check("aci318", **inputs).result.steps
+steps = steps_of("aci318")
 
 
 def threshold(**inputs):

@@ -2,43 +2,16 @@
 
 import math
 
+from codes.common import DEEP_BEAM, LINKED, steps_of
 from pytest import approx
 
 from shearxl import check, evaluate
 
 PLAIN = {"b": 300, "h": 600, "d": 540, "cover": 30, "Asl": 2945, "fy": 500, "fc": 30}
-BEAM = {
-    "b": 400,
-    "h": 700,
-    "d": 630,
-    "cover": 40,
-    "dbv": 12,
-    "Asl": 3000,
-    "Asv": 226,
-    "s": 125,
-    "VEd": 300,
-    "MEd": 250,
-    "fc": 32,
-    "fy": 500,
-    "fyv": 500,
-}
-DEEP = {
-    "b": 400,
-    "h": 1500,
-    "d": 1350,
-    "span": 4000,
-    "a": 1500,
-    "bearing": 450,
-    "plate": 900,
-    "Asl": 4000,
-    "fc": 35,
-    "fy": 500,
-    "VEd": 1200,
-}
+BEAM = LINKED | {"VEd": 300, "MEd": 250, "fc": 32, "fy": 500, "fyv": 500}
+DEEP = DEEP_BEAM | {"plate": 900, "fy": 500, "VEd": 1200}
 
-
-def steps(**inputs):
-    return check("as3600", **inputs).result.steps
+steps = steps_of("as3600")
 
 
 def from_torsion(found):

@@ -2,43 +2,16 @@
 
 import math
 
+from codes.common import DEEP_BEAM, LINKED, steps_of
 from pytest import approx
 
 from shearxl import check, evaluate
 
-BEAM = {
-    "b": 400,
-    "h": 700,
-    "d": 630,
-    "cover": 40,
-    "dbv": 12,
-    "Asl": 3000,
-    "Asv": 226,
-    "s": 125,
-    "VEd": 300,
-    "MEd": 250,
-    "fc": 30,
-    "fy": 400,
-    "fyv": 400,
-}
-DEEP = {
-    "b": 400,
-    "h": 1500,
-    "d": 1350,
-    "span": 4000,
-    "a": 1500,
-    "bearing": 450,
-    "plate": 600,
-    "Asl": 4000,
-    "fc": 35,
-    "fy": 500,
-    "VEd": 1200,
-}
+BEAM = LINKED | {"VEd": 300, "MEd": 250, "fc": 30, "fy": 400, "fyv": 400}
+DEEP = DEEP_BEAM | {"plate": 600, "fy": 500, "VEd": 1200}
 DEEP |= {"links": "H16@200", "web_bars": "H16@200 EF"}
 
-
-def steps(**inputs):
-    return check("csa_a23", **inputs).result.steps
+steps = steps_of("csa_a23")
 
 
 def test_torsion():

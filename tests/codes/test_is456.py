@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from codes.common import steps_of
 from pytest import approx
 
 from shearxl import check, evaluate
@@ -39,9 +40,7 @@ DEEP = {
 }
 DEEP |= {"MEd_max": 1125, "links": "H10@250", "web_bars": "H10@250 EF"}
 
-
-def steps(**inputs):
-    return check("is456", **inputs).result.steps
+steps = steps_of("is456")
 
 
 def verdict(**inputs):
