@@ -64,8 +64,9 @@ def problems(beam: Beam, discrete: bool) -> Iterator[tuple[int, Problem]]:
     paper = beam.choice("preset", "ours") == 1
     values = _method(beam, ff, paper, discrete)
     averaged = values["radius"] > 0
-    values |= _geometry(beam, paper, averaged) | _materials(beam, ff, paper, averaged, values["rotating"])
-    values |= _crack(beam, paper) if discrete else _engagement(beam, averaged & (values["ff"] > 0))
+    values |= _geometry(beam, paper, averaged)
+    values |= _materials(beam, ff, paper, averaged, values["rotating"], values["element_size"])
+    values |= _crack(beam, paper, values["fct"]) if discrete else _engagement(beam, averaged & (values["ff"] > 0))
     for row in np.flatnonzero(np.broadcast_to(beam.live, beam.size or 1)).tolist():
         one = {name: take(value, row).item() for name, value in (beam.values | values).items()}
         yield row, _problem(one, beam.curves.get("tension_curve", ()))
@@ -149,7 +150,7 @@ def _geometry(beam: Beam, paper: Array, averaged: Array) -> dict[str, Array]:
     return {"span": span, "load_plate": load, "support_plate": support, "element_size": size}
 
 
-def _materials(beam: Beam, ff: Array, paper: Array, averaged: Array, rotating: Array) -> dict[str, Array]:
+def _materials(beam: Beam, ff: Array, paper: Array, averaged: Array, rotating: Array, size: Array) -> dict[str, Array]:
     fc, curve = beam.fc, known(beam.tension_curve) & ~known(beam.ff)
     beam.need("fyv", beam.has_stirrups, "with links")
     _, dsc, fyc = compression_steel(beam) or (BLANK, BLANK, BLANK)
@@ -166,7 +167,7 @@ def _materials(beam: Beam, ff: Array, paper: Array, averaged: Array, rotating: A
         used = np.isin(law, [RETENTION_LAWS.index(law) for law in laws])[()]
         return fill(_only_where(beam, used, name, lambda _: usual, f"retention is {' or '.join(laws)}"), usual)
 
-    size, measured = beam.steps["element_size"], paper | averaged  # our band's lower values are fitted to tests
+    measured = paper | averaged  # our band's lower values are fitted to tests
     banded = ~averaged & (~paper | known(beam.given("retention_size")))
     law_size = _only_where(beam, banded, "retention_size", lambda part: part.h / ROWS, "crack_model is band")
 
@@ -206,13 +207,13 @@ def _engagement(beam: Beam, used: Array) -> dict[str, Array]:
     return {"engaging_df": df, "engaging_lf": fill(beam.lf, USUAL_LF)}
 
 
-def _crack(beam: Beam, paper: Array) -> dict[str, Array]:
+def _crack(beam: Beam, paper: Array, fct: Array) -> dict[str, Array]:
     law = beam.choice("dilatancy", DILATANCY_LAWS[0])
     beam.need("crack_angle", known(beam.given("crack_offset")), "with crack_offset")
     line = {"angle": beam.given("crack_angle"), "offset": fill(beam.given("crack_offset"), 0.0)}
     share = where(paper, 1.0, 0.9)  # at fct itself, the concrete beside it cracks first
-    fct = beam.default("crack_fct", share * beam.steps["fct"])
-    return line | {"crack_fct": fct, "dilatancy": law, "fcu": cube_strength(beam), "ag": beam.steps["ag"]}
+    crack_fct = beam.default("crack_fct", share * fct)
+    return line | {"crack_fct": crack_fct, "dilatancy": law, "fcu": cube_strength(beam), "ag": aggregate_size(beam)}
 
 
 def _area(curve: Curve) -> float:
