@@ -38,3 +38,8 @@ def test_released_results_of_a_join_run_again_without_the_forces(run):
         shear = float(new["ec2_2004_utilisation"]) * float(new["ec2_2004_kN"])
         assert shear == pytest.approx(abs(old["Governing VEd [kN]"]))
         assert old["ec2_2004_check"] != "pass" or float(new["ec2_2004_kN"]) == pytest.approx(old["ec2_2004_kN"])
+
+
+def test_a_list_with_both_faces_names_the_one_that_governs_as_the_last_release_did(run):
+    rows = run(DATA.parents[1] / "docs" / "examples" / "schedule.csv", "--models", "ec2_2004", "-o", "-").rows
+    assert [row["ec2_2004_case"] for row in rows[-2:]] == ["bottom bars", "top bars"]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from shearxl.core.arrays import Array
+from shearxl.core.arrays import BLANK, Array
 from shearxl.inputs.reading import Unreadable
 from shearxl.lists.numbers.loads import MEET, ZONES, Loads, greatest_of_each, stacked
 from shearxl.members import Stations
@@ -91,11 +91,15 @@ class Cases:
             for storey, case, station, *hows in zip(*(self.loads.texts.get(n, blank)[load] for n in names), strict=True)
         ]
 
-    def names(self, index: Array) -> list[str]:
-        """What to call some cases, such as `ULS2 at 5.8 m, top bars at the left end`."""
+    def names(self, index: Array, face: Array = BLANK) -> list[str]:
+        """What to call some cases, such as `ULS2 at 5.8 m, top bars at the left end`.
+
+        `face` is the one that the engine found to govern, where the moment does not say.
+        """
         places = [_PLACES.get(zone, f"at the {zone} end") for zone in self.sections]
         faces = ("", "bottom bars ", "top bars ") if self._stacked.keys() & {"bars_top", "As_top"} else ("",) * 3
-        signs = np.sign(np.nan_to_num(self.loads.get("MEd")[self.load[index]])).astype(int)
+        moments = np.where(np.isnan(face), self.loads.get("MEd")[self.load[index]], 1 - 2 * face)
+        signs = np.sign(np.nan_to_num(moments)).astype(int)
         return [
             ", ".join(filter(None, (name, f"{faces[sign]}{places[section]}".strip())))
             for name, sign, section in zip(self.load_names(self.load[index]), signs, self.section[index], strict=True)

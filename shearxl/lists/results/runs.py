@@ -11,7 +11,7 @@ import numpy as np
 
 from shearxl.catalogue import SETTINGS, find_model
 from shearxl.checking import judge
-from shearxl.core.arrays import Array
+from shearxl.core.arrays import BLANK, Array
 from shearxl.core.status import Status, Verdict
 from shearxl.engine import BLOCK, assess
 from shearxl.lists.columns import GOVERNING, spec_of
@@ -55,6 +55,7 @@ class Run:
     reasons: list[str] = field(default_factory=list)
     doubted: Any = False  # the beams that a doubt of the list keeps from passing
     ratio: Array | None = None
+    faces: list[float] = field(default_factory=list)  # in tension, where no moment says which: see `FACES`
 
     def count(self, status: Status) -> int:
         """How many beams have a status."""
@@ -82,7 +83,7 @@ class Run:
     @cached_property
     def case_names(self) -> list[str]:
         """What to call each beam's governing case."""
-        return self.cases.names(self.case)
+        return self.cases.names(self.case, np.array(self.faces) if self.faces else BLANK)
 
     def forces(self) -> dict[str, list[Any]]:
         """The columns that a join adds to the results: where each beam's governing case is, and its forces."""
@@ -221,6 +222,7 @@ def run_model(beams: BeamList, model: Model, asked: str, progress: Progress | No
         run.V[span] = result.V
         run.codes[span] = result.codes
         run.notes += result.note.tolist()
+        run.faces += result.gather([block.values.get("face", BLANK) for block in result.blocks]).tolist()
         for name in (step.symbol for step in model.steps if step.symbol in STEPS):
             run.steps.setdefault(name, np.full(size, np.nan))[span] = result.steps.get(name, np.nan)
     if run.verdicts is not None:
