@@ -319,6 +319,11 @@ def test_a_total_that_does_not_add_up_is_counted_as_a_beam():
     assert check([HEADER, B1, B2, ["Total", *[None] * 7, 480]])["check"] == ["pass", "pass", "incomplete"]
 
 
+def test_a_total_may_be_labelled_in_a_column_before_the_marks():
+    rows = [["Level", *HEADER], ["L1", *B1], ["L1", *B2], ["Total", *[None] * 8, 600]]
+    assert check(rows)["check"] == ["pass", "pass"]
+
+
 def test_rows_of_one_beam_under_a_bare_shear_may_be_load_cases():
     rows = [[*B1, "Permanent"], [*B1, "Imposed"]]
     assert check([[*HEADER[:-1], "V", "Description"], *rows])["check"] == ["incomplete"] * 2

@@ -58,7 +58,7 @@ def sort_rows(grid: Grid, header: Header, inputs: Sequence[int], label: int | No
         is_beam = _stem(cell_at(row, label)) in stems or _may_be_beam(row, inputs)
         (found.beams if is_beam else found.notes).append(index)
     found.beams.sort()
-    _take_out_summaries(grid, found, inputs, label or span.start)
+    _take_out_summaries(grid, found, inputs, label, span.start)
     return found
 
 
@@ -120,9 +120,13 @@ def _may_be_beam(row: Sequence[Any], inputs: Sequence[int]) -> bool:
     return _count_values(row, inputs) > 0 or len(filled(row).keys() & set(inputs)) >= max(ENOUGH, len(inputs) - 1)
 
 
-def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: int) -> None:
-    """A row labelled Mean is no beam. Nor is a Total that adds up, or a Max or Min that repeats the beams' values."""
-    marks = {index: cell_at(grid.rows[index], label) for index in (*found.beams, *found.notes)}
+def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: int | None, first: int) -> None:
+    """A row labelled Mean is no beam. Nor is a Total that adds up, or a Max or Min that repeats the beams' values.
+
+    The word stands in the column of marks, or in the `first` one of a row that has no mark.
+    """
+    rows = {index: grid.rows[index] for index in (*found.beams, *found.notes)}
+    marks = {index: cell_at(row, label) or cell_at(row, first) for index, row in rows.items()}
     words = {mark: _SUMMARY.fullmatch(mark.strip().lower()) for mark in set(marks.values()) if isinstance(mark, str)}
     labelled = {index: match for index, mark in marks.items() if (match := words.get(mark))}
     labelled = {index: match for index, match in labelled.items() if not any(map(_is_drawn, grid.rows[index]))}
