@@ -72,7 +72,7 @@ def _draw_axis(axis: Any, side: Literal["l", "b"], scale: Axis | None = None) ->
     axis.axPos, axis.tickLblPos, axis.majorTickMark, axis.minorTickMark = side, "low", "out", "none"
     axis.txPr, axis.spPr = _labels(), _stroke("808080")
     if scale:
-        axis.title = _title(scale.title, 9, upright=side == "l")
+        axis.title = _title(scale.title, 9, upright=side == "l") if scale.title else None
         axis.scaling.min, axis.scaling.max, axis.number_format = scale.low, scale.high, scale.fmt
         axis.majorGridlines = ChartLines(_stroke("E3E6EB", 0.5))
         axis.crossBetween = "midCat"

@@ -30,13 +30,13 @@ PSI, OMEGA = (1 + sqrt(5.08 / 16)) / sqrt(1.75), 0.02 * 3.56
     ],
 )
 def test_formula(model, a_d, stress):
-    result = evaluate(model, **BEAM, a_d=a_d)
+    result = evaluate(model, **BEAM, a_d=a_d, extrapolate="yes")
     assert (result.V, result.basis) == (pytest.approx(stress * 60), "mean")
 
 
 def test_voo_is_the_crack_sliding_model_with_constant_factors():
     same = evaluate("csmf", **BEAM, a=900, nu_s=0.8, nu0=1, ft=0.8 * 0.33 * ROOT)
-    assert evaluate("voo", **BEAM, a=900).V == pytest.approx(same.V)
+    assert evaluate("voo", **BEAM, a=900, extrapolate="yes").V == pytest.approx(same.V)
 
 
 def test_the_fibre_factor_needs_only_the_shape_and_the_aspect_ratio():
@@ -46,9 +46,9 @@ def test_the_fibre_factor_needs_only_the_shape_and_the_aspect_ratio():
 
 
 def test_beams_that_the_formulas_do_not_cover():
-    assert evaluate("kwak", **BEAM | {"Vf": 0}, a=900).status == "outside range"
+    assert evaluate("kwak", **BEAM | {"Vf": 0}, a=900).status == "not applicable"
     assert evaluate("kwak", **BEAM | {"Vf": None}, a=900, fR1=3, fR3=3).status == "not applicable"
-    assert "ignores the stirrups" in evaluate("kwak", **BEAM, a=900, Asv=57, s=150, fyv=500).note
+    assert "ignores the links" in evaluate("kwak", **BEAM, a=900, Asv=57, s=150, fyv=500).note
 
 
 def test_kwak_on_the_tests_of_spinella_matches_a_separate_implementation():
