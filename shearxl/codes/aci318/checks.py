@@ -56,7 +56,7 @@ DEEP_WEB = deep.web_rules(area=Clause("9.9.3.1"), spacing=Clause("9.9.4.3"))
 class Minima(Working):
     """Where the least steel is needed, and how much."""
 
-    V_compulsory: Array = row(FORCE, "Shear above which most beams require the minimum links", "9.6.3.1")
+    V_compulsory: Array = row(FORCE, "Shear above which most beams require the minimum links", "9.6.3.1", "V_u,lim")
     Asl_T_min: Array = row(AREA, "Least longitudinal bars for torsion", "9.6.4.3", "A_l,min")
 
 

@@ -57,7 +57,7 @@ class Shares(Working):
 
     theta_min: Array = row(DEGREES, "Flattest strut", "Eq. 7.3-39", "θ_min")
     V_flattest: Array = row(FORCE, "Crushing limit at the flattest strut", "Eq. 7.3-26", "V_Rd,max(θ_min)")
-    cot_balanced: Array = row(NUMBER, "cot θ at which links and struts fail together", "7.3.3.3")
+    cot_balanced: Array = row(NUMBER, "cot θ at which links and struts fail together", "7.3.3.3", "cot θ_bal")
     theta: Array = row(DEGREES, "Strut angle", "7.3.3.3; 7.7.3.2", "θ")
     cot_strut: Array = row(NUMBER, "Cotangent of the strut angle", printed="cot θ")
     kv: Array = row(NUMBER, "Factor on the concrete's share", "Eqs. 7.3-21 and 7.3-43", "k_v")

@@ -110,7 +110,7 @@ class LeastStress(Working):
     """The minimum links beside fibres."""
 
     least_stress: Array = row(
-        STRESS, "Stress that the minimum links must give, beside the fibres", "7.13.5, Eq. 7.7-14"
+        STRESS, "Stress that the minimum links must give, beside the fibres", "7.13.5, Eq. 7.7-14", "σ_w,min"
     )
 
 

@@ -158,7 +158,7 @@ class Demand(Working):
 
     q_T: Array = row(AREA_PER_LENGTH, "Links that torsion needs, in one outer leg", printed="q_T")
     q_V: Array = row(AREA_PER_LENGTH, "Links that shear needs, in all legs", printed="q_V")
-    crushing_sum: Array = row(NUMBER, "Share of the crushing limit that shear and torsion use")
+    crushing_sum: Array = row(NUMBER, "Share of the crushing limit that shear and torsion use", printed="U_c")
     Asl_T_required: Array = row(AREA, "Whole area of longitudinal bars that torsion needs", printed="ΣA_sl")
     fyd: Array  # the design strength at which those bars count
     cot: Value  # of the strut angle
