@@ -5,19 +5,12 @@
 The time is processor time, over that of openpyxl's load and save of the same list in the same run.
 """
 
-import contextlib
-import io
-import resource
-import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 import numpy as np
 import openpyxl
-from timing import best_time, report
-
-from shearxl.cli import main
+from to_workbook import measure
 
 
 def write_list(path: Path, count: int) -> None:
@@ -34,20 +27,5 @@ def write_list(path: Path, count: int) -> None:
     book.save(path)
 
 
-def measure(count: int) -> bool:
-    """Report both figures, and say whether they are within their limits."""
-    with tempfile.TemporaryDirectory() as folder:
-        source = Path(folder, "beams.xlsx")
-        write_list(source, count)
-        command = ["hinge", str(source), "-o", str(Path(folder, "hinges.xlsx")), "--force"]
-        subprocess.run([sys.executable, "-m", "shearxl", *command], capture_output=True, check=True)
-        memory = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-        with contextlib.redirect_stderr(io.StringIO()):
-            ours = best_time(lambda: main(command), 2)
-        theirs = best_time(lambda: openpyxl.load_workbook(source).save(Path(folder, "copy.xlsx")), 3)
-    print(f"{count:,} beams: {ours:.2f} s, against {theirs:.2f} s for openpyxl")
-    return all([report("hinge to a workbook", ours / theirs, 8), report("Its memory", memory, 200, "MB")])
-
-
 if __name__ == "__main__":
-    sys.exit(not measure(int(sys.argv[1]) if len(sys.argv) > 1 else 2000))
+    sys.exit(not measure("hinge", write_list, int(sys.argv[1]) if len(sys.argv) > 1 else 2000, "beams"))

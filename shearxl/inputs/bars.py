@@ -63,8 +63,10 @@ STOCK_LINKS = {
     "CSA": (CSA[10], CSA[15]),
 }
 
+MILD_STEEL = 250.0  # MPa: the weakest grade that bars or links are likely to be
+
 # The letters that fix a grade, with their source. T, Y, D and HD have meant several grades, so they fix none.
-GRADES = {"H": (500.0, "BS 8666"), "N": (500.0, "AS/NZS 4671"), "R": (250.0, "mild steel")}
+GRADES = {"H": (500.0, "BS 8666"), "N": (500.0, "AS/NZS 4671"), "R": (MILD_STEEL, "mild steel")}
 
 
 def format_links(bar: Bar, spacing: float, legs: int = USUAL_LEGS, fyv: float = 500.0, inches: bool = False) -> str:

@@ -13,7 +13,7 @@ from shearxl.inputs.reading import describe_bound
 from shearxl.inputs.table import FLANGES, RESIDUALS, SLACK, Input
 
 THINNEST_COVER = 5.0  # mm
-CYLINDER_OVER_CUBE = 0.92  # more than in any class of ordinary concrete
+NEAREST_TO_CUBE = 0.92  # fc/fcu: more than in any class of ordinary concrete
 
 
 def check_bounds(beam: Beam, only: Container[str] | None = None) -> None:
@@ -146,7 +146,7 @@ def _check_concrete(beam: Beam) -> None:
         if anywhere(odd := (ratio < 0.6) | (ratio > 1.1)):
             text = "fcu = {fcu} does not go with fc = {fc} (swapped, or another mix?)"
             beam.error(odd, text, fcu=STRESS(beam.fcu), fc=STRESS(fc))
-        if anywhere(near := (ratio > CYLINDER_OVER_CUBE) & (fc < 90)):
+        if anywhere(near := (ratio > NEAREST_TO_CUBE) & (fc < 90)):
             text = "fc = {fc} is a cylinder strength, and too near the cube strength fcu: correct one of them"
             beam.stop_pass(near, text, fc=STRESS(fc))
     if "lf" in values and "df" in values:

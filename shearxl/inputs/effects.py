@@ -6,10 +6,9 @@ import numpy as np
 
 from shearxl.core.arrays import Array, anywhere, fill, known, where
 from shearxl.core.status import Verdict
+from shearxl.inputs.bars import MILD_STEEL
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.table import SLACK, Effect, Input
-
-MILD_STEEL = 250.0  # MPa: the weakest grade that links are likely to be
 
 
 def flag_ignored(beam: Beam, model: str, ignored: Iterable[Input]) -> None:

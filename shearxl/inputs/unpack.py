@@ -6,7 +6,7 @@ import numpy as np
 
 from shearxl.core.arrays import BLANK, Array, anywhere, fill, is_array, known, pick, scalar, take, where
 from shearxl.core.status import Finding, Status, Verdict
-from shearxl.inputs.bars import GRADES, USUAL_LEGS
+from shearxl.inputs.bars import MILD_STEEL, USUAL_LEGS
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.written import Written
 
@@ -56,7 +56,7 @@ class _Texts:
             self._flag(REMARK, self._each(bool(item.remark) for item in items) > 0, lambda item, row: item.remark)
         if any(item.mild for item in items):
             mild = "{} are mild steel, but would count at the main bars' fy: give the area that is as strong at fy"
-            weaker = (self._each(item.mild for item in items) > 0) & ~(beam.fy <= GRADES["R"][0])
+            weaker = (self._each(item.mild for item in items) > 0) & ~(beam.fy <= MILD_STEEL)
             self._flag(DOUBT, weaker, lambda item, row: mild.format(item.text))
         if any(item.lightweight for item in items):
             self._assume_lightweight()

@@ -8,12 +8,13 @@ import numpy as np
 from shearxl.codes.is456 import equations
 from shearxl.codes.is456.section import Section
 from shearxl.codes.parts import axial, torsion
-from shearxl.codes.parts.chords import MILD, STRONGEST, WEAKEST
+from shearxl.codes.parts.chords import STRONGEST, WEAKEST
 from shearxl.codes.rules import Clause, Outcome, Rule, reaches
 from shearxl.codes.working import Working, row
 from shearxl.core.arrays import Array, Value, anywhere, fill, known, maximum, minimum, where
 from shearxl.core.status import Verdict
 from shearxl.core.units import MOMENT, STRESS
+from shearxl.inputs.bars import MILD_STEEL
 from shearxl.inputs.beam import Beam
 
 AXIAL_ARM = 0.45  # of d: axial tension adds its moment about each compression zone (ours)
@@ -130,7 +131,7 @@ def _doubt_tension(beam: Beam, shear: Section, face: Face, tension: Outcome) -> 
     tension.unsure_if(may_hold & (_has_compressed_flange(beam) | (over_limit & (beam.Asc > 0))), UNCOUNTED)
     text = "fy is not given, and the bars need at least {fy}"
     tension.unsure_if(ungraded & (fy_needed <= STRONGEST) & np.logical_not(over_limit), text, fy=STRESS(fy_needed))
-    beam.limit_verdict(Verdict.PASS, ungraded & (fy_needed > MILD), text, fy=STRESS(fy_needed))
+    beam.limit_verdict(Verdict.PASS, ungraded & (fy_needed > MILD_STEEL), text, fy=STRESS(fy_needed))
 
 
 @dataclass(kw_only=True)

@@ -15,8 +15,8 @@ from shearxl.codes.working import Working, row
 from shearxl.core.arrays import BLANK, Array, Value, anywhere, clip, fill, known, maximum, minimum, where
 from shearxl.core.units import FORCE, NUMBER, PERCENT, STRESS
 from shearxl.inputs.beam import Beam
+from shearxl.inputs.written import CYLINDER_OVER_CUBE
 
-CYLINDER_OVER_CUBE = 0.8
 STRONGEST_CONCRETE, STRONGEST_LINKS = 80.0, 415.0  # MPa
 
 

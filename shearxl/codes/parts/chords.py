@@ -10,11 +10,11 @@ from shearxl.codes.working import Working, only, row
 from shearxl.core.arrays import BLANK, ZERO, Array, Value, anywhere, everywhere, fill, known, maximum, minimum, where
 from shearxl.core.status import Verdict
 from shearxl.core.units import FORCE, MOMENT, STRESS
+from shearxl.inputs.bars import MILD_STEEL
 from shearxl.inputs.beam import Beam
 from shearxl.models.record import ROUNDING
 
 INPUTS = ("MEd", "MEd_max", "Asl", "fy", "Asc", "fyc")
-MILD = 250.0  # MPa: any steel
 WEAKEST, STRONGEST = 400.0, 700.0  # MPa: the grades that a blank fy may stand for
 SAME_MOMENT = 0.03 + ROUNDING  # by which a greatest moment may have been rounded down
 
@@ -137,7 +137,7 @@ def check_tension(beam: Beam, rule: Rule, chords: Chords, beams: Array) -> Outco
         text = "the bars rely on more than {fy} of their fy, which is beyond the codes' reinforcing steels"
         beam.limit_verdict(Verdict.INCOMPLETE, applies & strong & (fy_needed > STRONGEST), text, fy=STRESS(STRONGEST))
     if not everywhere(graded):
-        guessed = applies & np.logical_not(graded) & (fy_needed > MILD)
+        guessed = applies & np.logical_not(graded) & (fy_needed > MILD_STEEL)
         beam.limit_verdict(Verdict.PASS, guessed, ungraded, fy=STRESS(fy_needed))
     if "a" in beam.values:
         M_load = abs(beam.VEd) * beam.a

@@ -1,5 +1,6 @@
 """A line drawing that follows the inputs. It is a scatter chart with no axes, whose points are formulas."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
@@ -41,6 +42,11 @@ class Label(NamedTuple):
     text: str
     side: Literal["l", "r", "t", "b"]
     shown: str = "TRUE"
+
+
+def in_cells(names: Mapping[str, str], formula: str) -> str:
+    """A formula with a drawing's short names replaced by those of their cells. Quoted text is left alone."""
+    return re.sub(r'"[^"]*"|\b[a-z]\w*', lambda word: names.get(word[0], word[0]), formula)
 
 
 class Drawing:

@@ -1,13 +1,13 @@
 """A deep beam's strut-and-tie panel, drawn to scale from the support to the load. It is blank for any other beam."""
 
-import re
 from collections.abc import Mapping
+from functools import partial
 
 from shearxl.core.arrays import fill
 from shearxl.core.units import DEGREES, FORCE, LENGTH
 from shearxl.tracing import Case, Cell, Run
 from shearxl.workbooks.design import drawing
-from shearxl.workbooks.design.drawing import Drawing, Label, Point, Stroke
+from shearxl.workbooks.design.drawing import Drawing, Label, Point, Stroke, in_cells
 from shearxl.workbooks.design.page import DesignSheet
 
 SIZE = (205, 135)  # points
@@ -34,9 +34,7 @@ def draw(sheet: DesignSheet, sizes: Mapping[str, Cell]) -> Drawing:
     names = {name: cell.name for name, cell in sizes.items()} | {
         key: f"own.panel_{key}" for key in ("start", "end", "scale")
     }
-
-    def own(formula: str) -> str:
-        return re.sub(r'"[^"]*"|\b[a-z]\w*', lambda word: names.get(word[0], word[0]), formula)
+    own = partial(in_cells, names)
 
     def at(x: str, y: str) -> Point:
         """From the support's centre on the soffit."""

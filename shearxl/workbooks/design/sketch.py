@@ -1,7 +1,7 @@
 """The section, drawn to scale."""
 
-import re
 from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from shearxl.core.units import LENGTH, NUMBER
 from shearxl.inputs.beam import Beam
 from shearxl.inputs.derive import bar_layout
 from shearxl.tracing import Case, Cell
-from shearxl.workbooks.design.drawing import DIMENSION, STEEL, Drawing, Label, Point, Stroke
+from shearxl.workbooks.design.drawing import DIMENSION, STEEL, Drawing, Label, Point, Stroke, in_cells
 from shearxl.workbooks.design.page import DesignSheet
 from shearxl.workbooks.design.working import RISE
 
@@ -65,9 +65,7 @@ def _bars() -> list[Point]:
 def draw(sheet: DesignSheet, sizes: Mapping[str, Cell]) -> Drawing:
     """The section with its bars, links and sizes. Call it before the working, which takes its words on the layers."""
     names = {name: cell.name for name, cell in sizes.items()} | {"wide": "own.sketch_wide", "size": "own.sketch_size"}
-
-    def own(formula: str) -> str:
-        return re.sub(r'"[^"]*"|\b[a-z]\w*', lambda word: names.get(word[0], word[0]), formula)
+    own = partial(in_cells, names)
 
     def scaled(*points: Point) -> list[Point]:
         """From x beside the centre line and the depth below the top."""

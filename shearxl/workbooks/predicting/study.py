@@ -3,7 +3,7 @@
 from openpyxl import Workbook
 
 from shearxl.catalogue import find_model
-from shearxl.inputs.bars import GRADES
+from shearxl.inputs.bars import MILD_STEEL
 from shearxl.validation.trials import PAPERS_MODELS
 from shearxl.workbooks.kit import Column, new_book, style
 from shearxl.workbooks.kit.example_values import CHANGED, ExampleValues
@@ -49,7 +49,7 @@ NAMES = {
     "flexure": "Shear at flexural failure",
 }
 NOTE_LENGTH = 300  # characters, in three lines
-MILD_STEEL = 1.2 * GRADES["R"][0]  # MPa, over which fyv cannot be that of R links
+STRONGEST_MILD = 1.2 * MILD_STEEL  # MPa, over which fyv cannot be that of R links
 
 
 def _example() -> ExampleValues:
@@ -82,7 +82,7 @@ def _mix_ups(page: FormSheet) -> dict[str, str]:
     found["AND(N(typed.fR3k)>0,N(typed.fR3m)=0,N(typed.dosage)=0)"] = (
         f"cell {at['fR3m']}: the code has fibres and the models have none, so give fR1m and fR3m, or the dosage"
     )
-    found[f'AND(ISNUMBER(FIND("R",UPPER(typed.Asv))),N(typed.fyv)>{MILD_STEEL:g})'] = (
+    found[f'AND(ISNUMBER(FIND("R",UPPER(typed.Asv))),N(typed.fyv)>{STRONGEST_MILD:g})'] = (
         f"cell {at['fyv']}: R links are mild steel, so clear fyv or change their letter"
     )
     return found
