@@ -17,7 +17,7 @@ from shearxl.core.status import Status, Verdict
 
 if TYPE_CHECKING:
     from shearxl.lists import Outcome
-    from shearxl.lists.results import Run
+    from shearxl.lists.results.runs import Run
 
 LISTED_BEAMS = 15
 
@@ -68,7 +68,7 @@ def run(options: argparse.Namespace) -> int:
     from shearxl.lists import evaluate_list
     from shearxl.lists.output import WRITERS, write
     from shearxl.lists.output.text import print_csv
-    from shearxl.lists.results import model_names
+    from shearxl.lists.results.columns import model_names
 
     models = [find_model(name).id for name in model_names(options.models)]
     source, progress = Path(options.list), ProgressLine()

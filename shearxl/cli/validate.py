@@ -97,7 +97,7 @@ def register(commands: Commands) -> None:
 
 def validate(options: argparse.Namespace) -> int:
     """Compare the models with tests, and report the statistics. The exit code is 1 if a row had an error."""
-    from shearxl.lists.results import model_names
+    from shearxl.lists.results.columns import model_names
 
     chosen = [find_model(name) for name in dict.fromkeys(model_names(options.models))]
     source = Path(options.list) if options.list else None
@@ -162,7 +162,7 @@ def _own_series(beams: "BeamList") -> tuple[Series, list[str]]:
     untested = np.isnan(beams.numbers("V_test"))
     if untested.all():
         raise InputError('The list has no measured strengths: name their column V_test, or add --map "V_test=heading"')
-    labels = list(zip(beams.header, beams.columns, strict=True))
+    labels = list(zip(beams.header, beams.cells, strict=True))
     suspect, flexural = np.zeros((2, beams.size), bool)
     modes = [cells for title, cells in labels if own_tests.is_failure_heading(title)]
     for cells in modes:

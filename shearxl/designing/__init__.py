@@ -15,8 +15,8 @@ from shearxl.designing.fibres import Mix, counts_fibres, read_mixes
 from shearxl.designing.job import Design
 from shearxl.designing.links import DesignedLinks, pose
 from shearxl.lists import BeamList, Request, join_files
-from shearxl.lists.results.runs import Progress
 from shearxl.models.record import Model
+from shearxl.progress import Progress
 
 __all__ = ["Design", "Mix", "design", "design_code", "design_list", "read_mixes"]
 

@@ -7,9 +7,10 @@ from shearxl.catalogue import SETTINGS
 from shearxl.checking import LABELS
 from shearxl.core.units import LENGTH
 from shearxl.designing.links import REPLACED, ZONES, DesignedLinks
-from shearxl.lists.columns import BETWEEN, DOUBTS, STATEMENTS, UNREAD, UNSCHEDULED, Column, spec_of
 from shearxl.lists.columns.choices import label_of
-from shearxl.lists.columns.vocabulary import LINKS
+from shearxl.lists.columns.saved import UNSCHEDULED, carried_doubts, saved_columns
+from shearxl.lists.columns.table import Column
+from shearxl.lists.columns.vocabulary import LINKS, spec_of
 from shearxl.lists.results.columns import cells_of
 
 LENGTHS = ("length_left", "length_right")
@@ -18,11 +19,12 @@ LENGTHS = ("length_left", "length_right")
 def columns_of(design: DesignedLinks, classes: Sequence[str]) -> list[tuple[str, Sequence[Any]]]:
     """Each heading with its cells: the list's own, what was set or assumed for it, and then the design."""
     problem = design.problem
-    beams, table, code = problem.beams, problem.beams.table, problem.code.id
+    beams = problem.beams
+    code = problem.code.id
     replaced = {*REPLACED, *LINKS, *(() if problem.bars_vary else LENGTHS)}
     assumed = {name: cells_of(values) for name, values in problem.assumed.items()}
     columns: list[tuple[str, Sequence[Any]]] = []
-    for column in (column for column in table.columns if column.name not in replaced):
+    for column in (column for column in beams.columns if column.name not in replaced):
         cells = column.cells
         if label_of(column) in assumed:
             unit = spec_of(column.name).kind.unit(beams.system).label
@@ -49,14 +51,10 @@ def columns_of(design: DesignedLinks, classes: Sequence[str]) -> list[tuple[str,
         (f"{code}_check", LABELS[design.verdicts].tolist()),
         (f"{code}_reason", design.reasons),
     ]
-    if any(beams.report.unread):
-        columns.append((UNREAD, beams.report.unread))
-    if table.statements:
-        columns.append((STATEMENTS, [BETWEEN.join(table.statements)] * beams.size))
-    doubts = {row: [fault] for row, fault in table.faults.items() if fault != UNSCHEDULED}
-    if doubts := doubts if beams.joined else table.carried | doubts:  # with the forces, a run finds the others again
-        columns.append((DOUBTS, [BETWEEN.join(doubts.get(row, ())) for row in range(beams.size)]))
-    return columns
+    doubts = {row: [fault] for row, fault in beams.faults.items() if fault != UNSCHEDULED}
+    if not beams.joined:  # with the forces, a run finds the others again
+        doubts = carried_doubts(beams) | doubts
+    return [*columns, *saved_columns(beams, doubts).items()]
 
 
 def _specs(design: DesignedLinks) -> Any:

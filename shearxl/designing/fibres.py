@@ -15,12 +15,12 @@ from shearxl.designing.links import DesignedLinks
 from shearxl.inputs.reading import read_column
 from shearxl.lists.read import opened
 from shearxl.lists.read.grid import cell_text, is_void
-from shearxl.lists.results.runs import Progress
 from shearxl.members import Stations
 from shearxl.members.layout import count_links
 from shearxl.members.lightest import lightest_links
 from shearxl.members.samples import likely_to_govern
 from shearxl.models.record import Model
+from shearxl.progress import Progress
 from shearxl.sizing.span import fibre_mass
 from shearxl.sizing.stock import CLASSES, FIBRES
 

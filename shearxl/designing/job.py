@@ -17,8 +17,8 @@ from shearxl.designing.schedule import TITLE, saving_lines, write_fibres, write_
 from shearxl.files import Output
 from shearxl.lists.output.reading import write_reading
 from shearxl.lists.output.text import csv_field
-from shearxl.lists.results.runs import Progress
 from shearxl.looks import workbook
+from shearxl.progress import Progress
 
 SUFFIXES = (".xlsx", ".csv")
 LISTED = 15  # beams that do not pass, in a summary

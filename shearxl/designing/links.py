@@ -15,14 +15,15 @@ from shearxl.designing.places import places_of
 from shearxl.inputs.reading import is_blank, read_number
 from shearxl.inputs.table import PREFERENCES
 from shearxl.lists import BeamList
-from shearxl.lists.numbers.cases import Cases
 from shearxl.lists.report import Doubt
-from shearxl.lists.results.runs import Progress, Run, run_model
+from shearxl.lists.results.runs import Run, run_model
 from shearxl.members import Stations
+from shearxl.members.cases import Cases
 from shearxl.members.layout import Layout, Members, count_links
 from shearxl.members.lightest import lightest_links
 from shearxl.members.remedies import remedies
 from shearxl.models.record import Model
+from shearxl.progress import Progress
 from shearxl.sizing.provide import hindrances
 from shearxl.sizing.search import Search
 from shearxl.sizing.sides import NO_SIDE_BARS
@@ -68,7 +69,7 @@ def pose(beams: BeamList, code: Model, share: bool) -> Problem:
     first = np.unique(member, return_index=True)[1]
     lacking = {name: rows[first] for name, rows in faces_without_bars(beams).items()}
     if any(rows.any() for rows in lacking.values()):
-        bars = least_bars(_as_members(beams.stations(), member), code, stock, lacking)
+        bars = least_bars(_as_members(beams.cases.stations(), member), code, stock, lacking)
         assumed |= {name: areas[member] for name, areas in bars.items()}
         beams = with_inputs(beams, assumed)
 
@@ -92,14 +93,14 @@ def _without_links(beams: BeamList) -> BeamList:
     def kept(inputs: Mapping[str, Any]) -> dict[str, Any]:
         return {name: value for name, value in inputs.items() if name not in REPLACED}
 
-    said = [~np.isnan(values) for name, values in beams.table.said.items() if name in REPLACED]
+    said = [~np.isnan(values) for name, values in beams.said.items() if name in REPLACED]
     if said:
         text = "a title or a remark describes the old links, and would contradict these: delete it"
-        beams = replace(beams, doubts=[*beams.doubts, Doubt(np.any(said, axis=0), text)])
+        beams = replace(beams, doubts=[*beams.doubts, Doubt(np.flatnonzero(np.any(said, axis=0)), text)])
     sections = {zone: kept(section) for zone, section in beams.cases.sections.items()}
     first, *others = sections.values()
     if all(other.keys() == first.keys() and all(_same(other[n], first[n]) for n in first) for other in others):
-        cases = replace(beams.cases, sections={"": first}, sets=kept(beams.cases.sets), absent={})
+        cases = replace(beams.cases, sections={"": first}, sets=kept(beams.cases.sets))
         return replace(beams, cases=cases)
     return replace(beams, cases=replace(beams.cases, sections=sections, sets=kept(beams.cases.sets)))
 
@@ -123,7 +124,7 @@ def section_keys(cases: Cases) -> list[str]:
 def _like_beams(beams: BeamList) -> Array:
     """Beams with the same mark, section and length are alike. One with a fault stays apart, to spoil no other."""
     apart = [row if row in beams.cases.faults else -1 for row in range(beams.size)]
-    lengths = map(str, beams.stations().lengths.round().tolist())
+    lengths = map(str, beams.cases.stations().lengths.round().tolist())
     return numbered(zip(beams.names, section_keys(beams.cases), lengths, apart, strict=True))
 
 
@@ -182,14 +183,12 @@ class DesignedLinks:
         else:
             lengths = {"left": np.nan_to_num(self.left), "right": np.nan_to_num(self.right)}
             sections = {zone: cases.sections[""] | {"links": texts[zone]} | sides for zone in ZONES}
-            absent = {end: length == 0 for end, length in lengths.items()}
-            beams = replace(beams, cases=replace(cases, sections=sections, absent=absent), lengths=lengths)
+            beams = replace(beams, cases=replace(cases, sections=sections, lengths=lengths))
         return run_model(beams, self.problem.code, "design", progress)
 
     @cached_property
     def verdicts(self) -> Array:
         """Each beam's verdict, as a number. One that could not be designed is incomplete."""
-        assert self.run.verdicts is not None
         return np.where(self.undesigned, Verdict.INCOMPLETE, self.run.verdicts)
 
     @cached_property

@@ -11,7 +11,7 @@ from shearxl.core.status import Verdict
 from shearxl.core.units import LENGTH
 from shearxl.designing.links import DesignedLinks
 from shearxl.inputs.reading import Unreadable, is_blank
-from shearxl.lists.columns import spec_of
+from shearxl.lists.columns.vocabulary import spec_of
 from shearxl.lists.read.grid import cell_text
 from shearxl.lists.report import counted, some
 from shearxl.members.supports import REACH
@@ -21,6 +21,9 @@ TOP_BARS = {"bars_top": "", "As_top": ""}
 BOTTOM_BARS = {"bars_bottom": "", "As_bottom": ""}
 TENSION_BARS = {"bars": "", "Asl": "", "rho": ""}
 ASSUMED = "assumed"
+_SEISMIC = re.compile(
+    r"(?i:seism|sism|quake|erdbeben|spec|(?<![a-z])(eq|rs[xy]|e[xy](?![a-z])))|(?<![A-Za-z])E\b|DL?Ex?H?\b"
+)
 _AMOUNT = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?)(?= (?:kN|kip|mm|in\b|MPa|ksi))")
 
 
@@ -69,7 +72,8 @@ def tally(design: DesignedLinks) -> str:
 def warnings(design: DesignedLinks) -> list[str]:
     """What the design does not cover, and the values that it had to assume."""
     problem, texts = design.problem, []
-    if seismic := problem.beams.seismic:
+    cases = dict.fromkeys(problem.beams.cases.loads.texts.get("case", ()))
+    if seismic := list(filter(_SEISMIC.search, cases)):
         texts.append(
             f"The names of some cases suggest an earthquake ({some(seismic, 4)}). Their forces are designed for as "
             "they stand, but there is no seismic or capacity design here: the shear at the beams' flexural strength, "

@@ -17,12 +17,12 @@ from shearxl.designing.working import Section, Workings, figure
 from shearxl.engine import as_numbers
 from shearxl.inputs.reading import is_blank
 from shearxl.inputs.table import PREFERENCES
-from shearxl.lists.output.page import Field, Page, fields_of
 from shearxl.lists.output.schedule import identity, provenance
 from shearxl.lists.report import some
-from shearxl.lists.results.runs import Progress
 from shearxl.looks import BY_VERDICT, BY_WORD, GREY, PALE, WARNING, Pen
 from shearxl.members import LEFT, MID, RIGHT, Zoned
+from shearxl.page import Field, Page, fields_of
+from shearxl.progress import Progress
 
 WIDTHS = (36, 34, 12, 12, 9, 8, 11, 24)  # characters
 ZONE_NAMES = ("Left", "Middle", "Right")

@@ -7,8 +7,8 @@ import numpy as np
 
 from shearxl.core.arrays import Array
 from shearxl.lists import BeamList
-from shearxl.lists.numbers.loads import ZONES
 from shearxl.members import Stations, relieved_shear
+from shearxl.members.loads import ZONES
 from shearxl.models.record import Model
 
 # The stretches of the span over which the checker takes a shear that is given for a named part of the beam.
@@ -31,24 +31,24 @@ def places_of(beams: BeamList, code: Model) -> Places:
     """The list's forces, with any relief near the supports."""
     if len(beams.cases.sections) > 1:
         return _anywhere(beams, code)
-    stations = beams.stations()
+    stations = beams.cases.stations()
     if "support_width" in stations.inputs:
         relieved = relieved_shear(stations, code)
         stations = stations.with_inputs({"VEd": np.where(np.isnan(relieved), stations.inputs["VEd"], relieved)})
     rows, x, named = _over_quarters(stations, beams.cases.loads.zone)
     if not named.any():
-        return Places(stations, beams.cases.load_names)
+        return Places(stations, beams.cases.loads.names)
     taken = stations.take(rows)
     stations = Stations(taken.member, np.where(named, 0, taken.diagram), x, taken.inputs)
-    return Places(stations, lambda some: beams.cases.load_names(rows[some]))
+    return Places(stations, lambda some: beams.cases.loads.names(rows[some]))
 
 
 def _anywhere(beams: BeamList, code: Model) -> Places:
     """Every case, at no known place. The list's own zones say where its bars are, so the links cannot have others."""
-    cases = beams.cases_for(code, "design")
+    cases = beams.cases.for_model(code, "design")
     rows = np.arange(len(cases.beam))
     stations = Stations(cases.beam, rows, np.full(len(rows), np.nan), cases.inputs(rows))
-    span = np.fmax(beams.stations().lengths[cases.beam], stations.numbers("span"))
+    span = np.fmax(beams.cases.stations().lengths[cases.beam], stations.numbers("span"))
     return Places(stations.with_inputs({"span": span}), cases.names)
 
 

@@ -12,7 +12,6 @@ from shearxl.core.units import AREA, DOSAGE
 from shearxl.designing import notes
 from shearxl.designing.fibres import Saving
 from shearxl.designing.links import DesignedLinks
-from shearxl.lists.output.page import Field, Page, fields_of
 from shearxl.lists.output.schedule import (
     SIGNATURES,
     filled,
@@ -27,6 +26,7 @@ from shearxl.lists.results.columns import cells_of
 from shearxl.looks import BAD, BY_VERDICT, CENTRE, GREY, HEADER, LEFT, PALE, WARNING, Pen
 from shearxl.members import LEFT as LEFT_ZONE
 from shearxl.members import MID, RIGHT
+from shearxl.page import Field, Page, fields_of
 
 TITLE = "schedule of links"
 NAMED = 25  # beams in a paragraph

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from shearxl.core.units import System, number_text
 from shearxl.inputs.table import INPUTS, MEANS
-from shearxl.lists.output.page import LINE, LINED, Page
 from shearxl.looks import CENTRE, HEADER, LEFT
 from shearxl.models.record import Model
+from shearxl.page import LINE, LINED, Page
 from shearxl.tracing.display import RAISE
 from shearxl.workbooks.design.printed_working import PrintedStep, PrintedWorking
 from shearxl.workbooks.kit.typesetting import LOWER, PLAIN, plain

@@ -19,6 +19,7 @@ from shearxl.inputs.measures import factor
 from shearxl.inputs.reading import read_number
 from shearxl.lists import BeamList
 from shearxl.lists.columns.headings import parse
+from shearxl.lists.columns.table import rows_by
 from shearxl.lists.read.grid import is_void
 
 # The inputs that only hinges take. `span` is an input of every model.
@@ -91,8 +92,10 @@ def listed_hinges(beams: BeamList, for_all: Mapping[str, object] = {}) -> Hinges
     columns = {name: cells for name, _, cells in own_columns(beams)}
     own = [{name: cells[row] for name, cells in columns.items()} | dict(for_all) for row in range(beams.size)]
     (members, extras), rows = hinges_of(beams.inputs, names, own, _either_face(beams))
-    for mask, text in (*beams.notes, *(doubt[:2] for doubt in beams.doubts)):
-        members = [member.noted(text) if mask[row] else member for member, row in zip(members, rows, strict=True)]
+    places = rows_by(enumerate(rows))
+    for doubt in (*beams.notes, *beams.doubts):
+        for place in (place for row in doubt.rows.tolist() for place in places[row]):
+            members[place] = members[place].noted(doubt.text)
     return Hinges(members, extras)
 
 
@@ -107,7 +110,7 @@ def _in_list_units(name: str, cell: object, scale: float) -> object:
 def own_columns(beams: BeamList) -> Iterator[tuple[str, str, list[object]]]:
     """The name, heading and cells of each column that is headed by a name in `OWN`. Raises InputError."""
     seen = set()
-    for heading, cells in zip(beams.header, beams.columns, strict=True):
+    for heading, cells in zip(beams.header, beams.cells, strict=True):
         words, units = parse(heading)
         if name := HEADINGS.get(key_of(words)):
             scale = factor(units[0], OWN[name], beams.system) if units else 1.0

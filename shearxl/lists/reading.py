@@ -1,22 +1,24 @@
-"""Reading a list from a file, with its workbook's other sheets, or from the cells of an open workbook."""
+"""Reading a list, or the forces of an analysis with their schedule, from files or from an open workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
 from shearxl.cell_errors import error_in
 from shearxl.core.status import InputError
-from shearxl.lists.columns import Table
-from shearxl.lists.columns.blocks import NoList, Sheet, read_sheet
+from shearxl.lists.beam_list import BeamList, read_beams
 from shearxl.lists.columns.find import table_of
-from shearxl.lists.columns.header import filled, is_value
-from shearxl.lists.columns.prose import read_prose
-from shearxl.lists.columns.rows import line_of
-from shearxl.lists.exports.recognise import table_in
-from shearxl.lists.exports.sheets import find_exports
-from shearxl.lists.numbers.beam_list import BeamList, read_beams
+from shearxl.lists.columns.schema import program_in
+from shearxl.lists.columns.sheets import NoList, Sheet, notes_on, read_sheet
+from shearxl.lists.columns.table import Table
+from shearxl.lists.columns.units import named_units
+from shearxl.lists.exports.join import join
+from shearxl.lists.exports.sheets import add_columns, categories_in
 from shearxl.lists.read import opened
-from shearxl.lists.read.grid import Grid, cell_text, check_size
+from shearxl.lists.read.grid import Grid, check_size
 from shearxl.lists.report import some
 from shearxl.lists.request import Request
 
@@ -30,7 +32,6 @@ OUR_WORKBOOKS = {
     ("Beams", "Estimates", "Results", "Working"): (),
     ("Tests", "Summary", "Columns", "Ratios", "Example", "Working"): (),
 }
-CALCULATED = "From the add-in's SHEAR_TABLE"  # the subtitle of the results in the template of release 1.1
 
 
 class Range(NamedTuple):
@@ -44,38 +45,67 @@ class Range(NamedTuple):
 def read_file(path: str | Path, request: Request | None = None) -> BeamList:
     """The list in a workbook or a text file. Raises InputError."""
     asked = request or Request()
-    table = read_sheets(Path(path), asked.sheet, asked)
-    if table.program and table.grid.sheet:  # its workbook's other sheets may add to it, or hold more forces
-        with opened(Path(path)) as book:
-            table, *more = find_exports(book, asked, Path(path).name) or [table]
-            if more:
-                sheets = some([f'"{export.grid.sheet}"' for export in (table, *more)])
-                raise InputError(
-                    f"the sheets {sheets} hold forces: choose with --sheet, or give a schedule with --beams"
-                )
-    try:
-        return read_beams(table)
-    except InputError as fault:
-        where = f'on sheet "{table.grid.sheet}", ' if table.grid.sheet else ""
-        raise InputError(f"Cannot use {path}: {where}{fault}") from None
+    table, *more = _tables_in(Path(path), asked)
+    with _causes(f"Cannot use {path}: "):
+        if more:
+            sheets = some([f'"{export.grid.sheet}"' for export in (table, *more)])
+            raise InputError(f"the sheets {sheets} hold forces: choose with --sheet, or give a schedule with --beams")
+        with _causes(_on(table.grid.sheet)):
+            return read_beams(table)
 
 
 def read_cells(
     rows: Rows, request: Request | None = None, formats: Rows | None = None, first: tuple[int, int] = (0, 0)
 ) -> BeamList:
     """A list from an open workbook: its cells' values and, where the host can see them, their number formats."""
+    with _causes("Cannot read the list: "):
+        return read_beams(_table_in(Range(rows, formats, first), request or Request()))
+
+
+def join_files(
+    forces: str | Path, schedule: str | Path | None, request: Request | None = None, schedule_sheet: str | None = None
+) -> BeamList:
+    """The beams of a schedule, under the forces that an analysis program exported. Raises InputError.
+
+    With no schedule, each mark of each storey is a beam, with the size and the concrete that the export gives it, and
+    a list that is no export is read as it is.
+    """
+    asked = request or Request()
+    exports = _tables_in(Path(forces), asked, bool(schedule), as_forces=True)
+    plain = replace(_for_schedule(asked), sheet=schedule_sheet)
+    return join(exports, _tables_in(Path(schedule), plain, shared=True)[0] if schedule else None)
+
+
+def join_cells(forces: Range, schedule: Range | None, request: Request) -> BeamList:
+    """`join_files` for an open workbook."""
+    with _causes("Cannot read the forces: "):
+        export = _table_in(forces, request, bool(schedule))
+    with _causes("Cannot read the schedule: "):
+        beams = _table_in(schedule, _for_schedule(request), shared=True) if schedule else None
+    return join([export], beams)
+
+
+@contextmanager
+def _causes(start: str) -> Iterator[None]:
     try:
-        beams = read_beams(read_range(Range(rows, formats, first), request or Request()))
+        yield
     except InputError as fault:
-        raise InputError(f"Cannot read the list: {fault}") from None
-    beams.height = len(rows)
-    return beams
+        raise InputError(f"{start}{fault}") from None
 
 
-def read_range(source: Range, request: Request, shared: bool = False) -> Table:
-    """With `shared`, the request is also for a second range. Raises InputError."""
+def _on(sheet: str) -> str:
+    return f'on sheet "{sheet}", ' if sheet else ""
+
+
+def _for_schedule(request: Request) -> Request:
+    """Units that are named for the forces do not hold for the schedule."""
+    sets = {name: value for name, value in request.sets.items() if name.lower() != "units" or not named_units(request)}
+    return replace(request, sets=sets)
+
+
+def _table_in(source: Range, request: Request, shared: bool = False) -> Table:
     rows = source.rows
-    height = len(source.rows)
+    height = len(rows)
     while height and all(cell is None or cell == "" for cell in rows[height - 1]):
         height -= 1
     check_size(height, max(map(len, rows[:height]), default=0))
@@ -85,90 +115,76 @@ def read_range(source: Range, request: Request, shared: bool = False) -> Table:
         for column, code in enumerate(codes[: len(cells)]):
             if code and code != "General":
                 grid.show(row, column, str(code))
-    return table_in(grid, request, shared) or table_of(read_sheet(grid, request, shared), request, shared)
+    return table_of([read_sheet(grid, request, shared)], request, shared)
 
 
-def read_sheets(path: Path, wanted: str | None, request: Request, shared: bool = False) -> Table:
-    """The list on the `wanted` sheet, or else the first one with the beams of the others. Raises InputError.
-
-    Sheets that hold no beams are read as notes. With `shared`, the request is also for a second file.
-    """
+def _tables_in(path: Path, request: Request, shared: bool = False, as_forces: bool = False) -> list[Table]:
+    """A file's beam list, or else each of its tables of forces. With `as_forces`, those come first."""
     with opened(path) as book:
         visible = book.names(None)
         for telling, others in OUR_WORKBOOKS.items():
             if set(telling) <= set(visible):
                 visible = [name for name in visible if name not in (*telling[1:], *others)]
-        chosen = book.names(wanted) if wanted else visible
-        grids = {name: book.grid(name) for name in dict.fromkeys([*chosen, *visible])}
-        grids = {name: grid for name, grid in grids.items() if not _subtitle(grid).startswith(CALCULATED)}
-        table = _table_in(grids, [name for name in chosen if name in grids], request, shared)
-        if hidden := [f'"{name}"' for name, shown in book.book.sheets.items() if not shown and name not in chosen]:
-            table.report.warnings.append(f"Hidden sheets are not read: {some(hidden)}")
-    table.report.source = f'{path.name}, sheet "{table.grid.sheet}"' if table.grid.sheet else path.name
+        chosen = book.names(request.sheet) if request.sheet else visible
+        grid = cache(book.grid)
+        exports = [name for name in chosen if (found := program_in(grid(name))) and "VEd" in found[0].headings]
+        table = None if exports and as_forces else _typed_list(grid, chosen, visible, request, shared, bool(exports))
+        tables = [table] if table else [_export(grid, name, visible, request, shared) for name in exports]
+        if hidden := [
+            f'"{name}"' for name, shown in book.visible.items() if table and not shown and name not in chosen
+        ]:
+            tables[0].report.warnings.append(f"Hidden sheets are not read: {some(hidden)}")
+    for table in tables:
+        table.report.source = f'{path.name}, sheet "{table.grid.sheet}"' if table.grid.sheet else path.name
+    return tables
+
+
+def _export(grid: Callable[[str], Grid], name: str, visible: list[str], request: Request, shared: bool) -> Table:
+    """A program's table of forces, with what the workbook's other sheets add to it."""
+    with _causes(_on(name)):
+        table = table_of([read_sheet(grid(name), request, shared)], request, shared)
+    assert table.program
+    for other in map(grid, visible if table.program.completed_by else ()):
+        if (found := program_in(other)) and found[0] in table.program.completed_by:
+            with _causes(_on(other.sheet)):
+                add_columns(table, table_of([read_sheet(other, request, True)], request, True))
+    if table.program.categories and table.program.categories[0] in visible:
+        table.categories = categories_in(grid(table.program.categories[0]), *table.program.categories[1:])
     return table
 
 
-def _subtitle(grid: Grid) -> str:
-    return "".join(map(line_of, grid.rows[1:2]))
-
-
-def _table_in(grids: dict[str, Grid], chosen: list[str], request: Request, shared: bool) -> Table:
-    found: dict[str, Sheet | Table] = {}
+def _typed_list(
+    grid: Callable[[str], Grid], chosen: list[str], visible: list[str], request: Request, shared: bool, optional: bool
+) -> Table | None:
+    """The likeliest list among the `chosen` sheets, with the beams of the others. The rest are read as notes."""
+    sheets: dict[str, Sheet] = {}
     faults: dict[str, InputError] = {}
-    for name, grid in grids.items():
+    for one in map(grid, dict.fromkeys([*chosen, *visible])):
         try:
-            found[name] = table_in(grid, request, shared) or read_sheet(grid, request, shared)
+            sheets[one.sheet] = read_sheet(one, request, shared)
         except InputError as fault:
-            faults[name] = fault
-    sheets = {name: sheet for name, sheet in found.items() if isinstance(sheet, Sheet)}
-    ranks = {name: sheets[name].blocks[0].rank if name in sheets else 1 for name in chosen if name in found}
-    if not ranks:
+            faults[one.sheet] = fault
+    first = max((sheets[name] for name in chosen if name in sheets), key=lambda sheet: sheet.rank, default=None)
+    if optional and not (first and first.rank):
+        return None
+    if not first:
         raise _no_sheet({name: faults[name] for name in chosen})
-    first = found[max(ranks, key=ranks.__getitem__)]
-    if isinstance(first, Table):
-        return first
-    used = _gather(first, grids, sheets, [name for name in grids if name in faults], chosen, shared)
-    try:
-        table = table_of(first, request, shared)
-    except InputError as fault:
-        raise _no_sheet({first.grid.sheet: fault}) from None
-    if unread := [f'"{name}"' for name in found if name not in used]:
+    lists = [first]
+    notes = [line for name in faults for line in notes_on(grid(name))]
+    unread = []
+    for name, sheet in ((name, sheet) for name, sheet in sheets.items() if sheet is not first):
+        is_list = sheet.rank or sheet.blocks[0].labels == first.blocks[0].labels
+        if is_list and name in chosen:
+            lists.append(sheet)
+        elif is_list or sheet.program or (shared and sheet.blocks[0].has("VEd")):  # which may be the forces to join
+            unread.append(f'"{name}"')
+        else:
+            notes += notes_on(sheet.grid, is_table=True)
+    with _causes(_on(first.grid.sheet)):
+        table = table_of(lists, request, shared, notes)
+    if unread:
         table.report.warnings.append(f"These sheets are not read as part of the list: {some(unread)}")
     return table
-
-
-def _gather(
-    first: Sheet, grids: dict[str, Grid], sheets: dict[str, Sheet], prose: list[str], chosen: list[str], shared: bool
-) -> set[str]:
-    """Give a list the beams and the notes of the other sheets, and name the sheets that were used."""
-    used = {first.grid.sheet}
-    for name, sheet in sheets.items():
-        block = sheet.blocks[0]
-        if block.rank or block.labels == first.blocks[0].labels:
-            if name in chosen and sheet is not first:
-                first.others.append(sheet)
-                used.add(name)
-        elif not (shared and block.has_shears):  # which may be the forces that are to be joined
-            prose = [*prose, name]
-    for name in prose:
-        lines = _notes(grids[name])
-        first.notes += lines
-        first.among |= {line for line in lines if name in sheets or _may_be_of_its_table(line)}
-    return used.union(prose)
-
-
-def _may_be_of_its_table(line: str) -> bool:
-    """Units in a row of headings, or ones that would lessen the forces, are not taken from another sheet."""
-    prose = read_prose(line)
-    return prose.lessens or bool(prose.units and ", " in line)
-
-
-def _notes(grid: Grid) -> list[str]:
-    """The lines of a sheet that holds no beams. Rows of bare numbers, and the tables of a program, say nothing."""
-    if any(cell_text(cell).startswith("TABLE:") for row in grid.rows[:1] for cell in row[:1]):
-        return []
-    rows = (row for row in grid.rows if not all(map(is_value, filled(row).values())))
-    return [*map(line_of, rows), *map(cell_text, grid.comments.values())]
 
 
 def _no_sheet(faults: dict[str, InputError]) -> InputError:
@@ -177,4 +193,4 @@ def _no_sheet(faults: dict[str, InputError]) -> InputError:
     sheet = min(faults, key=lambda sheet: (isinstance(faults[sheet], NoList), str(faults[sheet]) == "it is empty"))
     others = [f'"{other}"' for other in faults if other != sheet]
     tried = f"\n  No other sheet could be used either ({some(others)}): --sheet gives the reason" if others else ""
-    return InputError(f'on sheet "{sheet}", {faults[sheet]}{tried}' if sheet else str(faults[sheet]))
+    return InputError(f"{_on(sheet)}{faults[sheet]}{tried}")

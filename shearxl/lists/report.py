@@ -1,58 +1,32 @@
-"""The record of how a list was read, and what that leaves to be said of single beams."""
+"""The record of how a list was read, and the doubts that it leaves about single beams."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from shearxl.core.arrays import Array
+from shearxl.core.arrays import Array, is_array
 from shearxl.lists.read.grid import shorten
-from shearxl.lists.request import Choice
+from shearxl.lists.request import ASIDE, ASSUMED, NOT_READ, Reading
 
-NOT_READ = "not read"
-ASSUMED = " (assumed)"
-_ASIDE = ("harmless", "ignore", "remark")
-
+BETWEEN = " | "  # the items of a cell of results
 Otherwise = Callable[[Mapping[str, Any], Array], dict[str, Any]]
 
 
-class Reading(NamedTuple):
-    """What became of one column. `name` is empty if it was not read, and `assumed` says that no unit was stated."""
-
-    letter: str
-    heading: str
-    name: str
-    unit: str
-    how: str
-    samples: tuple[str, ...] = ()
-    assumed: bool = False
-
-    @property
-    def choice(self) -> Choice:
-        """Its row of the Reading sheet."""
-        unit = self.unit + ASSUMED * bool(self.unit and self.assumed)
-        return Choice(self.letter, self.heading, self.name or NOT_READ, unit)
-
-
-class RowNote(NamedTuple):
-    """Something to say of some beams."""
-
-    mask: Array
-    text: str
-
-
 class Doubt(NamedTuple):
-    """Why some beams cannot pass. With `otherwise`, they still do if they pass on that other reading too.
+    """Why the beams in some `rows` cannot pass. With `otherwise`, they still do if they pass on that reading too."""
 
-    `otherwise` takes the inputs of some cases and each one's beam, and gives the inputs that would differ.
-    `hides_steel` says that the beams may have links that were not read, so that they cannot be said to fail either.
-    """
-
-    mask: Array
+    rows: Array
     text: str
-    otherwise: Otherwise | None = None
-    hides_steel: bool = False
+    otherwise: Otherwise | None = None  # from the inputs of some cases and each one's beam, those that would differ
+    hides_steel: bool = False  # the beams may have links that were not read, so they cannot be said to fail either
+    carried: bool = False  # nothing in the rows shows it, so a results file keeps it in `list_doubts`
+
+
+def scaled(name: str, factor: Any) -> Otherwise:
+    """The other reading of a doubt, in which one input is in proportion: by one factor, or by one for each beam."""
+    return lambda inputs, rows: {
+        n: inputs[n] * (factor[rows] if is_array(factor) else factor) for n in {name} & {*inputs}
+    }
 
 
 @dataclass
@@ -70,24 +44,22 @@ class Report:
 
     def table(self) -> list[list[str]]:
         """A header, and a row for each column."""
-        rows = [[r.letter, r.heading, r.name or NOT_READ, r.unit, r.how] for r in self.readings]
+        rows = [[r.letter, r.heading, r.meaning, r.unit.removesuffix(ASSUMED), r.how] for r in self.readings]
         return [["Column", "Heading", "Read as", "Unit", "How"], *rows]
 
-    def found(self) -> list[str]:
-        """The columns that were read, those that change nothing, and those that were not read."""
-        groups: dict[str, list[str]] = {"Read": [], "Left aside": [], "Not read": []}
-        for reading in self.readings:
-            if reading.name and reading.name not in _ASIDE:
-                groups["Read"].append(_brief(reading))
-            else:
-                heading = shorten(reading.heading) or f"column {reading.letter}"
-                groups["Left aside" if reading.name else "Not read"].append(heading)
-        return [f"{what}: {', '.join(headings)}" for what, headings in groups.items() if headings]
-
     def overview(self) -> list[str]:
-        """Every column in a few lines."""
-        read = (reading for reading in self.readings if reading.name and reading.name not in _ASIDE)
-        return self.found() + [f'"{reading.heading}": {reading.how}' for reading in read if reading.how]
+        """The columns that were read, those that change nothing and those that were not read, and then any reasons."""
+        groups: dict[str, list[str]] = {"Read": [], "Left aside": [], "Not read": []}
+        hows = []
+        for letter, heading, meaning, unit, how in self.table()[1:]:
+            if meaning in (NOT_READ, *ASIDE):
+                groups["Left aside" if meaning in ASIDE else "Not read"].append(shorten(heading) or f"column {letter}")
+            else:
+                read_as = f"{meaning} [{unit}]" if unit else meaning
+                same = heading.lower().replace("(", "[").replace(")", "]") in (read_as.lower(), meaning.lower())
+                groups["Read"].append(read_as if same else f'"{heading}" as {read_as}')
+                hows += [f'"{heading}": {how}'] if how else []
+        return [f"{what}: {', '.join(headings)}" for what, headings in groups.items() if headings] + hows
 
     def lines(self) -> list[str]:
         """All that it has to say."""
@@ -95,13 +67,7 @@ class Report:
         return [*self.overview(), *self.remarks, *forces, *(f"Warning: {text}" for text in self.warnings)]
 
 
-def _brief(reading: Reading) -> str:
-    read_as = f"{reading.name} [{reading.unit}]" if reading.unit else reading.name
-    same = reading.heading.lower().replace("(", "[").replace(")", "]") in (read_as.lower(), reading.name.lower())
-    return read_as if same else f'"{reading.heading}" as {read_as}'
-
-
-def counted(count: int | np.integer[Any], noun: str) -> str:
+def counted(count: Any, noun: str) -> str:
     """Such as `1 beam` or `2,000 beams`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

@@ -5,14 +5,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+NOT_READ = "not read"
+ASSUMED = " (assumed)"  # follows a unit that the list does not state
+ASIDE = ("remark", "harmless", "ignore")  # what a column may be that is neither an input nor a label
 
-class Choice(NamedTuple):
-    """A row of the Reading sheet, as the user left it."""
+
+class Reading(NamedTuple):
+    """A row of the Reading sheet: what a column was taken for, or what the user says that it is."""
 
     letter: str
     heading: str
     meaning: str
     unit: str
+    how: str = ""
+    samples: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -35,7 +41,7 @@ class Request:
     models: tuple[str, ...] = ()
     cases: tuple[str, ...] = ()
     ignore_rest: bool = False
-    reading: tuple[Choice, ...] = ()
+    reading: tuple[Reading, ...] = ()
 
     @classmethod
     def of_cells(cls, options: Mapping[str, Any], models: Sequence[str] = ()) -> "Request":
@@ -46,6 +52,10 @@ class Request:
         cases = tuple(filter(None, map(str.strip, own.get("cases", "").split(","))))
         vouched = own.get("ignore_rest", "").lower() in ("yes", "true", "1", "1.0")
         return cls(maps, sets, in_cells=True, models=tuple(models), cases=cases, ignore_rest=vouched)
+
+    def setting(self, name: str) -> str:
+        """One of the `sets`, whatever the case of its name, or empty text."""
+        return next((str(value).strip() for own, value in self.sets.items() if own.lower() == name), "")
 
     def how_to_map(self, name: str, heading: str) -> str:
         """The way to read a column as an input, in the words of the user's interface."""

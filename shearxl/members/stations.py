@@ -12,11 +12,23 @@ from shearxl.core.arrays import Array, is_array
 from shearxl.core.units import FORCE, LENGTH, MOMENT, System
 from shearxl.engine import unit_system
 from shearxl.inputs.reading import read_column
+from shearxl.members.groups import most_of_each
 
 ACTIONS = ("VEd", "MEd", "NEd", "TEd")
 FEWEST_POINTS = 5  # with fewer, point loads midway between the stations look just like a uniform load
 SLOPE_TOLERANCE = 0.03  # of the change in shear over an interval
 ROUNDING = 0.15  # kN or kN·m, kip or kip·ft: the error in a difference of forces that are printed to one decimal
+
+
+def entries(inputs: Mapping[str, Any], index: int | slice | Array) -> dict[str, Any]:
+    """The inputs of some rows. Each input is an array over the rows, or one value."""
+    return {name: value[index] if is_array(value) else value for name, value in inputs.items()}
+
+
+def numbers_in(inputs: Mapping[str, Any], name: str, size: int) -> Array:
+    """An input for each of `size` rows in the user's units, with NaN where it is blank or unreadable."""
+    values = read_column(all_inputs()[name], inputs.get(name), unit_system(inputs.get("units"))).values
+    return np.broadcast_to(values, size)
 
 
 @dataclass(frozen=True)
@@ -42,12 +54,11 @@ class Stations:
 
     def numbers(self, name: str) -> Array:
         """An input for each row, with NaN where it is blank or unreadable."""
-        return np.broadcast_to(read_column(all_inputs()[name], self.inputs.get(name), self.system).values, len(self))
+        return numbers_in(self.inputs, name, len(self))
 
     def take(self, rows: Array) -> "Stations":
         """Some of the rows, which may repeat."""
-        inputs = {name: value[rows] if is_array(value) else value for name, value in self.inputs.items()}
-        return Stations(self.member[rows], self.diagram[rows], self.x[rows], inputs)
+        return Stations(self.member[rows], self.diagram[rows], self.x[rows], entries(self.inputs, rows))
 
     def with_inputs(self, changes: Mapping[str, Any]) -> "Stations":
         """The same rows, with some inputs added or replaced."""
@@ -55,9 +66,7 @@ class Stations:
 
     def greatest(self, values: Array) -> Array:
         """For each member, the greatest of its rows' values, or NaN if they are all blank."""
-        found = np.full(self.member.max(initial=-1) + 1, np.nan)
-        np.fmax.at(found, self.member, values)
-        return found
+        return most_of_each(self.member, values)
 
     def in_engine_units(self, rows: Array, actions: Mapping[str, Array]) -> dict[str, Array]:
         """Other actions for some rows, as a trial takes them. A near load's part of the shear is no more than all."""

@@ -38,7 +38,7 @@ def SHEAR_TABLE(table: Cells, models: Cells = None, options: Cells = None) -> Ta
 def _results(rows: Table, models: Cells, options: Mapping[str, Any]) -> Table:
     from shearxl.lists import Request, beside, evaluate_list, read_cells
     from shearxl.lists.report import some
-    from shearxl.lists.results import model_names
+    from shearxl.lists.results.columns import model_names
     from shearxl.lists.results.summary import choose_a_code
 
     cells = [cell for row in rows_of(models) for cell in row]
@@ -53,7 +53,7 @@ def _results(rows: Table, models: Cells, options: Mapping[str, Any]) -> Table:
     if only_columns:
         return shortened(report.table() + [["", "", "", "", text] for text in (*report.warnings, *report.remarks)])
     outcome = evaluate_list(beams, ids)
-    result = beside(outcome)
+    result = beside(outcome, len(rows))
     warnings = [f"Warning: {text}" for text in report.warnings]
     advice = [choose_a_code(outcome.checks, in_cells=True)] if outcome.checks and not outcome.named else []
     apart = [name for name, row in zip(beams.labels, beams.rows, strict=True) if row < 0]

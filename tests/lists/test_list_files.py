@@ -113,7 +113,7 @@ def test_workbooks(saved_by_calc, suffix):
     beams = read_file(saved_by_calc / f"beams.{suffix}")
     assert (beams.names, beams.row_numbers) == (["B 1", "B2", "B3"], [4, 5, 6])
     assert [beams.numbers(name).tolist() for name in ("d", "Vf", "ag")] == [[400, 500, 500], [0.75] * 3, [10, 10, 20]]
-    assert str(beams.columns[-1][0]).startswith("2024-03-14")
+    assert str(beams.cells[-1][0]).startswith("2024-03-14")
     assert beams.report.warnings == ["The results include 1 hidden or filtered row"]
     outcome = evaluate_list(beams, ["ec2_2004"])
     assert outcome.bad.tolist() == [False, False, True] and "#DIV/0!" in outcome.runs[0].notes[2]

@@ -81,7 +81,7 @@ def test_a_second_list_is_not_read_under_the_first_header(second):
 )
 def test_headers_of_several_rows(header):
     beams = read_cells([["Beams"], [], *header, ["B1", 20, 45, 40, 1.2, 19.6, 500, 45]])
-    again = read_cells([beams.header, *zip(*beams.columns, strict=True)])
+    again = read_cells([beams.header, *zip(*beams.cells, strict=True)])
     for found in (beams, again):
         assert [found.numbers(name)[0] for name in ("b", "h", "d", "a", "Asl", "fy", "fc")] == pytest.approx(B1[1:])
 
@@ -105,7 +105,7 @@ def test_groups_give_plain_names_their_meaning(save, name):
         "df": 0.8,
         "fibre": 1,
     }
-    again = read_cells([beams.header, *zip(*beams.columns, strict=True)])
+    again = read_cells([beams.header, *zip(*beams.cells, strict=True)])
     for found in (beams, again):
         assert {name: found.numbers(name)[0] for name in expected} == expected
 
@@ -185,5 +185,5 @@ def test_any_cells_give_results_or_a_message(extras, junk):
     header = [*HEADER, *extras[0]]
     rows = [*junk[:1], header, [*B1, *extras[1]], [*B2, *extras[2]], extras[3], *junk[1:]]
     with contextlib.suppress(InputError):
-        table = beside(evaluate_list(read_cells(rows), ["csmf", "aci318"]))
+        table = beside(evaluate_list(read_cells(rows), ["csmf", "aci318"]), len(rows))
         assert len(table) == len(rows) and all(cell is not None and cell == cell for row in table for cell in row)

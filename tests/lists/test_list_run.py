@@ -50,7 +50,7 @@ def test_the_shipped_tests_end_to_end(run, tmp_path):
     assert book["Results"].freeze_panes == "B2" and book["Results"].auto_filter.ref.endswith("106")
     assert book["Results"].conditional_formatting and len(book["Summary"]._charts) == 1
     assert "fibre 1.0" in text_of(book["Summary"]) and "not a design resistance" in text_of(book["Summary"])
-    for part in (f"shearxl {shearxl.__version__}", "G | Asl [mm2] | Asl | mm²", "Es | 200,000 MPa | every row"):
+    for part in (f"shearxl {shearxl.__version__}", '"Asl [mm2]" as Asl [mm²]', "Es | 200,000 MPa | every row"):
         assert part in text_of(book["Record"])
 
 
@@ -280,5 +280,5 @@ def test_any_cell_comes_back_from_the_workbook(beam, tmp_path):
     with closing(openpyxl.load_workbook(tmp_path / "out.xlsx", read_only=True)) as book:
         assert book["Results"].max_row == len(rows)
         assert [row[7] for row in book["Results"].values][1 : len(cells) + 1] == cells
-    back = read_file(tmp_path / "out.xlsx").columns[7]
+    back = read_file(tmp_path / "out.xlsx").cells[7]
     assert list(back[-3:]) == [*hard[:2], "y" * 32_767]

@@ -13,7 +13,7 @@ from shearxl import InputError
 from shearxl.lists import Request, evaluate_list, read_cells, read_file
 from shearxl.lists.columns.prose import read_prose
 from shearxl.lists.read.grid import is_void
-from shearxl.lists.request import Choice
+from shearxl.lists.request import Reading
 
 HEADER = ["Mark", "b", "h", "d", "Bars", "Links", "fck", "fyv", "VEd"]
 B1, B2 = ([mark, 300, 600, 540, "4H25", "H10@200", 30, 500, 300] for mark in ("B1", "B2"))
@@ -82,7 +82,7 @@ def test_whatever_is_added_changes_the_verdict_or_appears_in_the_output(text, ce
     if found.get("check") == ["pass", "pass"]:
         report = found["beams"].report
         shown = " ".join([*report.unread, *report.lines()])
-        is_read = place in ("column", "remark") and report.readings[-1].name
+        is_read = place in ("column", "remark") and report.readings[-1].meaning != "not read"
         assert is_read or text in shown
 
 
@@ -221,7 +221,7 @@ def test_a_table_with_other_headings_to_the_right_is_counted(save):
 
 def test_a_reading_sheet_changes_only_what_the_user_changed():
     rows = with_column("Leikkeet", 1)
-    own = [reading.choice for reading in check(rows)["beams"].report.readings]
+    own = check(rows)["beams"].report.readings
 
     def edited(heading, **changes):
         reading = tuple(choice._replace(**changes) if choice.heading == heading else choice for choice in own)
@@ -237,7 +237,7 @@ def test_a_reading_sheet_changes_only_what_the_user_changed():
 def test_a_reading_sheet_can_name_every_column():
     meanings = ["mark", "b", "h", "d", "bars_bottom", "links", "fc", "fyv", "VEd left"]
     headings = [f"Sarake {letter}x" for letter in "ABCDEFGHI"]
-    reading = tuple(Choice(h[-2], h, meaning, "") for h, meaning in zip(headings, meanings, strict=True))
+    reading = tuple(Reading(h[-2], h, meaning, "") for h, meaning in zip(headings, meanings, strict=True))
     assert check([headings, B1], reading=reading)["utilisation"] == pytest.approx([0.72], abs=0.005)
 
 

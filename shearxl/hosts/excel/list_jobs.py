@@ -20,7 +20,7 @@ from shearxl.lists import BeamList, Range, Request, evaluate_list, join_cells, p
 from shearxl.lists.output import write
 from shearxl.lists.output.reading import choices_in
 from shearxl.lists.read.grid import cell_text
-from shearxl.lists.results import model_names
+from shearxl.lists.results.columns import model_names
 from shearxl.udfs.call import cell_model
 from shearxl.udfs.cells import Table
 from shearxl.udfs.options import LIST_OPTIONS, read_pairs

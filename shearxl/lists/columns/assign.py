@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,18 +11,14 @@ from shearxl.inputs.classes import read_class, read_concrete, read_fibre, read_s
 from shearxl.inputs.measures import fits
 from shearxl.inputs.notation import is_stirrups, read_bars
 from shearxl.inputs.section_names import read_section_name
-from shearxl.inputs.table import INPUTS
-from shearxl.lists.columns.column import Column, number_in
 from shearxl.lists.columns.harmless import settle_harmless
-from shearxl.lists.columns.header import is_value
-from shearxl.lists.columns.headings import Force, read_force
-from shearxl.lists.columns.listing import Listing
-from shearxl.lists.columns.vocabulary import ACTIONS, INGREDIENTS, meaning, meaning_of, spec_of, split_zone
+from shearxl.lists.columns.headings import Force, names_of, read_force
+from shearxl.lists.columns.table import Column, Table
+from shearxl.lists.columns.vocabulary import ACTIONS, WEB, meaning, meaning_of, spec_of, split_zone
 from shearxl.lists.columns.words import fold, whole
-from shearxl.lists.read.grid import is_void
+from shearxl.lists.read.grid import is_value, is_void, number_in
 
 EMPTY = "empty"
-WEB = ("bw", "webwidth", "ribwidth", "stemwidth", "webthickness", "stegbreite")
 MOST_STRESS = 30  # MPa, in shear
 _OF_TESTS = whole(
     r"specimens? authors? researchers? investigators? study source year series failure exp experiment\w* test measured"
@@ -44,7 +39,7 @@ _BY_UNIT = {  # what a column of reinforcement is, when it holds numbers in a un
 }
 
 
-def assign(table: Listing) -> None:
+def assign(table: Table) -> None:
     """Give a meaning to each column that the user and a program's schema have left open."""
     _settle_by_name(table)
     _release_look_alikes(table)
@@ -61,7 +56,7 @@ def assign(table: Listing) -> None:
     _settle_repeats(table)
 
 
-def _settle_by_name(table: Listing) -> None:
+def _settle_by_name(table: Table) -> None:
     unsure = {}
     for column in table.columns:
         if column.name and column.mapped:
@@ -76,13 +71,13 @@ def _settle_by_name(table: Listing) -> None:
         _settle_either(column, names, table)
 
 
-def _showing(pattern: re.Pattern[str], table: Listing) -> str:
+def _showing(pattern: re.Pattern[str], table: Table) -> str:
     """The first heading that matches, or empty text."""
     headings = (column.heading for column in table.columns)
     return next((heading.label for heading in headings if pattern.search(fold(re.sub("[_,]", " ", heading.words)))), "")
 
 
-def is_table_of_tests(table: Listing) -> bool:
+def is_table_of_tests(table: Table) -> bool:
     """Whether the list reports tests, and is no schedule of beams to check."""
     specimens = table.named("V_test") or _showing(whole("specimens? authors? failure measured"), table)
     return bool(specimens or (_showing(_OF_TESTS, table) and not _showing(_OF_DESIGN, table)))
@@ -126,11 +121,11 @@ def _candidates(column: Column) -> tuple[str, ...]:
     names, column.zone, column.face, column.layer = meaning(heading.words)
     names = tuple(filter(None, (_by_content(column, name) for name in names if name not in ACTIONS)))
     if names == ("df", "tf"):  # a fibre's diameter, or a flange's depth
-        names = ("tf",) if _size(column) >= spec_of("tf").low else ("df",)
+        names = ("tf",) if column.typical(column.unit) >= spec_of("tf").low else ("df",)
     return tuple(name for name in names if not spec_of(name).is_number or fits(column.unit, spec_of(name)))
 
 
-def _settle_either(column: Column, names: Sequence[str], table: Listing) -> None:
+def _settle_either(column: Column, names: Sequence[str], table: Table) -> None:
     """Of two meanings, take the one that no other column has."""
     taken = {other.name for other in table.columns}
     taken |= {"b", "h"} if "section" in taken and "b" not in taken else set()
@@ -138,39 +133,34 @@ def _settle_either(column: Column, names: Sequence[str], table: Listing) -> None
     free = [name for name in names if name not in taken]
     if len(free) == 1:
         column.name = free[0]
-        other = " and the ".join(meaning_of(name) for name in names if name != column.name)
-        column.how = f"the {meaning_of(column.name)}" + f", because the {other} follows from other columns" * bool(
-            other
-        )
+        other = next(meaning_of(name) for name in names if name != column.name)
+        column.how = f"the {meaning_of(column.name)}, because the {other} follows from other columns"
     else:
         column.how = f"it could be {' or '.join(f'{name} ({meaning_of(name)})' for name in names)}"
 
 
-def _release_look_alikes(table: Listing) -> None:
+def _release_look_alikes(table: Table) -> None:
     """`Fy` between `Fx` and `Fz` is a force, and so is CSA's `Vf` beside `Mf`."""
     keys = {column.heading.index: column.key for column in table.columns}
-    for column in table.read:
+    for column in table.named():
         beside = {keys.get(column.heading.index + step) for step in (-1, 1)}
         among_forces = column.key == "fy" and not column.unit and beside & {"fx", "fz"}
         if not column.mapped and (among_forces or (column.key == "vf" and "mf" in keys.values())):
             column.name = ""
 
 
-def _settle_strips(table: Listing) -> None:
+def _settle_strips(table: Table) -> None:
     """Actions per metre are read where every width is a metre."""
-    widths = [
-        (number_in(cell) or 0) * (column.unit.size if column.unit else 1)
-        for column in table.named("b")
-        for cell in set(column.cells)
-    ]
-    if set([number_in(table.sets["b"])] if "b" in table.sets else widths) == {1000}:
-        for column in table.columns:
-            heading = replace(column.heading, of_strip=True)
-            if column.is_open and heading.names and heading.names[0] in ACTIONS:
-                column.heading = heading
+    widths = {
+        (number_in(cell) or 0) * (c.unit.size if c.unit else 1) for c in table.named("b") for cell in set(c.cells)
+    }
+    for column in table.columns if ({number_in(table.sets["b"])} if "b" in table.sets else widths) == {1000} else ():
+        whole = re.sub(r" ?/ ?m(?=\W*$)", "", column.heading.label)
+        if column.is_open and set(names_of(whole)) & set(ACTIONS):
+            column.heading.read_as(whole)
 
 
-def _force_in(column: Column, table: Listing) -> Force | None:
+def _force_in(column: Column, table: Table) -> Force | None:
     """The action that an open column names, if its unit, its cells and the other headings allow."""
     heading = column.heading
     force = read_force(column.heading.words)
@@ -187,7 +177,7 @@ def _force_in(column: Column, table: Listing) -> Force | None:
     return None if any(unlikely) else force
 
 
-def _settle_actions(table: Listing) -> None:
+def _settle_actions(table: Table) -> None:
     """`Vu` is a design action in a schedule, and a measured strength in a table of tests."""
     forces = {column: force for column in table.columns if (force := _force_in(column, table))}
     sure = table.named("VEd") + [column for column in forces if meaning(column.heading.words).names == ("VEd",)]
@@ -204,14 +194,14 @@ def _settle_actions(table: Listing) -> None:
         column.how = "it could be a measured strength (V_test) or a design shear (VEd)"
 
 
-def _settle_strength(table: Listing) -> None:
+def _force_in_tests(column: Column) -> bool:
+    likely = column.unit or column.typical() >= MOST_STRESS or column.heading.words[0] == "V"
+    return bool(likely) and fits(column.unit, spec_of("V_test"))
+
+
+def _settle_strength(table: Table) -> None:
     """In a table of tests, a lone `Vu` or `Vmax` is the measured strength, unless it could be a stress."""
-    found = [column for column in table.columns if column.is_open and column.key in _STRENGTHS - {"v", "vf"}]
-    found = [
-        c
-        for c in found
-        if fits(c.unit, spec_of("V_test")) and (c.unit or c.typical() >= MOST_STRESS or c.heading.words[0] == "V")
-    ]
+    found = [c for c in table.columns if c.is_open and c.key in _STRENGTHS - {"v", "vf"} and _force_in_tests(c)]
     if is_table_of_tests(table) and len(found) == 1 and not table.named("V_test"):
         found[0].name = "V_test"
         found[0].how = "the measured strength, because this is a table of tests"
@@ -238,9 +228,7 @@ def _read_action(column: Column, force: Force, sure: Sequence[Column]) -> None:
 def _settle_axes(forces: dict[Column, Force]) -> None:
     """Of actions about two axes, where nothing says which is the web's, the lesser is the one across the width."""
     for name, side in (("VEd", "side_shear"), ("MEd", "side_moment")):
-        axes = {
-            column: force.axis for column, force in forces.items() if column.name == name and force.axis.strip("major")
-        }
+        axes = {c: force.axis for c, force in forces.items() if c.name == name and force.axis not in ("", "major")}
         if len(set(axes.values())) > 1:
             main = axes[max(axes, key=lambda column: np.nan_to_num(column.typical()))]
             for column in (column for column, axis in axes.items() if axis != main):
@@ -252,49 +240,39 @@ def _continue_from(left: Column, column: Column) -> None:
     zone, rest = split_zone(column.heading.words)
     if not column.is_open or not ((zone and not rest and column.key != "span") or re.fullmatch(r"zone\w", column.key)):
         return
-    if (
-        left.name == "VEd"
-        and left.zone
-        and zone
-        and fits(column.heading.unit, spec_of("VEd"))
-        and not np.isnan(column.typical())
-    ):
-        column.name = "VEd"
+    unit = column.heading.unit
+    shears = left.name == "VEd" and left.zone and zone and fits(unit, spec_of("VEd")) and column.typical() > 0
+    if shears or (left.name == "links" and column.texts() and all(map(is_stirrups, column.texts()))):
+        column.name = left.name
         column.zone = zone
-        column.unit = column.heading.unit or left.unit
-    elif left.name == "links" and column.texts() and all(map(is_stirrups, column.texts())):
-        column.name = "links"
-        column.zone = zone
-        column.unit = column.heading.unit or left.unit
+        column.unit = unit or left.unit
 
 
-def _size(column: Column) -> float:
-    """Its typical number, in the engine's units if it has a unit."""
-    return column.typical() * (column.unit.size if column.unit else 1)
+def _least_depth(table: Table, column: Column) -> float:
+    return min((other.typical(other.unit) for other in table.named("h", "d") if other is not column), default=400)
 
 
-def _settle_by_company(column: Column, table: Listing) -> None:
+def _settle_by_company(column: Column, table: Table) -> None:
     """Short symbols, which mean an input only beside certain others."""
     names = {*table.sets, *(other.name for other in table.columns)}
-    depth = min(map(_size, table.named("h", "d")), default=400)
+    depth = _least_depth(table, column)
     symbols = {
         "c": ("cover", names & {"h", "section"} and not names & {"d", "cover"}),
         "sl": ("s", "dbv" in names),
         "ns": ("closed_links", "dbv" in names),
-        "z": ("lever_arm", table.is_checked and 0.5 * depth < _size(column) < depth),
+        "z": ("lever_arm", table.is_checked and 0.5 * depth < column.typical(column.unit) < depth),
     } | dict.fromkeys(("l", "ln", "leff", "length", "clearspan"), ("span", table.is_checked and "span" not in names))
     name, suits = symbols.get(column.key, ("", False))
     if suits and fits(column.unit, spec_of(name)) and _by_content(column, name):
         column.name = name
 
 
-def _doubt_look_alike(column: Column, table: Listing) -> None:
+def _doubt_look_alike(column: Column, table: Table) -> None:
     """Symbols that name an input, but as often mean something else."""
     words = column.heading.words
-    typical = _size(column)
-    capitals = all(other.heading.words.isupper() for other in table.read if len(other.heading.words) == 1)
-    depths = [_size(other) for other in table.named("h", "d") if other is not column]
-    if (column.name, column.face) == ("d", "top") and typical < 0.5 * min(depths, default=400):
+    typical = column.typical(column.unit)
+    capitals = all(other.heading.words.isupper() for other in table.named() if len(other.heading.words) == 1)
+    if (column.name, column.face) == ("d", "top") and typical < 0.5 * _least_depth(table, column):
         column.name = "dsc"
         column.face = ""
     elif not column.unit and (words == "Ag" or (words == "A" and not capitals)):
@@ -312,23 +290,20 @@ def _doubt_look_alike(column: Column, table: Listing) -> None:
 
 def _may_be_no_constant(column: Column) -> bool:
     """`γf` is more often a load factor, and `Web opening` a hole, than the constants of those names."""
-    is_constant = column.name not in INPUTS and column.name not in INGREDIENTS
-    return is_constant and (
-        column.name == "web_opening" or (column.key == "gammaf" and column.heading.words != column.name)
-    )
+    return column.name == "web_opening" or (column.key == "gammaf" and column.heading.words != column.name)
 
 
-def _settle_repeats(table: Listing) -> None:
+def _settle_repeats(table: Table) -> None:
     """Where columns claim one input, keep one. Several actions, or several sets of links, are all checked."""
     rivals: dict[tuple[object, ...], list[Column]] = {}
-    for column in table.read:
+    for column in table.named():
         if column.name not in (*ACTIONS, "links"):
             rivals.setdefault((column.name, column.zone, column.face, column.layer), []).append(column)
     for same in (same for same in rivals.values() if len(same) > 1):
         name = same[0].name
         best = [c for c in same if c.mapped] or [c for c in same if c.key in WEB or c.key.startswith("designsect")]
         if name == "span" or all((c.unit, c.cells) == (same[0].unit, same[0].cells) for c in same):
-            best = best or [min(same, key=_size)]
+            best = best or [min(same, key=lambda column: column.typical(column.unit))]
         if len(best) != 1:
             titles = " and ".join(column.title for column in same)
             how = "Rename all but one" if table.request.in_cells else f"Choose one by its letter: --map {name}=@LETTER"

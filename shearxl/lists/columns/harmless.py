@@ -9,17 +9,17 @@ from shearxl.inputs.aliases import words_of
 from shearxl.inputs.measures import PER_CENT
 from shearxl.inputs.numerals import read_numeral
 from shearxl.lists.columns import words
-from shearxl.lists.columns.column import Column, number_in
-from shearxl.lists.columns.listing import Listing
 from shearxl.lists.columns.prose import is_notation
+from shearxl.lists.columns.table import Column, Table
 from shearxl.lists.columns.vocabulary import BARS, LINKS, meaning, role_of
 from shearxl.lists.columns.words import any_of, fold
-from shearxl.lists.read.grid import cell_text
+from shearxl.lists.read.grid import cell_text, number_in
 
 RESULT = "a result of your own"
 MOST_NAME = 20  # a support or a zone may have a number up to this for its name
 MOST_RATIO = 5
 _OVER_WORDS = ("span", "support", "supports", "code", "design code")  # remarks, over words such as Cantilever
+_OVER_NUMBERS = ("zone", "line", "from", "to")
 _MASS = re.compile("weight|mass|gewicht|peso|poids|co2|carbon|tonnage")
 _MASSES = ("tonf", "tonne", "kgf", "lb")
 
@@ -38,14 +38,14 @@ def holds_forces(column: Column) -> bool:
     return any(unit.dimension in ("kN", "kN·m") for unit in units)
 
 
-def settle_harmless(table: Listing) -> None:
+def settle_harmless(table: Table) -> None:
     """Give a role to each open column that is known to be harmless."""
     keys = {column.key for column in table.columns}
     for column in (column for column in table.columns if column.is_open and not column.how):
         heading = fold(column.heading.words)
         forces = holds_forces(column)
         most = max((abs(number_in(cell) or 0) for cell in column.sample()), default=0)
-        if not forces and role_of(heading) and not (column.key == "load" and most > MOST_NAME and not table.known):
+        if not forces and role_of(heading) and not (column.key == "load" and most > MOST_NAME and not table.program):
             column.role = role_of(heading)
         elif _is_result(column, most, keys):
             column.leave(RESULT)
@@ -57,18 +57,15 @@ def settle_harmless(table: Listing) -> None:
 def _settle_label(column: Column, heading: str, most: float) -> None:
     """`Zone 2` and `Level B` are harmless over names, but over amounts they may go on from another column."""
     numbered = f"{words.PLACES} [a-z] \\d+" if most <= MOST_NAME else ""
+    is_place = _made_of(heading, words.PLACES, numbered) and (not most or (numbered and heading in _OVER_NUMBERS))
+    is_spread = column.unit.label in ("N/mm", "kPa") if column.unit else "udl" in heading
     if _made_of(heading, words.REMARKS, f"{words.LABELS} general span support") or (
         not most and heading in _OVER_WORDS
     ):
         column.role = "remark"
-    elif _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", numbered or "start end") or (
-        _made_of(heading, words.PLACES, numbered)
-        and (not most or (numbered and heading in ("zone", "line", "from", "to")))
-    ):
+    elif _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", numbered or "start end") or is_place:
         column.leave("a name, a place or a quantity")
-    elif _made_of(heading, words.SPREAD_LOADS) and (
-        column.unit.label in ("N/mm", "kPa") if column.unit else "udl" in heading
-    ):
+    elif _made_of(heading, words.SPREAD_LOADS) and is_spread:
         column.leave("a spread load, from which the actions follow")
 
 

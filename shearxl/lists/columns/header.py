@@ -7,16 +7,14 @@ from itertools import takewhile
 from typing import Any, NamedTuple
 
 from shearxl.inputs.measures import find_measure, fits
-from shearxl.inputs.numerals import read_numeral
 from shearxl.lists.columns.headings import Heading, names_of, parse
 from shearxl.lists.columns.vocabulary import BARS, meaning, spec_of, split_part, split_zone
 from shearxl.lists.columns.words import REQUIRED, SUBJECTS, TITLE_BLOCK, any_of, fold, key, whole
-from shearxl.lists.read.grid import ERROR_TEXT, Grid, cell_text, is_void
+from shearxl.lists.read.grid import Grid, cell_text, filled, is_value, is_void
 
 SEARCHED_ROWS = 200  # for the header
 ENOUGH = 3  # values that make a row a beam wherever it stands, or names that make it a header
 
-_DIGITS = re.compile(r"\s*[-+]?[.,]?\d[\d .,]*$|=")
 _NO_UNIT = {"text", "unitless", "unit", "units", "yes/no", "no", "nos", "nr", "pcs", "ea", "stk"}  # in a row of units
 _CHANGES_MEANING = whole(f"{REQUIRED} cubes? min(imum)? predicted capacity resistance")
 _SUBJECT = whole(f"{SUBJECTS} geometry materials?")
@@ -28,13 +26,6 @@ class Header(NamedTuple):
     row: int
     rows: list[int]
     headings: list[Heading]
-
-
-def is_value(cell: object) -> bool:
-    """A number, or something that stands where a number should: an error or a formula."""
-    if isinstance(cell, str):
-        return bool(_DIGITS.match(cell) or ERROR_TEXT.fullmatch(cell) or read_numeral(cell))
-    return isinstance(cell, int | float) and cell == cell
 
 
 def names_in(row: Sequence[Any], mapped: Collection[str] = ()) -> int:
@@ -84,11 +75,6 @@ def header_at(grid: Grid, anchor: int, known: bool = False) -> Header:
     if len(numbers) > ENOUGH and numbers == [str(number + 1) for number in range(len(numbers))]:
         used.append(used[-1] + 1)  # (1), (2), (3), as under the header of a printed table
     return Header(anchor, used, _headings(grid, lines, units, groups))
-
-
-def filled(row: Sequence[Any]) -> dict[int, Any]:
-    """A row's cells that are not blank, by their column."""
-    return {column: cell for column, cell in enumerate(row) if not is_void(cell)}
 
 
 def _lines_below(grid: Grid, anchor: int) -> tuple[list[int], int | None]:

@@ -67,7 +67,7 @@ def read_force(words: str) -> Force | None:
     return None
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Heading:
     """`label` is the heading on one line, with any unit and group that it needs in order to be read again."""
 
@@ -75,31 +75,15 @@ class Heading:
     label: str
     text: str  # as typed, without its group or its row of units
     aside: str = ""  # words above it that are not part of its label
-    of_strip: bool = False  # the list is of strips one metre wide, so an action per metre is the whole of it
 
-    @property
-    def _read(self) -> str:
-        return re.sub(r" ?/ ?m(?=\W*$)", "", self.label) if self.of_strip else self.label
+    def __post_init__(self) -> None:
+        self.read_as(self.label)
 
-    @property
-    def words(self) -> str:
-        """Tidy, and without its unit."""
-        return parse(self._read)[0]
-
-    @property
-    def units(self) -> tuple[Measure, ...]:
-        """More than one is a contradiction."""
-        return parse(self._read)[1]
-
-    @property
-    def unit(self) -> Measure | None:
-        """Its unit, if it states one."""
-        return self.units[-1] if self.units else None
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        """The inputs or the action that it may stand for."""
-        return names_of(self._read)
+    def read_as(self, text: str) -> None:
+        """Take its words, its units and the inputs that it may stand for from a text. Two units are a contradiction."""
+        self.words, self.units = parse(text)
+        self.unit = self.units[-1] if self.units else None
+        self.names = names_of(text)
 
 
 @lru_cache(maxsize=4096)

@@ -81,6 +81,8 @@ _ARITHMETIC = re.compile(r"(?<![\w.,/-])\d\d(?![\w/-])|(?<![\w.+-])\d\.\d|[=+] ?
 _FOREIGN = re.compile(r"(?i)[^\W\d_a-zàáâãäçèéêëìíîïñòóôõöùúûüßøφϕºª²³]")  # a letter of no language that we know well
 _BAR_SIZE = re.compile(r"(\b[hrty]|phi ?)(6|8|10|12|16|20|25|32)\b|\b(cc?|[kes]) ?=? ?[1-6][05]0\b")
 _STATED = {*INPUTS, "gamma_c", "gamma_s", "alpha_cc", "cot_theta"}  # what prose may give a value to
+SIGNS = ("axial sign", "moment sign", "sagging", "pressed", "")  # what prose may say, beside the values of inputs
+UNPLACED = "elsewhere: "  # begins a line among the beams or in another table, of which we cannot tell how far it holds
 LONGEST = 2000  # characters that are read of one text
 _BEFORE_UNIT = {"in", "en", "em", ":", "=", "(", "[", "-"}
 _NOT_OF_INPUTS = re.compile(r"(levels?|spans?|lengths?|weights?|mass|elevations?|niveaux|niveles|koten)$")

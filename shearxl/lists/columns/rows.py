@@ -11,9 +11,8 @@ from typing import Any
 from shearxl.catalogue import models
 from shearxl.inputs.classes import read_concrete
 from shearxl.inputs.notation import is_stirrups, read_bars, read_section
-from shearxl.lists.columns.column import number_in
-from shearxl.lists.columns.header import ENOUGH, Header, filled, is_units_row, is_value, names_in
-from shearxl.lists.read.grid import Grid, cell_text
+from shearxl.lists.columns.header import ENOUGH, Header, is_units_row, names_in
+from shearxl.lists.read.grid import Grid, cell_text, filled, is_value, number_in
 
 _SUMMARY = re.compile(
     r"((?P<total>(grand |sub-? ?)?totals?|totale|sum|summe)|mean|average|avg|median|count|cov|c\.o\.v|std"

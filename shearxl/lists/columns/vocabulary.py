@@ -37,6 +37,7 @@ FACED = {  # the engine's names for what a column gives of one face
 }
 BARS = ("bars", "Asl", "rho", "bar_count", "db")
 LINKS = ("links", "Asv", "Asv_s", "rho_v", "dbv", "s", "legs", "closed_links")
+WEB = ("bw", "webwidth", "ribwidth", "stemwidth", "webthickness", "stegbreite")  # headings of b that are no flange
 
 HEADINGS = {  # beside each input's own aliases, which the functions take too
     "b": "rib width; stem width; base; ancho; largeur; larghezza; largura; breedte",

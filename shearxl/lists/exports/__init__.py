@@ -1,1 +1,1 @@
-"""The exports of analysis programs: their schemas, their other sheets, and the evidence that a pass needs."""
+"""The rows of forces that an analysis gives: their places, the evidence that a pass needs, and the join."""

@@ -1,7 +1,7 @@
 """What an export must show before a beam may pass: its units, and that its cases are factored."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from enum import IntEnum
 from fnmatch import fnmatchcase
 
@@ -9,11 +9,13 @@ import numpy as np
 
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError
-from shearxl.lists.columns import ACTIONS, GOVERNING, Table
-from shearxl.lists.exports.places import Places, groups_of
+from shearxl.lists.columns.table import GOVERNING, Table
+from shearxl.lists.columns.vocabulary import ACTIONS
+from shearxl.lists.exports.places import Places
 from shearxl.lists.read.grid import cell_text
-from shearxl.lists.report import Doubt, some
+from shearxl.lists.report import some
 from shearxl.lists.request import Request
+from shearxl.members.groups import groups_of
 
 
 class Kind(IntEnum):
@@ -37,9 +39,6 @@ _SUM = re.compile(r"[a-z)]\d*\s*([-+±&]\s*[\w(+-]|\s\d[.,]\d+\s*[a-z])", re.IGN
 _COMBINATION = re.compile(r"comb|(?<![a-z])co ?\d", re.IGNORECASE)
 _MODE_SHAPE = re.compile(r"(lin)?(mod(al|eigen|ritz)|buckling)( \d+)?", re.IGNORECASE)
 _DESIGN_SHEAR = re.compile(r"(?<![a-z])v[ _,]?[yz]?[ _,]?([es]?d|u|f)(?![a-x])|v\*|design|factored|ult|uls", re.I)
-_SEISMIC = re.compile(
-    r"(?i:seism|sism|quake|erdbeben|spec|(?<![a-z])(eq|rs[xy]|e[xy](?![a-z])))|(?<![A-Za-z])E\b|DL?Ex?H?\b"
-)
 
 
 def kinds_of_rows(table: Table, places: Places) -> Array:
@@ -96,12 +95,12 @@ def _how(request: Request, cases: str) -> str:
     return f'the option "cases={cases}"' if request.in_cells else f"--cases {cases}"
 
 
-def _says_design(table: Table) -> bool:
+def _says_design(table: Table, test: Callable[..., bool] = all) -> bool:
     """Whether a table that is no program's heads its shear as a design value, such as `VEd` or `Vu`."""
-    return all(_DESIGN_SHEAR.search(column.heading.words) for column in table.read if column.name == "VEd")
+    return test(_DESIGN_SHEAR.search(column.heading.words) for column in table.named("VEd"))
 
 
-def doubts_of_cases(table: Table, places: Places, kinds: Array, shown: Array) -> Iterator[Doubt]:
+def doubt_cases(table: Table, places: Places, kinds: Array, shown: Array) -> None:
     """About the rows that are not `shown` to stand for a factored combination."""
     request = table.request
     cases = places.case
@@ -109,60 +108,46 @@ def doubts_of_cases(table: Table, places: Places, kinds: Array, shown: Array) ->
         rows = ~shown & (kinds == kind)
         names = some([f'"{cases.names[code]}"' for code in np.unique(cases.codes[rows]) if cases.names[code]], 4)
         if kind == Kind.LEFT_OUT:
-            yield Doubt(rows, f"its forces come only from cases that are left out ({names})")
+            text = f"its forces come only from cases that are left out ({names})"
         elif kind == Kind.UNFACTORED:
             text = f"its forces are those of single load cases or of service ({names}), not of factored combinations"
-            yield Doubt(
-                rows, f"{text}: give the combinations, or name any that are factored with {_how(request, 'NAME')}"
-            )
+            text += f": give the combinations, or name any that are factored with {_how(request, 'NAME')}"
         else:
             text = f"the cases {names} may be unfactored" if names else "nothing shows that the forces are factored"
-            yield Doubt(rows, f"{text}: if all are factored combinations, use {_how(request, 'all')}")
+            text += f": if all are factored combinations, use {_how(request, 'all')}"
+        table.doubt(rows, text)
 
 
-def doubts_of_typed_cases(table: Table, places: Places) -> Iterator[Doubt]:
+def doubt_typed_cases(table: Table, places: Places) -> None:
     """In a typed list, a row is a design case if it names none, or is its beam's one row and names a combination."""
-    column = table.in_role("case")
-    if not column:
-        yield from _doubts_of_repeats(table, places)
-    if not column or column.heading.text.startswith(GOVERNING):  # a join wrote it, and its doubts beside it
-        return
-    check_cases(table.request, places.case.names)
-    kinds = kinds_of_rows(table, places)
-    alone = np.bincount(places.member)[places.member] == 1
-    combined = places.case.each(lambda name: bool(_COMBINATION.search(f"{column.heading.words} {name}")))
-    governs = (kinds == Kind.UNKNOWN) & alone & combined & _says_design(table)
-    yield from doubts_of_cases(table, places, kinds, (kinds == Kind.FACTORED) | governs | places.case.each("".__eq__))
-
-
-def _doubts_of_repeats(table: Table, places: Places) -> Iterator[Doubt]:
-    """Rows of one beam at one place, under a heading such as `V`, may be its load cases by whatever name."""
     request = table.request
-    design = any(_DESIGN_SHEAR.search(column.heading.words) for column in table.named("VEd"))
-    if places.marks and table.named("VEd") and not (design or request.ignore_rest or request.cases):
+    column = table.in_role("case")
+    if column and not column.heading.text.startswith(GOVERNING):  # or a join wrote it, and its doubts beside it
+        check_cases(request, places.case.names)
+        kinds = kinds_of_rows(table, places)
+        alone = np.bincount(places.member)[places.member] == 1
+        combined = places.case.each(lambda name: bool(_COMBINATION.search(f"{column.heading.words} {name}")))
+        governs = (kinds == Kind.UNKNOWN) & alone & combined & _says_design(table)
+        doubt_cases(table, places, kinds, (kinds == Kind.FACTORED) | governs | places.case.each("".__eq__))
+    elif not (column or _says_design(table, any) or request.ignore_rest or request.cases) and table.named("VEd"):
         group = groups_of(places.member, places.station.codes)
         text = "the beam has several rows, which may be single load cases. If each is factored, head the shear VEd"
-        yield Doubt((np.bincount(group)[group] > 1) & places.marks[0][1].each(bool), text)
+        table.doubt((np.bincount(group)[group] > 1) & places.label.each(bool), text)
 
 
-def doubts_of_export(table: Table) -> Iterator[Doubt]:
+def doubt_export(table: Table) -> None:
     """About its units, and about what the program itself says of its rows."""
     request = table.request
     every = np.ones(table.size, bool)
-    bare = [c for c in table.read if c.name in ACTIONS and not c.unit and c.filled().any()]
+    bare = [column for column in table.named(*ACTIONS) if not column.unit and column.filled().any()]
     if bare and "units" not in table.sets and (table.program or not _says_design(table)):
-        hows = f"{request.how_to_set('units=SI')} for kN and m, or name them as in {request.how_to_set('units=tonf,m')}"
-        yield Doubt(
-            every, f'the forces do not state their units ("{bare[0].heading.label}"): use {hows}', hides_steel=True
+        how = f"{request.how_to_set('units=SI')} for kN and m, or name them as in {request.how_to_set('units=tonf,m')}"
+        table.doubt(
+            every, f'the forces do not state their units ("{bare[0].heading.label}"): use {how}', hides_steel=True
         )
     if any(re.fullmatch(r"(?i)(max|min) [fm][xyz]", text) for text in table.columns[0].texts()):
-        yield Doubt(every, "the forces are the extremes of the whole model, not of each beam: export them all")
+        table.doubt(every, "the forces are the extremes of the whole model, not of each beam: export them all")
     if table.program and (word := table.program.overstressed) and not request.ignore_rest:
         rows = np.any([column.where(lambda cell: cell == word) for column in table.columns], axis=0)
         text = f"the program marks its own design of this beam {word}, overstressed. If you have dealt with that, use"
-        yield Doubt(rows, f"{text} {request.how_to_ignore_rest()}")
-
-
-def seismic_cases(names: Iterable[str]) -> list[str]:
-    """Those whose names suggest an earthquake."""
-    return [name for name in dict.fromkeys(names) if _SEISMIC.search(name)]
+        table.doubt(rows, f"{text} {request.how_to_ignore_rest()}")

@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shearxl.core.arrays import Array
-from shearxl.lists.columns import Column, Table
+from shearxl.lists.columns.table import Column, Table
 from shearxl.lists.columns.units import FEET, METRE
+from shearxl.lists.columns.values import numbers_of
 from shearxl.lists.read.grid import cell_text, is_void
+from shearxl.members.groups import groups_of
 
 _EXTREME = re.compile(r"(?:^|[\s(])(?i:max|min)\)?$|(?<=[A-Z]{3})[-+]$")
 _END_ZONES = {"endi": "left", "start": "left", "middle": "mid", "endj": "right", "end": "right"}
@@ -31,8 +33,7 @@ class Texts(NamedTuple):
 
     def each(self, function: Callable[[Any], Any]) -> Array:
         """For each row, what a function makes of its text."""
-        values: Array = np.array([function(name) for name in self.names])[self.codes]
-        return values
+        return np.array([function(name) for name in self.names])[self.codes]
 
     def changed(self, function: Callable[[Any], Hashable]) -> "Texts":
         """With each text replaced by what a function makes of it."""
@@ -42,17 +43,7 @@ class Texts(NamedTuple):
     @property
     def cells(self) -> Array:
         """Each row's text."""
-        cells: Array = np.array(self.names, object)[self.codes]
-        return cells
-
-
-def groups_of(*keys: Array) -> Array:
-    """A number from 0 for each row, equal where all the keys are."""
-    groups = np.zeros(len(keys[0]), int)
-    for key in keys:
-        codes = np.unique(key, return_inverse=True)[1]
-        groups = np.unique(groups * (codes.max(initial=0) + 1) + codes, return_inverse=True)[1]
-    return groups
+        return np.array(self.names, object)[self.codes]
 
 
 @dataclass
@@ -60,6 +51,7 @@ class Places:
     """An entry for each row. `x` is the station in the user's unit of length, or NaN."""
 
     marks: list[tuple[Column, Texts]]  # each column that may name the beams
+    label: Texts  # the one of them that the results show
     storey: Texts
     case: Texts
     station: Texts
@@ -100,7 +92,8 @@ def read_places(table: Table, fill: bool = True) -> Places:
     envelope = groups_of(member, case.changed(lambda name: _EXTREME.sub("", name)).codes, station.codes)
     zone = place.changed(lambda text: _END_ZONES.get(re.sub(r"\W", "", text).lower(), ""))
     diagram = groups_of(member, case.codes, *(step.codes for step in steps))
-    return Places(marks, storey, case, station, zone, x, member, diagram, np.where(extreme, envelope, -1))
+    label = next((texts for column, texts in marks if column is table.label), first_of([]))
+    return Places(marks, label, storey, case, station, zone, x, member, diagram, np.where(extreme, envelope, -1))
 
 
 def _texts(columns: Sequence[Column], size: int, fill: bool) -> Texts:
@@ -123,6 +116,6 @@ def _stations(table: Table, place: Texts) -> tuple[Array, Texts]:
     if not column or not column.sample():
         return np.full(table.size, np.nan), place
     unit = column.unit or column.heading.unit or (FEET if table.system == "US" else METRE)
-    x = table.numbers(replace(column, name="span", unit=unit)).numbers
+    x = numbers_of(table, replace(column, name="span", unit=unit)).numbers
     typed = Texts.of(column.cells).changed(lambda c: f"{round(c, 3):g}" if isinstance(c, float) else cell_text(c))
     return x, typed.changed(lambda text: f"{text} {unit.label}" if text[-1:].isdecimal() else text)

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from shearxl.core.status import InputError
 from shearxl.files import Output
-from shearxl.lists.results import Outcome, Progress
+from shearxl.lists.results.columns import Outcome
+from shearxl.progress import Progress
 
 WRITERS = {".xlsx": ("workbook", "write_xlsx"), ".csv": ("text", "write_csv"), ".json": ("text", "write_json")}
 

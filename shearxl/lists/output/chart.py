@@ -3,11 +3,9 @@
 from typing import Any
 
 from shearxl.core.status import Status
-from shearxl.lists.output.page import Page
-from shearxl.lists.read.grid import cell_text
-from shearxl.lists.results import Outcome
-from shearxl.lists.results.columns import ESTIMATE
+from shearxl.lists.results.columns import ESTIMATE, Outcome
 from shearxl.looks import GREY, NAVY, RULE
+from shearxl.page import Page
 
 COLOURS = (NAVY, "#E69F00", "#7F7F7F", "#CC79A7", "#56B4E9", "#D55E00")
 MARKERS = ("circle", "diamond", "square", "triangle", "circle", "diamond")
@@ -21,12 +19,9 @@ def draw_ranges(page: Page, outcome: Outcome) -> None:
     """Each beam's estimate, between its low and high values."""
     size = min(outcome.beams.size, MOST_RANGES)
     chart = page.pen.book.add_chart({"type": "line"})
-    for name, step, marker in (
-        ("High", "_high", "long_dash"),
-        ("Estimate", "", "circle"),
-        ("Low", "_low", "long_dash"),
-    ):
-        points = _points(outcome, f"{ESTIMATE}{step}_{outcome.unit}", size, marker, GREY if step else NAVY)
+    for name, step in (("High", "_high"), ("Estimate", ""), ("Low", "_low")):
+        look = ("long_dash", GREY) if step else ("circle", NAVY)
+        points = _points(outcome, f"{ESTIMATE}{step}_{outcome.unit}", size, *look)
         chart.add_series({"name": name} | points)
     chart.set_high_low_lines({"line": {"color": GREY}})
     title = "Estimated strength, and the range of 9 in 10 like tests" + _first(size, outcome)
@@ -71,12 +66,19 @@ def _points(outcome: Outcome, name: str, size: int, marker: str, colour: str) ->
         "type": marker,
         "size": 7 if size <= MOST_RANGES else 4,
         "fill": {"color": colour},
-        "border": {"color": colour},
+        "border": {"none": True},
     }
     series = {"values": _cells(outcome, name, size), "line": {"none": True}, "marker": paint}
-    if (last := outcome.beams.label_column) is not None:
-        has_storey = last and cell_text(outcome.beams.columns[last - 1][0]) == outcome.beams.storeys[0] != ""
-        series["categories"] = ["Results", 1, last - bool(has_storey), size, last]
+    beams = outcome.beams
+    if beams.label:
+        last = beams.columns.index(beams.label)
+        series["categories"] = [
+            "Results",
+            1,
+            last - (last > 0 and beams.columns[last - 1].role == "storey"),
+            size,
+            last,
+        ]
     return series
 
 

@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import Any
 
 from shearxl.core.status import InputError
-from shearxl.lists.columns import MEANINGS, UNITS
-from shearxl.lists.output.page import Page, fields_of
+from shearxl.lists.columns.choices import UNITS, meanings
 from shearxl.lists.read import opened
 from shearxl.lists.read.grid import cell_text, column_letter
 from shearxl.lists.report import Report
-from shearxl.lists.request import Choice
+from shearxl.lists.request import Reading
 from shearxl.looks import Pen
+from shearxl.page import Page, fields_of
 
 HEADER = ["Column", "Heading", "Sample values", "Read as", "Unit", "How", "File"]
 CHOSEN = ("Read as", "Unit")
@@ -25,23 +25,23 @@ INSTRUCTIONS = (
 def reading_rows(report: Report) -> list[list[str]]:
     """The header, and a row for each column of the list and of any forces that were joined to it."""
     rows = [
-        [r.letter, r.heading, " | ".join(r.samples), r.choice.meaning, r.choice.unit, r.how, one.source]
+        [r.letter, r.heading, " | ".join(r.samples), r.meaning, r.unit, r.how, one.source]
         for one in (report, *report.joined)
         for r in one.readings
     ]
     return [HEADER, *rows]
 
 
-def choices_in(rows: Sequence[Sequence[Any]]) -> tuple[Choice, ...]:
+def choices_in(rows: Sequence[Sequence[Any]]) -> tuple[Reading, ...]:
     """What the cells of a Reading sheet say, for `Request.reading`. Raises InputError."""
     texts = [[*map(cell_text, row), *[""] * len(HEADER)] for row in rows]
     start = next((index for index, row in enumerate(texts) if row[:5] == HEADER[:5]), None)
     if start is None:
         raise InputError(f"its sheet Reading has lost its header, which starts with {', '.join(HEADER[:5])}")
-    return tuple(Choice(row[0], row[1], row[3], row[4]) for row in texts[start + 1 :] if row[0] or row[1])
+    return tuple(Reading(row[0], row[1], row[3], row[4]) for row in texts[start + 1 :] if row[0] or row[1])
 
 
-def read_choices(path: str | Path) -> tuple[Choice, ...]:
+def read_choices(path: str | Path) -> tuple[Reading, ...]:
     """What the Reading sheet of a results workbook says. Raises InputError."""
     with opened(Path(path)) as book:
         return choices_in(book.grid(book.names("Reading")[0]).rows)
@@ -59,7 +59,7 @@ def write_reading(pen: Pen, report: Report) -> None:
     hidden = len(HEADER) + 1  # a column for the drop-downs' lists, which are too long to stand in a rule
     page.sheet.set_column(hidden, hidden, None, None, {"hidden": True})
     row = page.row
-    for heading, choices in zip(CHOSEN, (MEANINGS(), UNITS), strict=True):
+    for heading, choices in zip(CHOSEN, (meanings(), UNITS), strict=True):
         for place, choice in enumerate(choices, start=row):
             pen.put(page.sheet, place, hidden, choice)
         source = f"=${column_letter(hidden)}${row + 1}:${column_letter(hidden)}${row + len(choices)}"

@@ -12,15 +12,16 @@ from shearxl.codes.verdict import NO_RESISTANCE
 from shearxl.core.arrays import Array, is_array
 from shearxl.core.status import Verdict
 from shearxl.core.units import LENGTH
-from shearxl.lists.columns import BETWEEN, spec_of
-from shearxl.lists.numbers.beam_list import BeamList
-from shearxl.lists.output.page import Field, Page
-from shearxl.lists.read.grid import cell_text, is_void
-from shearxl.lists.report import counted, some
-from shearxl.lists.results import Outcome, Run
-from shearxl.lists.results.columns import cells_of
+from shearxl.inputs.reading import Unreadable, is_blank
+from shearxl.inputs.table import INPUTS
+from shearxl.lists.beam_list import BeamList
+from shearxl.lists.read.grid import cell_text
+from shearxl.lists.report import BETWEEN, counted, some
+from shearxl.lists.results.columns import Outcome, cells_of
+from shearxl.lists.results.runs import Run
 from shearxl.lists.results.summary import choose_a_code, tally
 from shearxl.looks import BAD, BY_VERDICT, GREY, PALE, WARNING, Pen
+from shearxl.page import Field, Page
 from shearxl.version import __version__
 
 MOST_BEAMS = 5000  # on a sheet for printing, which is some 200 pages
@@ -98,9 +99,7 @@ def unread_field(beams: BeamList, rows: Sequence[int]) -> Field:
 
 def identity(run: Run, rows: Sequence[int]) -> list[Field]:
     """Storey, mark and section, such as `300 × 550`, or `300, d 500` where the overall depth is not given."""
-    sizes = zip(
-        *(np.nan_to_num(run.numbers(name)[rows]).clip(0, 1e9).round(2) for name in ("b", "h", "d")), strict=True
-    )
+    sizes = np.nan_to_num([run.numbers(name)[rows] for name in ("b", "h", "d")]).clip(0, 1e9).round(2).T
     sections = [f"{b:g} × {h:g}" if b and h else f"{b:g}, d {d:g}" if b and d else "" for b, h, d in sizes]
     return [
         Field("Storey", _at(run.beams.storeys, rows), 14),
@@ -129,16 +128,20 @@ def _given(run: Run, rows: Sequence[int], names: dict[str, str]) -> list[str]:
     for name, word in names.items():
         value: Any = run.inputs.get(name)
         cells = value[rows].tolist() if is_array(value) else [value] * len(rows)
-        unit = spec_of(name).kind.unit(run.beams.system).label
+        unit = INPUTS[name].kind.unit(run.beams.system).label
+        blanks = (is_blank(cell) or isinstance(cell, Unreadable) for cell in cells)
         texts = (f"{cell:.5g} {unit}" if isinstance(cell, float) else cell_text(cell) for cell in cells)
-        columns.append(
-            ["" if is_void(cell) else f"{text} {word}".strip() for cell, text in zip(cells, texts, strict=True)]
-        )
+        columns.append(["" if blank else f"{text} {word}".strip() for blank, text in zip(blanks, texts, strict=True)])
     return [", ".join(filter(None, texts)) for texts in zip(*columns, strict=True)]
 
 
+def _links(run: Run, rows: Sequence[int]) -> list[str]:
+    """As the list writes them, or else as an area at a spacing."""
+    given = zip(_given(run, rows, {"links": ""}), run.numbers("Asv")[rows], run.numbers("s")[rows], strict=True)
+    return [text or (f"{Asv:.4g} @ {s:g}" if Asv > 0 and s > 0 else "none read") for text, Asv, s in given]
+
+
 def _utilisation(run: Run, rows: Sequence[int]) -> list[Any]:
-    assert run.utilisation is not None
     return ["∞" if value == NO_RESISTANCE else value for value in cells_of(run.utilisation[rows])]
 
 
@@ -150,7 +153,6 @@ def _overview(outcome: Outcome, rows: list[int]) -> list[Field]:
         Field(f"VEd ({outcome.unit})", cells_of(abs(first.numbers("VEd")[rows])), 10, "0.0"),
     ]
     for run in outcome.checks:
-        assert run.verdicts is not None
         colours = [{} if verdict == Verdict.PASS else BY_VERDICT[verdict] for verdict in run.verdicts[rows].tolist()]
         fields.append(Field(run.model.id.replace("_", " "), _utilisation(run, rows), 10, "0.00", colours))
     return filled([*fields, unread_field(outcome.beams, rows)])
@@ -169,7 +171,6 @@ def _verdicts(outcome: Outcome, rows: list[int]) -> list[Field]:
 
 
 def _fields(outcome: Outcome, run: Run, rows: list[int], failed: set[str]) -> list[Field]:
-    assert run.verdicts is not None
     beams, verdicts = outcome.beams, run.verdicts[rows].tolist()
     storey, mark, section = identity(run, rows)
     colours = [
@@ -184,7 +185,7 @@ def _fields(outcome: Outcome, run: Run, rows: list[int], failed: set[str]) -> li
         Field("d", _given(run, rows, {"d": ""})),
         Field("Concrete", _given(run, rows, CONCRETE)),
         Field("Bars", _given(run, rows, BARS), 24),
-        Field("Links", [links or "none read" for links in _at(run.links_text, rows)], 18),
+        Field("Links", _links(run, rows), 18),
         Field("Code", [run.model.id * (len(outcome.checks) > 1)] * len(rows), 14),
         Field("Governing case", _at(run.case_names, rows), 22),
         Field(f"Shear VEd ({outcome.unit})", cells_of(abs(run.numbers("VEd")[rows])), 11, "0.0"),

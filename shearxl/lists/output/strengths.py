@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from shearxl.core.status import Status
 from shearxl.lists.output.chart import draw_ranges
-from shearxl.lists.output.page import Field, Page
 from shearxl.lists.output.schedule import filled, identity, job_title, printed, provenance, state_reading
-from shearxl.lists.results import Outcome, Run
-from shearxl.lists.results.columns import cells_of
+from shearxl.lists.results.columns import Outcome, cells_of
+from shearxl.lists.results.runs import Run
 from shearxl.looks import BY_STATUS, GREY, PALE, Pen
+from shearxl.page import Field, Page
 
 MOST_MODELS = 6  # beside the estimate, unless the user named them
 ABOUT_ESTIMATE = (

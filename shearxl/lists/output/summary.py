@@ -4,12 +4,12 @@ from datetime import datetime
 
 from shearxl.core.arrays import is_array
 from shearxl.lists.output.chart import draw_models
-from shearxl.lists.output.page import Page, fields_of
 from shearxl.lists.report import counted
-from shearxl.lists.results import Outcome
-from shearxl.lists.results.summary import legend
+from shearxl.lists.results.columns import Outcome
+from shearxl.lists.results.summary import legend, summarise
 from shearxl.looks import BAD, BY_WORD, GREY, PALE, WARNING, Pen
 from shearxl.models.record import Step
+from shearxl.page import Page, fields_of
 from shearxl.validation import summary as accuracy_of
 from shearxl.version import __version__
 
@@ -19,7 +19,7 @@ ALERTS = BY_WORD | {"pass": {}, "not checked": WARNING}
 def write_summary(pen: Pen, outcome: Outcome) -> None:
     """The errors and warnings, and each model's counts."""
     beams, fields = outcome.beams, []
-    for field in fields_of(outcome.summary()):
+    for field in fields_of(summarise(outcome.runs)):
         fields.append(field._replace(colours=[ALERTS.get(field.heading.lower(), {}) if n else {} for n in field.cells]))
     page = Page(pen, "Summary", "Summary of the run", [field.width for field in fields])
     page.sheet.set_portrait()
@@ -48,8 +48,7 @@ def write_record(pen: Pen, outcome: Outcome) -> None:
     page.paragraphs([f"Results and notes are in {units}. The results are values, and do not recalculate."])
     for report in (beams.report, *beams.report.joined):
         page.heading(f"How {report.source or 'the list'} was read")
-        page.table(fields_of(report.table()))
-        page.paragraphs(report.remarks)
+        page.paragraphs([*report.overview(), *report.remarks])
         page.paragraphs(report.warnings, WARNING)
     page.heading("Defaults and constants")
     users: dict[tuple[str, ...], list[str]] = {}  # a default that models share is listed once

@@ -4,12 +4,15 @@ import csv
 import json
 import math
 from datetime import date, datetime, time
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, TextIO
 
 from shearxl.inputs.numerals import read_numeral
+from shearxl.lists.beam_list import BeamList
 from shearxl.lists.read.grid import Percent, is_void
-from shearxl.lists.results import Outcome, Progress
+from shearxl.lists.results.columns import Outcome
+from shearxl.progress import Progress
 
 
 def write_csv(outcome: Outcome, path: Path, progress: Progress | None) -> None:
@@ -22,7 +25,16 @@ def print_csv(outcome: Outcome, stream: TextIO, progress: Progress | None = None
     """Write the header and the rows to an open stream, with the user's cells as they were typed."""
     table = csv.writer(stream, lineterminator=line_end)
     table.writerow(map(csv_field, outcome.header))
-    table.writerows(map(csv_field, row) for row in outcome.rows(progress, as_typed=True))
+    table.writerows(map(csv_field, row) for row in outcome.rows(_as_typed(outcome.beams), progress))
+
+
+def _as_typed(beams: BeamList) -> list[Any]:
+    """The cells of each column. A text file's numbers keep their digits, if they have decimal points."""
+    grid = beams.grid
+    if not grid.separator or beams.decimal == "," or min(beams.rows) < 0:
+        return beams.cells
+    own = {grid.letter(index): cells for index, cells in enumerate(zip_longest(*(grid.rows[i] for i in beams.rows)))}
+    return [own.get(column.letter, column.cells) for column in beams.columns]
 
 
 def csv_field(cell: Any) -> str:
@@ -57,7 +69,7 @@ def write_json(outcome: Outcome, path: Path, progress: Progress | None) -> None:
         clash = heading in keys or (heading in ours and position <= len(outcome.beams.header))
         keys.append(f"{heading} ({position})".lstrip() if clash or not heading else heading)
     with path.open("w", encoding="utf-8", errors="replace") as file:
-        for number, row in enumerate(outcome.rows(progress)):
+        for number, row in enumerate(outcome.rows(outcome.beams.cells, progress)):
             record = dict(zip(keys, map(_plain, row), strict=True))
             file.write(f"{',' if number else '['}\n{json.dumps(record, ensure_ascii=False)}")
         file.write("\n]\n")

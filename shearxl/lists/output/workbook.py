@@ -11,8 +11,9 @@ from shearxl.lists.output.schedule import MOST_BEAMS, job_title, write_schedule
 from shearxl.lists.output.strengths import write_strengths
 from shearxl.lists.output.summary import write_record, write_summary
 from shearxl.lists.read.grid import Percent, cell_text, column_letter
-from shearxl.lists.results import Outcome, Progress
+from shearxl.lists.results.columns import Outcome
 from shearxl.looks import BY_BASIS, BY_WORD, CENTRE, GOOD, HEADER, LEFT, Pen, workbook
+from shearxl.progress import Progress
 
 EXCEL_COLUMNS = 16_384
 FEW_MODELS = 3  # with more than this, the strengths are too far apart on Results to compare
@@ -47,8 +48,8 @@ def _width(heading: str, cells: Sequence[Any]) -> float:
 def _write_results(pen: Pen, outcome: Outcome, progress: Progress | None) -> None:
     sheet, beams = pen.sheet("Results"), outcome.beams
     own = len(beams.header)
-    widths = [*map(_width, outcome.header, [*beams.columns, *(column.cells for column in outcome.saved)])]
-    aligns = [LEFT if isinstance(cells[0], str) else CENTRE for cells in beams.columns]
+    widths = [*map(_width, outcome.header, [*beams.cells, *(column.cells for column in outcome.saved)])]
+    aligns = [LEFT if isinstance(cells[0], str) else CENTRE for cells in beams.cells]
     headers = [HEADER | align for align in aligns]
     styled = beams.size <= MOST_BEAMS  # a cell with no style is written in two thirds of the time
     styles = [pen.look(align) if styled else None for align in aligns]
@@ -63,14 +64,14 @@ def _write_results(pen: Pen, outcome: Outcome, progress: Progress | None) -> Non
     for column, heading in enumerate(outcome.header):
         sheet.set_column(column, column, widths[column])
         pen.put(sheet, 0, column, heading, pen.look(headers[column]))
-    for row, line in enumerate(outcome.rows(progress), start=1):
+    for row, line in enumerate(outcome.rows(beams.cells, progress), start=1):
         for column, cell in enumerate(line):
             if type(cell) is float and math.isfinite(cell):
                 sheet.write_number(row, column, cell, styles[column])
             elif cell is not None and cell != "":
                 percent = isinstance(cell, Percent) and pen.look(num_format="0.00#%")
                 pen.put(sheet, row, column, cell, percent or styles[column])
-    frozen = beams.label_column + 1 if beams.label_column is not None and beams.label_column < 3 else 0
+    frozen = beams.columns.index(beams.label) + 1 if beams.label in beams.columns[:3] else 0
     sheet.freeze_panes(1, frozen)
     sheet.autofilter(0, 0, beams.size, len(widths) - 1)
     sheet.repeat_rows(0)

@@ -28,10 +28,11 @@ class Sheets:
 
     def __init__(self, book: Book) -> None:
         self.book = book
+        self.visible = book.sheets
 
     def names(self, wanted: str | None) -> list[str]:
         """The sheet that was asked for, or else the visible ones."""
-        return [_find_sheet(self.book, wanted)] if wanted else [s for s, shown in self.book.sheets.items() if shown]
+        return [_find_sheet(self.book, wanted)] if wanted else [s for s, shown in self.visible.items() if shown]
 
     def grid(self, sheet: str) -> Grid:
         """The cells of the named sheet. A fault in reading it is explained to the user."""

@@ -1,11 +1,13 @@
 """A sheet of cells, whatever it came from, and the limits on its size."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, NamedTuple
 
 from shearxl.core.status import InputError
+from shearxl.inputs.numerals import read_numeral
 
 MAX_ROWS = 500_000
 MAX_CELLS = 20_000_000
@@ -14,6 +16,7 @@ SMALL = 1_000_000  # cells: a larger sheet must not be nearly empty
 
 BLANK_WORDS = {"", "-", "--", "---", "–", "—", "−", "/", "n/a", "n.a.", "n.a", "na", "none", "nil"}
 ERROR_TEXT = re.compile(r"#(N/A|[A-Z][A-Z/0_¡]+[!?]|GETTING_DATA)|Err:\d+")
+_DIGITS = re.compile(r"\s*[-+]?[.,]?\d[\d .,]*$|=")
 _LITERALS = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^]]*\]')  # of a number format
 
 
@@ -43,7 +46,6 @@ class Grid:
     merges: list[Merge] = field(default_factory=list)
     hidden: set[int] = field(default_factory=set)  # rows
     sees_formats: bool = True  # otherwise a cell shown as 0.75% is a bare 0.0075
-    warnings: list[str] = field(default_factory=list)
     formats: dict[int, dict[int, str]] = field(default_factory=dict)  # by column, then row: those that show words
     comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by row and column
 
@@ -72,6 +74,26 @@ def column_letter(index: int) -> str:
 def is_void(cell: object) -> bool:
     """Empty, or one of the ways of writing that there is no value."""
     return cell.strip().lower() in BLANK_WORDS if isinstance(cell, str) else cell is None or cell != cell
+
+
+def is_value(cell: object) -> bool:
+    """A number, or something that stands where a number should: an error or a formula."""
+    if isinstance(cell, str):
+        return bool(_DIGITS.match(cell) or ERROR_TEXT.fullmatch(cell) or read_numeral(cell))
+    return isinstance(cell, int | float) and cell == cell
+
+
+def number_in(cell: object) -> float | None:
+    """A cell's number, with either decimal mark and without its unit: enough to tell what a column holds."""
+    if isinstance(cell, str):
+        numeral = read_numeral(cell)
+        return None if numeral is None else numeral.comma if numeral.point is None else numeral.point
+    return float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else None
+
+
+def filled(row: Sequence[Any]) -> dict[int, Any]:
+    """A row's cells that are not blank, by their column."""
+    return {column: cell for column, cell in enumerate(row) if not is_void(cell)}
 
 
 def cell_text(cell: object) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,10 +15,13 @@ from shearxl.checking import LABELS as VERDICT_LABELS
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError, Status, Verdict
 from shearxl.core.units import FORCE
-from shearxl.lists.columns import BETWEEN, DOUBTS, STATEMENTS, UNREAD, needs
-from shearxl.lists.numbers.beam_list import BeamList
-from shearxl.lists.results.runs import Progress, Run, run_model
-from shearxl.lists.results.summary import summarise
+from shearxl.inputs.table import INPUTS
+from shearxl.lists.beam_list import BeamList
+from shearxl.lists.columns.missing import lacking
+from shearxl.lists.columns.saved import UNREAD, carried_doubts, saved_columns
+from shearxl.lists.columns.table import GOVERNING
+from shearxl.lists.results.runs import Run, run_model
+from shearxl.progress import Progress, batches
 from shearxl.result import LABELS
 
 MOST_FOR_EVERY_CODE = 1000  # beams: in a longer list, links are proposed only for a code that is asked for
@@ -48,8 +52,20 @@ def _figures(run: Run) -> dict[str, list[Any]]:
     return cells | ({} if run.ratio is None else {"ratio": cells_of(run.ratio)})
 
 
+def _forces(run: Run) -> Iterator[tuple[str, list[Any]]]:
+    """The columns that a join adds: where each beam's governing case is, and its forces."""
+    loads = run.cases.loads.take(run.cases.load[run.case])
+    for name in ("case", "station"):
+        yield f"{GOVERNING} {name}", list(loads.texts.get(name, [""] * run.beams.size))
+    for name in ("VEd", "MEd", "MEd_max", "NEd", "TEd", "span", "a", "VEd_near"):
+        if name in loads.values and not any(name in inputs for inputs in run.cases.sections.values()):
+            yield f"{GOVERNING} {name} [{INPUTS[name].kind.unit(run.beams.system).label}]", cells_of(run.numbers(name))
+
+
 @dataclass
 class Outcome:
+    """A list with each model's results."""
+
     beams: BeamList
     runs: list[Run]
     left_out: dict[str, str]  # models of a default run that gave no value, and why
@@ -90,23 +106,23 @@ class Outcome:
                 columns += self._columns(run, {"reason": run.reasons, "provide": links})
             if any(run.case_names):
                 columns += self._columns(run, {"case": run.case_names})
-        if any(self.beams.report.unread):
-            columns.append(ResultColumn(UNREAD, "list", self.beams.report.unread, self.runs[0]))
-        return columns
+        unread = self.beams.report.unread
+        return columns + [ResultColumn(UNREAD, "list", unread, self.runs[0])] * any(unread)
 
     @cached_property
     def saved(self) -> list[ResultColumn]:
         """The columns of a results file: also the forces of a join, and all that a second run of the file needs."""
-        beams = self.beams
         run = (self.checks or self.runs)[0]
-        forces = run.forces() if beams.joined else {}
-        columns = [ResultColumn(name, "force", cells, run) for name, cells in forces.items()] + self.columns
-        if statements := beams.table.statements:
-            columns.append(ResultColumn(STATEMENTS, "list", [BETWEEN.join(statements)] * beams.size, run))
-        if doubts := self._unseen_doubts(run):
-            cells = [BETWEEN.join(dict.fromkeys(doubts.get(row, ()))) for row in range(beams.size)]
-            columns.append(ResultColumn(DOUBTS, "list", cells, run))
-        return columns
+        doubts = carried_doubts(self.beams)
+        for other in self.checks[1:] if self.beams.joined else ():  # the file has only the forces of one case
+            worse = (other.verdicts != Verdict.PASS) & (np.array(other.case_names) != np.array(run.case_names))
+            for row in np.flatnonzero(worse).tolist():
+                doubts.setdefault(row, []).append(f"other forces govern for {other.model.id}")
+        return [
+            *(ResultColumn(name, "force", cells, run) for name, cells in _forces(run) if self.beams.joined),
+            *(column for column in self.columns if column.name != UNREAD),
+            *(ResultColumn(name, "list", cells, run) for name, cells in saved_columns(self.beams, doubts).items()),
+        ]
 
     def complete(self, progress: Progress) -> list[ResultColumn]:
         """Work out every column now, and not when it is first used. Most of that work is in choosing the links."""
@@ -118,23 +134,11 @@ class Outcome:
         """The headings of a results file."""
         return [*self.beams.header, *(column.name for column in self.saved)]
 
-    def rows(self, progress: Progress | None = None, as_typed: bool = False) -> Iterator[tuple[Any, ...]]:
-        """The rows of a results file: the user's cells, and then the results."""
-        own = self.beams.as_typed if as_typed else self.beams.columns
-        for done, row in enumerate(zip(*own, *(column.cells for column in self.saved), strict=True)):
-            if progress and done % REPORT_EVERY == 0:
-                progress("Writing", done, self.beams.size)
-            yield row
-
-    def _unseen_doubts(self, shown: Run) -> dict[int, list[str]]:
-        """Those that a second run would not find, because the file has only the forces of one case."""
-        beams = self.beams
-        doubts = {row: list(texts) for row, texts in beams.table.carried.items()}
-        for run in self.checks[1:] if beams.joined else ():
-            worse = (run.verdicts != Verdict.PASS) & (np.array(run.case_names) != np.array(shown.case_names))
-            for row in np.flatnonzero(worse).tolist():
-                doubts.setdefault(row, []).append(f"other forces govern for {run.model.id}")
-        return doubts
+    def rows(self, own: Sequence[Sequence[Any]], progress: Progress | None = None) -> Iterator[tuple[Any, ...]]:
+        """The rows of a results file: the user's `own` cells, by column, and then the results."""
+        rows = zip(*own, *(column.cells for column in self.saved), strict=True)
+        for _ in batches(self.beams.size, REPORT_EVERY, "Writing", progress):
+            yield from islice(rows, REPORT_EVERY)
 
     @cached_property
     def bad(self) -> Array:
@@ -165,10 +169,6 @@ class Outcome:
                 groups.setdefault(("No value from", run.usual_note()), []).append(run.model.id)
         return [f"{what} {', '.join(ids)}: {reason}" for (what, reason), ids in groups.items()]
 
-    def summary(self) -> list[list[Any]]:
-        """A header and a row for each model, with empty text for no value."""
-        return summarise(self.runs)
-
 
 def model_names(texts: Iterable[str]) -> list[str]:
     """The ids in texts such as `csmf, segmental`."""
@@ -186,9 +186,8 @@ def evaluate_list(
         named = {record.id: record for record in map(find_model, models)}
         return Outcome(beams, [run_model(beams, record, basis, progress) for record in named.values()], {})
     quick = [record for record in catalogue().values() if record.in_cells and not record.slow]
-    left_out = {
-        record.id: f"no column gives {', '.join(needs(beams.lacks(record)))}" for record in quick if beams.lacks(record)
-    }
+    absent = {record.id: ", ".join(lacking(record.required, beams.inputs).values()) for record in quick}
+    left_out = {name: f"no column gives {inputs}" for name, inputs in absent.items() if inputs}
     runs = [run_model(beams, record, basis, progress) for record in quick if record.id not in left_out]
     if not runs:
         raise InputError("No quick model has the inputs that it needs: name a model")
@@ -199,10 +198,10 @@ def evaluate_list(
     return Outcome(beams, useful, left_out, named=False)
 
 
-def beside(outcome: Outcome) -> list[list[Any]]:
-    """The results with a row for each row that was read, so that they line up beside the list in a sheet."""
+def beside(outcome: Outcome, height: int) -> list[list[Any]]:
+    """The results with a row for each of the `height` rows that were read, so that they line up beside the list."""
     beams = outcome.beams
-    table: list[list[Any]] = [[""] * len(outcome.columns) for _ in range(beams.height)]
+    table: list[list[Any]] = [[""] * len(outcome.columns) for _ in range(height)]
     for position, (name, kind, cells, run) in enumerate(outcome.columns):
         table[beams.header_row][position] = name
         for beam, (row, cell) in enumerate(zip(beams.rows, cells, strict=True)):

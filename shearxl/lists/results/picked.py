@@ -8,9 +8,11 @@ import numpy as np
 from shearxl.catalogue import find_model
 from shearxl.core.status import InputError
 from shearxl.inputs.reading import Unreadable, is_blank
-from shearxl.lists.numbers.beam_list import BeamList, entries
+from shearxl.lists.beam_list import BeamList
 from shearxl.lists.report import some
-from shearxl.lists.results.runs import EITHER_WAY, STAND_IN, basis_of, governing, standing_doubts
+from shearxl.lists.results.runs import EITHER_WAY, passing_either_way
+from shearxl.members.governing import STAND_IN, governing
+from shearxl.members.stations import entries
 
 
 class Picked(NamedTuple):
@@ -36,29 +38,21 @@ def pick_beam(beams: BeamList, which: str | int, model: str | None = None) -> Pi
 def describe_beam(beams: BeamList, position: int, model: str | None = None) -> Picked:
     """Blanks stay among the inputs, and so does a cell that is unreadable, for the engine to refuse."""
     record = find_model(model or STAND_IN)
-    basis = basis_of(record, str(beams.inputs.get("basis") or "design").lower())
-    cases = beams.cases_for(record, basis)
-    case = governing(beams, cases, record, basis)[position : position + 1]
+    basis = str(beams.inputs.get("basis") or "design").lower() if record.basis == "design" else "mean"
+    cases = beams.cases.for_model(record, basis)
+    case = governing(cases, record, basis)[position : position + 1]
     inputs = cases.inputs(case)
-    notes = [note.text for note in beams.notes if note.mask[position]]
-    if model and basis == "design" and "VEd" in inputs:
-        judged = list(standing_doubts(beams, record))
-        doubts = [text for standing, _, text in judged if standing[position]]
-        notes += [EITHER_WAY + text for _, cleared, text in judged if cleared[position]]
-    else:
-        doubts = [doubt.text for doubt in beams.doubts if doubt.mask[position]]
-    if name := cases.names(case)[0]:
-        notes.insert(0, f"the case that governs: {name}")
-    if unread := beams.report.unread[position]:
-        notes.append(f"not read: {unread}")
-    own = {name: _plain(value) for name, value in entries(inputs, 0).items()} | {"units": beams.system}
+    own = [doubt for doubt in beams.doubts if position in doubt.rows]
+    sound = model and basis == "design" and "VEd" in inputs and passing_either_way(beams, record)[position]
+    doubts = [doubt.text for doubt in own if not (sound and doubt.otherwise)]
+    notes = [f"the case that governs: {name}" for name in cases.names(case) if name]
+    notes += [note.text for note in beams.notes if position in note.rows]
+    notes += [EITHER_WAY + doubt.text for doubt in own if doubt.text not in doubts]
+    notes += [f"not read: {unread}" for unread in [beams.report.unread[position]] if unread]
+    plain = {name: one.item() if isinstance(one, np.generic) else one for name, one in entries(inputs, 0).items()}
     doubts += [beams.unread_shear] * bool(beams.unread_shear)
-    hidden = any(doubt.hides_steel and doubt.mask[position] for doubt in beams.doubts)
-    return Picked(beams.labels[position], own, doubts, notes, beams.report.title, hidden)
-
-
-def _plain(value: object) -> object:
-    return value.item() if isinstance(value, np.generic) else value
+    hidden = any(doubt.hides_steel for doubt in own)
+    return Picked(beams.labels[position], plain | {"units": beams.system}, doubts, notes, beams.report.title, hidden)
 
 
 def _position(beams: BeamList, which: str | int) -> int:
@@ -68,14 +62,9 @@ def _position(beams: BeamList, which: str | int) -> int:
         return beams.row_numbers.index(which)
     if row := re.fullmatch(r"(?i)row (\d+)", which.strip()):
         return _position(beams, int(row[1]))
-    words = _words(which)
-    found = [position for position, label in enumerate(beams.labels) if label == which] or [
-        position
-        for position, (mark, storey) in enumerate(
-            zip(map(_words, beams.names), map(_words, beams.storeys), strict=True)
-        )
-        if words in (mark, mark + storey, storey + mark)
-    ]
+    named = enumerate(zip(map(_words, beams.names), map(_words, beams.storeys), strict=True))
+    found = [position for position, label in enumerate(beams.labels) if label == which]
+    found = found or [row for row, (mark, storey) in named if _words(which) in (mark, mark + storey, storey + mark)]
     if not found:
         raise InputError(f'The list has no beam "{which}". It has {some(beams.labels)}')
     if len(found) > 1:

@@ -11,6 +11,7 @@ from shearxl.lists.results.runs import Run
 from shearxl.working import BASIS_TEXT
 
 ACCURACY = "Published tests"
+COUNTED = ("Pass", "Fail", "Incomplete", "Not checked")
 
 
 def summarise(runs: Sequence[Run]) -> list[list[Any]]:
@@ -44,9 +45,8 @@ def choose_a_code(checks: Sequence[Run], in_cells: bool = False) -> str:
 
 def verdict_counts(run: Run) -> dict[str, int]:
     """How many beams pass, fail, are incomplete and were not checked, by heading."""
-    order = (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)
-    counts = {verdict.label.capitalize(): int(run.having(verdict).sum()) for verdict in order}
-    return counts | {"Not checked": int(run.unchecked.sum())}
+    masks = [*map(run.having, (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)), run.unchecked]
+    return {heading: int(mask.sum()) for heading, mask in zip(COUNTED, masks, strict=True)}
 
 
 def _entries(run: Run) -> dict[str, Any]:
@@ -62,11 +62,7 @@ def _entries(run: Run) -> dict[str, Any]:
         "Model": run.model.id,
         "Basis": run.basis,
         **{status.label.capitalize().replace("Ok", "OK"): run.count(status) for status in Status},
-        **(
-            dict.fromkeys(("Pass", "Fail", "Incomplete", "Not checked"), "")
-            if run.verdicts is None
-            else verdict_counts(run)
-        ),
+        **(dict.fromkeys(COUNTED, "") if run.verdicts is None else verdict_counts(run)),
         "Highest utilisation": float(used.max()) if used.size else "",
         "Test/model": tests.mean if tests.n else "",
         "COV": tests.cov if tests.n > 1 else "",

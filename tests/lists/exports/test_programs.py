@@ -7,13 +7,13 @@ import pytest
 
 import shearxl
 from shearxl.lists import join_files
-from shearxl.lists.exports.programs import ETABS_FLEXURE, ETABS_FRAMES, ETABS_SHEAR, PROGRAMS
+from shearxl.lists.columns.programs import PROGRAMS
 
 DATA = Path(__file__).parents[2] / "data" / "lists" / "exports"
 ONE, TWO = DATA / "schedule.csv", DATA / "schedule-two.csv"
 BEAM = {"b": 300, "h": 550, "cover": 30, "concrete": "C30/37", "member": "slab"}
 CSI = "Story,Beam,Output Case,Step Type,Station,P,V2,V3,T,M2,M3\n,,,,m,kN,kN,kN,kN-m,kN-m,kN-m\n"
-SINGLE_TABLES = [program.name for program in PROGRAMS if program not in (ETABS_SHEAR, ETABS_FLEXURE, ETABS_FRAMES)]
+SINGLE_TABLES = [program.name for program in PROGRAMS if "VEd" in program.headings and not program.completed_by]
 
 
 def sets(*pairs):
@@ -171,7 +171,8 @@ def test_the_minor_shear_never_stands_in_for_a_missing_one(checked):
 def test_cases_that_suggest_an_earthquake(tmp_path):
     names = ["ULS1", "1.2D+1.0E", "EQX", "ULS seismic", "Envelope", "U7DE-1", "DEAD", "SPECX", "1.2D+1.6L", "Frequent"]
     (path := tmp_path / "forces.csv").write_text(CSI + "\n".join(f"L1,B1,{name},,0,0,20,0,0,0,9" for name in names))
-    assert join_files(path, ONE).seismic == ["1.2D+1.0E", "EQX", "ULS seismic", "U7DE-1", "SPECX"]
+    said = " ".join(shearxl.design(path, ONE, code="ec2_2004").summary())
+    assert "earthquake (1.2D+1.0E, EQX, ULS seismic, U7DE-1 and 1 more)" in said
 
 
 def test_a_unit_that_we_do_not_know_is_never_taken_for_ours(checked):

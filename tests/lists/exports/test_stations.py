@@ -150,7 +150,7 @@ def test_doubts_are_tried_together(checked):
 def test_a_doubt_is_tried_in_every_case(beams):
     """The greater shear governs as the list is read, and the lesser one if the top bars are the lighter."""
     found = beams(f"{CSI}L1,B1,ULS1,,0,0,100,0,0,0,9\nL1,B1,ULS2,,0,0,90,0,0,0,-9", schedule("member", "slab"))
-    found.doubts.append(Doubt(np.ones(1, bool), "the top bars may be 2H12", lambda *_: {"bars_top": "2H12"}))
+    found.doubts.append(Doubt(np.array([0]), "the top bars may be 2H12", lambda *_: {"bars_top": "2H12"}))
     run = evaluate_list(found, ["ec2_2004"]).runs[0]
     assert run.case_names[0].startswith("ULS1") and run.reasons == ["the top bars may be 2H12"]
 

@@ -24,6 +24,7 @@ class Program:
     harmless_if: Mapping[str, str] = field(default_factory=dict)  # columns that are harmless while they hold this word
     overstressed: str = ""  # what the program writes where its own design failed
     categories: tuple[str, str, str] | None = None  # the sheet and the two headings that say which cases are ULS
+    completed_by: tuple["Program", ...] = ()  # the tables on other sheets that have its moments or its lengths
 
 
 _CSI_FORCES = {
@@ -52,20 +53,6 @@ _ROBOT_KEY = (
     "Barra/Nudo/Caso|Stab/Knoten/Lastfall|Pręt/Węzeł/Przypadek"
 )
 
-ETABS_SHEAR = Program(
-    "an ETABS shear envelope",
-    ("Location|Station", "VRebar|VRebar (Av/s)|Torsion for Av/s|TTrnRebar|TTrnCombo|TComboAt"),
-    _ETABS_DESIGN
-    | {
-        "case": "Shear Design Combo|Shear Combo|VCombo",
-        "VEd": "Shear Force|V",
-        "TEd": "Torsion for Av/s|Torsion for TTrnRebar|Torsion for TLngRebar|Torsion for At|Torsion for Al",
-        "harmless": "VRebar|VRebar (Av/s)|TTrnCombo|TTrnRebar|TTrnRebar (At/s)|TLngCombo|TLngRebar|TLngRebar (Al)|"
-        "TComboAt|TComboAl|TComboAs|At|Al|At Torsion",
-    },
-    design_cases=True,
-    overstressed="O/S",
-)
 ETABS_FLEXURE = Program(
     "an ETABS flexure envelope",
     ("Location|Station", "-ve Moment|(-) Moment", "As Top", "-ve Moment Combo|(-) Combo|-ve Combo|As Top Combo"),
@@ -83,7 +70,21 @@ ETABS_FRAMES = Program(
 )
 
 PROGRAMS = (
-    ETABS_SHEAR,
+    Program(
+        "an ETABS shear envelope",
+        ("Location|Station", "VRebar|VRebar (Av/s)|Torsion for Av/s|TTrnRebar|TTrnCombo|TComboAt"),
+        _ETABS_DESIGN
+        | {
+            "case": "Shear Design Combo|Shear Combo|VCombo",
+            "VEd": "Shear Force|V",
+            "TEd": "Torsion for Av/s|Torsion for TTrnRebar|Torsion for TLngRebar|Torsion for At|Torsion for Al",
+            "harmless": "VRebar|VRebar (Av/s)|TTrnCombo|TTrnRebar|TTrnRebar (At/s)|TLngCombo|TLngRebar|TLngRebar (Al)|"
+            "TComboAt|TComboAl|TComboAs|At|Al|At Torsion",
+        },
+        design_cases=True,
+        overstressed="O/S",
+        completed_by=(ETABS_FLEXURE, ETABS_FRAMES),
+    ),
     ETABS_FLEXURE,
     ETABS_FRAMES,
     Program(

@@ -1,29 +1,33 @@
 """The tables on a sheet. There may be several, side by side or one under another, and no beam of any is lost."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 from shearxl.core.status import InputError
 from shearxl.inputs.aliases import tidy
 from shearxl.inputs.table import BEAM
-from shearxl.lists.columns.header import ENOUGH, SEARCHED_ROWS, Header, filled, find_header, header_at, names_in
+from shearxl.lists.columns.header import ENOUGH, SEARCHED_ROWS, Header, find_header, header_at, names_in
 from shearxl.lists.columns.headings import Heading
-from shearxl.lists.columns.prose import alarms, read_prose
+from shearxl.lists.columns.programs import Program
+from shearxl.lists.columns.prose import UNPLACED, alarms, read_prose
 from shearxl.lists.columns.rows import Rows, fill_merged, line_of, sort_rows, without_dittos
+from shearxl.lists.columns.schema import program_in
 from shearxl.lists.columns.vocabulary import BARS, role_of
 from shearxl.lists.columns.words import key
-from shearxl.lists.read.grid import Grid, cell_text, is_void, shorten
-from shearxl.lists.report import NOT_READ, some
-from shearxl.lists.request import Request
+from shearxl.lists.read.grid import Grid, cell_text, filled, is_value, is_void, shorten
+from shearxl.lists.report import some
+from shearxl.lists.request import ASIDE, NOT_READ, Request
 
 MOST_TABLES = 200  # on one sheet
-INSTRUCTION = (  # over the list in the template of release 1.1
+# In the template of release 1.1: the instruction over the list, and the subtitle of its sheet of results.
+INSTRUCTION = (
     "Replace these invented beams with yours, one to a row. Leave blank what a beam does not have. "
     "Then see the Results sheet, or give this file to the command shearxl run."
 )
+CALCULATED = "From the add-in's SHEAR_TABLE"
 
 
 class NoList(InputError):
@@ -52,18 +56,9 @@ class Block:
         """What must be the same in two tables for them to be read as one."""
         return [(key(heading.label), heading.aside) for heading, _ in self.columns]
 
-    @property
-    def rank(self) -> int:
-        """How like a beam list it is: 0 without beams and their sizes, or else from 2 up by its other inputs."""
-        names = {name for heading in self.header.headings[self.span] for name in heading.names}
-        if not self.rows.beams or names.isdisjoint(("b", "h", "d", "section")):
-            return 0
-        return 2 + sum(not names.isdisjoint(group) for group in (BARS, ("d", "cover"), ("fc", "fcm", "concrete")))
-
-    @property
-    def has_shears(self) -> bool:
-        """Whether it has rows under a heading for a shear."""
-        return bool(self.rows.beams) and any(heading.names == ("VEd",) for heading, _ in self.columns)
+    def has(self, *names: str) -> bool:
+        """Whether it has beams, and a heading for any of some inputs."""
+        return bool(self.rows.beams) and any(set(names) & set(h.names) for h in self.header.headings[self.span])
 
     def cells_of(self, role: str) -> list[str]:
         """Its marks or its storeys. The first column stands for marks that have no heading of ours."""
@@ -71,78 +66,92 @@ class Block:
         return list(map(cell_text, next((cells for h, cells in self.columns if role_of(h.words) == role), blank)))
 
 
-@dataclass
-class Sheet:
-    """`lines` are its titles and notes, and `among` those of them that stand between beams."""
+class Sheet(NamedTuple):
+    """`lines` are its titles and notes."""
 
     grid: Grid
     blocks: list[Block]
     lines: list[str]
-    among: set[str]
     title: str
-    others: "list[Sheet]" = field(default_factory=list)  # the workbook's other sheets of beams
-    notes: list[str] = field(default_factory=list)  # the lines of its sheets that have none
+    program: Program | None
 
     @property
     def statements(self) -> set[str]:
         """The lines that bear on its reading."""
-        return {line for line in self.lines if read_prose(line).bears}
+        return {line for line in self.lines if read_prose(line.removeprefix(UNPLACED)).bears}
+
+    @property
+    def rank(self) -> int:
+        """How like a typed beam list it is: 0 without beams and their sizes, and more with their other inputs."""
+        groups = (("b", "h", "d", "section"), BARS, ("d", "cover"), ("fc", "fcm", "concrete"))
+        found = [self.blocks[0].has(*group) for group in groups]
+        return 0 if self.program else found[0] * sum(found)
 
 
-def read_sheet(grid: Grid, request: Request, shared: bool = False, header_row: int | None = None) -> Sheet:
-    """`header_row` is that of a known program's table. Raises NoList."""
-    chosen = (choice.heading for choice in request.reading if choice.meaning not in (NOT_READ, "ignore", "harmless"))
+def read_sheet(grid: Grid, request: Request, shared: bool) -> Sheet:
+    """With `shared`, one heading is enough for a header, as a second list has the rest. Raises NoList."""
+    chosen = (choice.heading for choice in request.reading if choice.meaning not in (NOT_READ, *ASIDE))
     mapped = {key(tidy(heading)) for heading in (*request.maps.values(), *chosen)}
-    fewest = 1 if request.sets or shared else 2
-    header = find_header(grid, mapped, fewest) if header_row is None else header_at(grid, header_row, known=True)
-    if not header:
+    program, row = program_in(grid) or (None, 0)
+    header = header_at(grid, row, True) if program else find_header(grid, mapped, 1 if request.sets or shared else 2)
+    if not header or _is_calculated(grid):
         raise NoList(_why_no_header(grid, request))
     fill_merged(grid, header.rows[-1] + 1)
-    blocks = list(_blocks(grid, header, mapped, header_row is not None))
+    blocks = list(_blocks(grid, header, mapped, bool(program)))
     beams = {index for block in blocks for index in block.rows.beams}
     for block in blocks[1:]:
         block.rows.notes += [] if block.rows.beams else block.header.rows  # a header over nothing is a note
     headed = {index for block in blocks if block.rows.beams for index in block.header.rows}
     titles = [line for row in grid.rows[: header.rows[0]] if (line := line_of(row)) not in ("", INSTRUCTION)]
-    titles = [line for line in titles if not (line.startswith("TABLE:") and header_row is not None)]
-    notes = [(i, line_of(grid.rows[i][block.span])) for block in blocks for i in block.rows.notes if i not in headed]
-    comments = [cell_text(text) for (row, _), text in grid.comments.items() if row not in beams]
-    name = [f"sheet {grid.sheet}"] if alarms(grid.sheet) else []
-    inner = range(min(beams, default=0), max(beams, default=0))
-    return Sheet(
-        grid,
-        [block for block in blocks if block.rows.beams] or blocks[:1],
-        [*titles, *(line for _, line in notes), *comments, *name],
-        {line for index, line in notes if index in inner},
-        next((line for line in titles if not line.startswith(("#", "TABLE:"))), ""),
-    )
+    titles = [line for line in titles if not (program and line.startswith("TABLE:"))]
+    among = range(min(beams, default=0), max(beams, default=0))
+    lines = [
+        UNPLACED * (i in among) + line_of(grid.rows[i][b.span]) for b in blocks for i in b.rows.notes if i not in headed
+    ]
+    lines += [cell_text(text) for (row, _), text in grid.comments.items() if row not in beams]
+    lines += [f"sheet {grid.sheet}"] if alarms(grid.sheet) else []
+    title = next((line for line in titles if not line.startswith(("#", "TABLE:"))), "")
+    return Sheet(grid, [block for block in blocks if block.rows.beams] or blocks[:1], titles + lines, title, program)
 
 
-def _blocks(grid: Grid, header: Header, mapped: Collection[str], known: bool) -> Iterator[Block]:
+def _is_calculated(grid: Grid) -> bool:
+    return any(line_of(row).startswith(CALCULATED) for row in grid.rows[1:2])
+
+
+def notes_on(grid: Grid, is_table: bool = False) -> Iterator[str]:
+    """The lines of a sheet that holds no beams. Rows of bare numbers, and the tables of a program, say nothing.
+
+    Units in a row of headings, or ones that would lessen the forces, may be those of its own table.
+    """
+    if _is_calculated(grid) or any(line_of(row).startswith("TABLE:") for row in grid.rows[:1]):
+        return
+    rows = (row for row in grid.rows if not all(map(is_value, filled(row).values())))
+    for line in (*map(line_of, rows), *map(cell_text, grid.comments.values())):
+        prose = read_prose(line)
+        yield UNPLACED * bool(is_table or prose.lessens or (prose.units and ", " in line)) + line
+
+
+def _blocks(grid: Grid, header: Header, mapped: Collection[str], exported: bool) -> Iterator[Block]:
     inputs: list[int] = []
     for _ in range(MOST_TABLES):
         ends = []
-        for span in _spans(_repeats(header.headings) if known else _starts(header.headings)):
+        for start, end in pairwise([*(_repeats if exported else _starts)(header.headings), None]):
+            span = slice(start, end)
             headings = header.headings[span]
             label = next((heading.index for heading in headings if role_of(heading.words) == "mark"), None)
-            named = [h.index for h in headings if (known and h.label) or _may_hold_input(h, grid, mapped)]
-            inputs = named or inputs
+            inputs = [h.index for h in headings if (exported and h.label) or _may_hold_input(h, grid, mapped)] or inputs
             rows = sort_rows(grid, header, inputs, label, span)
             ends += [] if rows.end is None else [rows.end]
             yield Block(grid, header, span, rows)
         if not ends:
             return
-        header = header_at(grid, min(ends), known or names_in(grid.rows[min(ends)]) < ENOUGH)
+        header = header_at(grid, min(ends), exported or names_in(grid.rows[min(ends)]) < ENOUGH)
     raise InputError(f"it has more than {MOST_TABLES} tables with different headings. Put the beams under one header")
 
 
 def _may_hold_input(heading: Heading, grid: Grid, mapped: Collection[str]) -> bool:
     asked = {key(tidy(heading.label)), key(heading.words), key(f"@{grid.letter(heading.index)}")}.intersection(mapped)
     return bool(asked or (heading.names and not role_of(heading.words)))
-
-
-def _spans(starts: list[int]) -> list[slice]:
-    return [slice(start, end) for start, end in zip(starts, [*starts[1:], None], strict=True)]
 
 
 def _repeats(headings: Sequence[Heading]) -> list[int]:
