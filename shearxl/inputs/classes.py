@@ -12,15 +12,17 @@ _HARMLESS = (
     r"X(?:0|[ACDFMS]\d[A-Z]?)|[SF][1-6]|CL ?\d[.,]\d\d?|DC-?\d[A-Z]?|W[OFAS]|D(?:MAX)? ?=? ?(?P<ag>\d\d?)(?: ?MM)?"
     r"|D ?(?P<density>[12][.,]\d)"  # the class of density is the one that does matter
 )
-_CONCRETE = re.compile(  # EN 206 and BS 8500; AS 1379; IS 456
-    r"(?:[RL]?C ?(?P<fc>\d{1,3}) ?/ ?(?P<fcu>\d{2,3})|[NS](?P<grade>20|25|32|40|50|65|80|100)|M[ -]?(?P<cube>\d[05]))"
+_CONCRETE = re.compile(  # EN 206 and BS 8500; AS 1379; IS 456; Spain
+    r"(?:[RL]?C ?(?P<fc>\d{1,3}) ?/ ?(?P<fcu>\d{2,3})|[NS](?P<grade>20|25|32|40|50|65|80|100)|M[ -]?(?P<cube>\d[05])"
+    r"|HA-?(?P<spanish>\d[05])(?:/[A-Z]/\d\d)?)"
     rf"(?:[ ,;/+(-]+(?:{_HARMLESS})\)?)*"
 )
 _LIGHTWEIGHT = re.compile(r"\bLC ?\d|\bLWA?C?\b|LIGHT|LEICHT|\bD ?[12][.,]\d\b")
-_STEEL = re.compile(  # EN 10080, IS 1786, AS/NZS 4671 and CSA G30.18
-    r"(?:BST|B|FE|D|R)[ -]?([2-6]\d[05]) ?[ABCDELNS]?|([45]00) ?[ENRW]"
+_STEEL = re.compile(  # a grade that is named by its yield strength in MPa: EN 10080, IS 1786, AS/NZS 4671 and the like
+    r"(?:BST|BE?|FE[BE]?|[DR]|K(?=500[BC])|GR(?:ADE|\.)?|ADN|HRB|A630)[ -]?(2[2-5]0|275|300|4[0-6]0|415|5[025]0|600)"
+    r" ?(?:[ABCDEHLNRSW]|S[DP]|NC|[BC]-T)?|([3-5]00) ?[ENRW]|A ?([45]00) ?[EN]R(?: ?SD)?|CA-?([56])0"
 )
-_ASTM_GRADE = re.compile(r"GR(?:ADE|\.)? ?(40|50|60|75|80|100)")
+_ASTM_GRADE = re.compile(r"(?:(?:ASTM )?A(?:615|706),? )?GR(?:ADE|\.)?[ -]?(40|50|60|75|80|100)")
 STEELS = ("fy", "fyv", "fyc")
 
 RATIOS = {"a": 0.5, "b": 0.7, "c": 0.9, "d": 1.1, "e": 1.3}  # the least fR3k/fR1k (Model Code 2010, 5.6.3)
@@ -61,7 +63,7 @@ def read_concrete(text: str) -> Concrete | None:
     match = _CONCRETE.fullmatch(plain(text))
     if not match:
         return None
-    parts = (match["fc"] or match["grade"], match["fcu"] or match["cube"], match["ag"])
+    parts = (match["fc"] or match["grade"] or match["spanish"], match["fcu"] or match["cube"], match["ag"])
     density = 1000 * float((match["density"] or "nan").replace(",", "."))  # the top of its class
     fc, fcu, ag = (float(part) if part else math.nan for part in parts)
     return Concrete(fc, fcu, ag, density)
@@ -73,7 +75,7 @@ def read_class(name: str, text: str) -> float | None:
         if grade := _ASTM_GRADE.fullmatch(plain(text)):
             return int(grade[1]) * KSI
         match = _STEEL.fullmatch(plain(text))
-        return float(match[1] or match[2]) if match else None
+        return float(match[match.lastindex or 0].ljust(3, "0")) if match else None
     concrete = read_concrete(text) if name in ("fc", "fcu") and not is_lightweight(text) else None
     if not concrete or math.isnan(concrete.fc) != (name == "fcu"):
         return None

@@ -8,12 +8,13 @@ from typing import NamedTuple
 from shearxl.core.status import InputError
 from shearxl.core.units import INCH
 from shearxl.inputs.bars import ASTM, CLOSEST, CSA, GRADES, Bar, round_bar
+from shearxl.inputs.customs import bars_as_ours, links_as_ours
 from shearxl.inputs.measures import Measure, find_measure
 
 _DECIMAL = r"\d{1,4}(?:[.,]\d{1,2})?"
 _SIZE = (
     r"(?:# ?(?P<number>\d\d?)|(?P<csa>\d5|\d0)M(?!M)"
-    rf"|(?:(?P<letter>HA|HD|DB|RB|[ABCDHNRTYØ]) ?|(?<![\d.,]))(?P<mm>{_DECIMAL})(?: ?MM)?(?: ?(?:Ø|DIA\.?))?)"
+    rf"|(?:(?P<letter>HA|HD|HR|DB|RB|[ABCDHNRTYØ]) ?|(?<![\d.,]))(?P<mm>{_DECIMAL})(?: ?MM)?(?: ?(?:Ø|DIA\.?))?)"
 )
 _BARS = re.compile(
     rf"\(?(?P<count>\d{{1,3}})\)? ?(?:NOS?\.? ?(?=\D)|NOS?\.?(?= ?\d\d ?[MØD]))?"
@@ -21,11 +22,11 @@ _BARS = re.compile(
     r"(?: \(?(?:(?P<face>[BT])(?P<layer>[1-3])|(?:IN )?(?P<layers>[1-9]) LAYERS?)\)?)?"
 )
 _STIRRUPS = re.compile(
-    rf"(?:(?P<legs>\d\d?) ?(?P<word>L|LEGS?|-?LEGGED)?(?: ?[-X*] ?| |(?=\D)))??{_SIZE}(?: (?:LINKS?|STIRRUPS?|TIES))?"
-    rf"(?: ?(?:[-@/]|AT|C/|[ES] ?=|S(?= ?\d)|CO|ESP\.?) ?(?P<spacing>{_DECIMAL}(?: ?/ ?{_DECIMAL}){{0,4}})"
+    rf"(?:(?P<legs>\d\d?) ?(?P<word>L)?(?: ?[-X*] ?| |(?=\D)))??{_SIZE}"
+    rf"(?: ?(?:[-@/]|AT|[ES] ?=|S(?= ?\d)|CO|ESP\.?) ?(?P<spacing>{_DECIMAL}(?: ?/ ?{_DECIMAL}){{0,4}})"
     r" ?(?P<unit>MM|CM|M|IN\.?|\"|'')?"
     r"(?: ?(?:C/C|CC|CRS|CTS|O\.?C\.?))?)?"
-    r"(?:,? ?\((?P<after>\d\d?)(?: ?LEGS?)?\)|,? (?P<last>\d\d?) ?LEGS?)?"
+    r"(?:,? ?\((?P<after>\d\d?)\))?"
 )
 _DIMENSION = r"(\d[\d.,]*) ?(MM|CM|M|IN|\")?"
 _SECTION = re.compile(rf"{_DIMENSION} ?[X*/] ?{_DIMENSION}")
@@ -102,7 +103,7 @@ def read_bars(text: str) -> Bars | None:
     """Such as `4H25`, `3#8` or `2D25+2D20 (2 layers)`. The bars of two faces in one text are not read."""
     matches, groups = [], []
     for group in _BETWEEN_GROUPS.split(plain(text)):
-        match = _BARS.fullmatch(group)
+        match = _BARS.fullmatch(group) or _BARS.fullmatch(bars_as_ours(group))
         bar = _bar(match) if match else None
         if not (match and bar and int(match["count"])):
             return None
@@ -142,9 +143,25 @@ def is_nothing(text: str) -> bool:
     return _without_remark(text) in ("NONE", "NO", "NIL", "0", "-", "N/A", "NO LINKS", "NO STIRRUPS")
 
 
+def _match_links(text: str) -> re.Match[str] | None:
+    text = _without_remark(text)
+    match = _STIRRUPS.fullmatch(text)
+    return (
+        match if match and not re.match(r"0[.,]", match["spacing"] or "") else _STIRRUPS.fullmatch(links_as_ours(text))
+    )
+
+
+def widest_spacing(text: str) -> str:
+    """The number and any unit in a spacing such as `200 c/c` or `100/200`. Any other text is left as it is."""
+    match = _match_links(f"H10@{text.lstrip('@ ')}")
+    if not (match and match["spacing"]) or any(match.group("legs", "after")):
+        return text
+    return max(match["spacing"].split("/"), key=lambda part: float(part.replace(",", "."))) + (match["unit"] or "")
+
+
 def is_stirrups(text: str) -> bool:
     """Whether a text gives both a size and a spacing."""
-    match = _STIRRUPS.fullmatch(_without_remark(text))
+    match = _match_links(text)
     return bool(match and match["spacing"] and _bar(match) and not _only_digits(match[0], 3))
 
 
@@ -158,9 +175,9 @@ def read_stirrups(text: str, unit: Measure | None = None, in_cm: bool = False) -
 
     `unit` is that of a bare spacing. Without it, a small spacing is in cm if the section is (`in_cm`).
     """
-    match = _STIRRUPS.fullmatch(_without_remark(text))
+    match = _match_links(text)
     bar = _bar(match) if match else None
-    counts = {int(count) for count in match.group("legs", "after", "last") if count} if match else set()
+    counts = {int(count) for count in match.group("legs", "after") if count} if match else set()
     if not (match and bar) or len(counts) > 1 or 0 in counts or _only_digits(match[0], 1):
         raise InputError(f"{quoted(text)} is not links such as R10-200, 4T10@150 or #3@6")
     if match["number"] == "10":
@@ -174,9 +191,9 @@ def read_stirrups(text: str, unit: Measure | None = None, in_cm: bool = False) -
     in_inches = measure.label == "in" if measure else not spacing >= CLOSEST
     if measure:
         spacing *= measure.size
-    elif spacing < CLOSEST and in_cm and not match["number"]:
+    elif spacing < CLOSEST and in_cm:
         spacing *= 10
-    elif spacing < CLOSEST and match["number"] and not in_cm:
+    elif spacing < CLOSEST and match["number"]:
         spacing *= INCH
     elif spacing < CLOSEST:
         raise InputError(f'the spacing in "{text}" could be in cm: write its unit')

@@ -12,7 +12,7 @@ from shearxl.core.status import InputError
 from shearxl.lists.beam_list import BeamList, read_beams
 from shearxl.lists.columns.find import table_of
 from shearxl.lists.columns.schema import program_in
-from shearxl.lists.columns.sheets import NoList, Sheet, notes_on, read_sheet
+from shearxl.lists.columns.sheets import NoList, Sheet, is_about_other_things, notes_on, read_sheet
 from shearxl.lists.columns.table import Table
 from shearxl.lists.columns.units import named_units
 from shearxl.lists.exports.join import join
@@ -159,7 +159,9 @@ def _typed_list(
     """The likeliest list among the `chosen` sheets, with the beams of the others. The rest are read as notes."""
     sheets: dict[str, Sheet] = {}
     faults: dict[str, InputError] = {}
-    for one in map(grid, dict.fromkeys([*chosen, *visible])):
+    apart = [name for name in visible if is_about_other_things(name) and [name] != chosen]
+    chosen = [name for name in chosen if name not in apart] or chosen
+    for one in map(grid, dict.fromkeys([*chosen, *(name for name in visible if name not in apart)])):
         try:
             sheets[one.sheet] = read_sheet(one, request, shared)
         except InputError as fault:
@@ -171,7 +173,7 @@ def _typed_list(
         raise _no_sheet({name: faults[name] for name in chosen})
     lists = [first]
     notes = [line for name in faults for line in notes_on(grid(name))]
-    unread = []
+    unread = [f'"{name}"' for name in apart if name not in chosen]
     for name, sheet in ((name, sheet) for name, sheet in sheets.items() if sheet is not first):
         is_list = sheet.rank or sheet.blocks[0].labels == first.blocks[0].labels
         if is_list and name in chosen:

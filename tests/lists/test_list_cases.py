@@ -166,7 +166,7 @@ def test_a_list_that_speaks_against_itself_does_not_pass(check, source):
         ("Shape", "Circular", "Rectangular"),
         ("Concrete type", "LWC", "NWC"),
         ("Opening (mm)", 200, ""),
-        ("Ancho alma (mm)", 150, ""),
+        ("Uuman paksuus (mm)", 150, ""),
     ],
 )
 def test_only_the_rows_with_something_unread_are_stopped(check, heading, cell, nothing):

@@ -77,7 +77,7 @@ def test_every_input_is_read_by_its_name_and_its_aliases():
     faced = {name: part for (part, _), name in FACED.items()}
     for name, spec in INPUTS.items():
         for heading in (name, *spec.aliases):
-            assert {faced.get(name, name), spec.takes}.intersection(names_of(heading)), heading
+            assert {faced.get(name, name), spec.takes, f"{name}_all"}.intersection(names_of(heading)), heading
 
 
 @pytest.mark.parametrize(
@@ -233,7 +233,7 @@ def test_us_units_apply_to_bare_columns_only():
     ("heading", "cell", "in_notes"),
     [
         ("rho_h", 0.002, True),
-        ("Třmínky", "Ø8/150", True),
+        ("Viungio", "Ø8/150", True),
         ("Column 9", "R10@200", True),
         ("Fibre product", "3D 65/35", True),
         ("Strands", 4, True),

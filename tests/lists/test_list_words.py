@@ -330,7 +330,7 @@ def test_rows_of_one_beam_under_a_bare_shear_may_be_load_cases():
 
 
 def test_links_that_are_vouched_for_never_fail_a_beam():
-    found = check([[*HEADER[:5], "Třmínky", *HEADER[6:]], B1], ignore_rest=True)
+    found = check([[*HEADER[:5], "Viungio", *HEADER[6:]], B1], ignore_rest=True)
     assert found["check"] == ["incomplete"] and "looks like links" in found["reason"][0]
 
 

@@ -7,12 +7,14 @@ from itertools import pairwise
 import numpy as np
 
 from shearxl.catalogue import find_model
-from shearxl.inputs.classes import read_class, read_concrete, read_fibre, read_shape
+from shearxl.inputs.classes import read_class, read_fibre, read_shape
 from shearxl.inputs.measures import fits
 from shearxl.inputs.notation import is_stirrups, read_bars
+from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.section_names import read_section_name
 from shearxl.lists.columns.harmless import settle_harmless
 from shearxl.lists.columns.headings import Force, names_of, read_force
+from shearxl.lists.columns.prose import class_in
 from shearxl.lists.columns.table import Column, Table
 from shearxl.lists.columns.vocabulary import ACTIONS, WEB, meaning, meaning_of, spec_of, split_zone
 from shearxl.lists.columns.words import fold, whole
@@ -88,16 +90,29 @@ def _by_content(column: Column, name: str) -> str:
     sample = column.sample()
     texts = column.texts()
     spec = spec_of(name)
-    if name in ("Asv", "links", "s", "dbv") and sum(map(is_stirrups, texts)) > len(sample) / 2:
+    if name in ("Asv", "links", "s", "dbv", "legs", "closed_links") and sum(map(is_stirrups, texts)) > len(sample) / 2:
         return "links"
-    if name == "Asl" and texts and all(map(read_bars, map(str, sample))):
+    graded = (texts and all(read_class("fy", text) for text in texts)) or (
+        column.unit and column.unit.dimension == "MPa"
+    )
+    if graded and name in ("links", "bars"):
+        return "fyv" if name == "links" else "fy" if re.search("main|long|tens|top|bot", column.key) else "fy_all"
+    if name in ("Asl", "fy_all") and texts and all(map(read_bars, map(str, sample))):
         return "bars"
-    if name in ("fc", "concrete") and sum(bool(read_concrete(text)) for text in texts) > len(sample) / 2:
+    if name in ("fc", "concrete") and sum(bool(class_in(text)) for text in texts) > len(sample) / 2:
         return "concrete"
     if name == "concrete" and texts and all(read_class("fy", text) for text in texts):
-        return "fy"
+        return "fy_all"
     if by_unit := column.unit and _BY_UNIT.get(name, {}).get(column.unit.dimension):
         return by_unit
+    if (
+        name == "bars"
+        and texts
+        and all((cell := read_numeral(text)) and cell.unit and cell.unit.dimension == "mm²" for text in texts)
+    ):
+        return "Asl"
+    if name == "concrete" and column.key.endswith("beam"):  # a grade beam
+        return ""
     if name == "section":
         return name if any(map(read_section_name, texts)) else ""
     if name == "span":
@@ -127,9 +142,9 @@ def _candidates(column: Column) -> tuple[str, ...]:
 
 def _settle_either(column: Column, names: Sequence[str], table: Table) -> None:
     """Of two meanings, take the one that no other column has."""
-    taken = {other.name for other in table.columns}
+    taken = {*table.said_in, *(other.name for other in table.columns)} | table.sets.keys() & {"cover"}
     taken |= {"b", "h"} if "section" in taken and "b" not in taken else set()
-    taken |= {"d"} if "cover" in taken and "h" not in taken else set()
+    taken |= {"d"} if taken & {"cover", "effective_cover"} and "h" not in taken else set()
     free = [name for name in names if name not in taken]
     if len(free) == 1:
         column.name = free[0]
@@ -258,10 +273,22 @@ def _settle_by_company(column: Column, table: Table) -> None:
     depth = _least_depth(table, column)
     symbols = {
         "c": ("cover", names & {"h", "section"} and not names & {"d", "cover"}),
+        "w": ("b", "b" not in names and "section" not in names),
+        "shear": ("links", bool(column.texts()) and all(map(is_stirrups, column.texts()))),
+        "area": ("Asl", "bars" in names and column.unit),
         "sl": ("s", "dbv" in names),
         "ns": ("closed_links", "dbv" in names),
         "z": ("lever_arm", table.is_checked and 0.5 * depth < column.typical(column.unit) < depth),
-    } | dict.fromkeys(("l", "ln", "leff", "length", "clearspan"), ("span", table.is_checked and "span" not in names))
+    }
+    symbols |= dict.fromkeys(
+        ("phi", "diameter"), ("dbv", names & {"s"} and names & {"bars", "Asl"} and not names & {"links", "dbv"})
+    )
+    symbols |= dict.fromkeys(
+        ("type", "beamtype", "familyandtype", "description"), ("section", all(map(read_section_name, column.texts())))
+    )
+    symbols |= dict.fromkeys(
+        ("l", "ln", "leff", "length", "clearspan"), ("span", table.is_checked and "span" not in names)
+    )
     name, suits = symbols.get(column.key, ("", False))
     if suits and fits(column.unit, spec_of(name)) and _by_content(column, name):
         column.name = name

@@ -11,7 +11,7 @@ from shearxl.inputs.aliases import tidy
 from shearxl.inputs.measures import SPELLINGS, Measure, find_measure, fits
 from shearxl.inputs.reading import describe_bound, read_columns, within_bounds
 from shearxl.inputs.table import INPUTS
-from shearxl.lists.columns.headings import read_force
+from shearxl.lists.columns.headings import read_force, split_brackets
 from shearxl.lists.columns.table import Column, Table
 from shearxl.lists.columns.units import how_to_state, named_units, unit_among_inches
 from shearxl.lists.columns.vocabulary import ACTIONS, FACED, INGREDIENTS, ROLES, Meaning, meaning, meaning_of, spec_of
@@ -47,8 +47,12 @@ def columns_headed(wanted: str, table: Table) -> list[Column]:
     return (
         [c for c in table.columns if wanted.upper() == f"@{c.letter}"]
         or [c for c in table.columns if wanted in (c.heading.label, c.heading.text)]
-        or [c for c in table.columns if tidy(wanted) == c.heading.words]
-        or [c for c in table.columns if folded and folded in (key(tidy(c.heading.label)), c.key)]
+        or [c for c in table.columns if wanted == split_brackets(c.heading.label)[0] or tidy(wanted) == c.heading.words]
+        or [
+            c
+            for c in table.columns
+            if folded and folded in (key(tidy(c.heading.label)), key(tidy(split_brackets(c.heading.label)[0])), c.key)
+        ]
     )
 
 

@@ -48,6 +48,11 @@ def add_doubts(table: Table) -> None:
         elif column.name in LINKS:
             text = f"{column.title} describes links, but nothing gives their size"
             table.doubt(column.filled() & ~has_links(table), text, hides_steel=True)
+    if "unnamed" in table.said and not _in_cylinders(table):
+        text = f'"{table.said_in["unnamed"]}" may give a cube strength: write it as fc or fcu'
+        table.doubt(table.said["unnamed"] > 0, text, scaled("fc", CYLINDER_OVER_CUBE))
+    if (shears := table.named("VEd")) and all(column.zone == "mid" for column in shears):
+        table.doubt(shears[0].filled(), f"{shears[0].title} is the shear in the span: give that at the supports too")
     if table.is_checked:
         _doubt_faces(table)
         _doubt_rows(table)
@@ -99,13 +104,18 @@ def _is_link(areas: Array, *legs: int) -> Array:
     return np.asarray((abs(areas[:, None] / np.outer(legs, _LEGS).ravel() - 1) < 0.012).any(axis=1))
 
 
+def _in_cylinders(table: Table) -> bool:
+    """Whether the codes are of countries where no strength is that of a cube."""
+    return set(table.request.models or ["any"]) <= {"aci318", "aashto_uhpc", "csa_a23", "as3600"}
+
+
 def _may_be_cubes(table: Table, column: Column) -> bool:
     keys = {other.key for other in table.columns}
     grades = (text for other in table.named("fy", "fyv") for text in other.texts())
     indian = "pt" in keys or {"ast", "vu"} <= keys or any(grade.upper().startswith("FE") for grade in grades)
-    return bool(re.search(r"cube|fcu|wurfel|^rck", column.key)) or (
-        column.key == "fck" and indian and not column.mapped
-    )
+    unnamed = column.heading.names == ("concrete",) and not (table.program or _in_cylinders(table))
+    likely = (column.key == "fck" and indian) or unnamed
+    return bool(re.search(r"cube|fcu|^rck", column.key)) or (likely and not column.mapped)
 
 
 def _doubt_faces(table: Table) -> None:

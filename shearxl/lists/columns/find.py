@@ -14,7 +14,8 @@ from shearxl.lists.columns import choices, notes, units
 from shearxl.lists.columns.actions import settle_signs
 from shearxl.lists.columns.assign import EMPTY, assign
 from shearxl.lists.columns.doubts import add_doubts
-from shearxl.lists.columns.headings import Heading
+from shearxl.lists.columns.glossary import in_english
+from shearxl.lists.columns.headings import STATED, Heading
 from shearxl.lists.columns.inputs import leave_unused_zones
 from shearxl.lists.columns.missing import refuse_if_unusable, why_no_shear
 from shearxl.lists.columns.prose import UNPLACED, alarms, read_prose
@@ -59,6 +60,7 @@ def _read(
     blocks = [block for block in blocks if block.span == first.span or sheets[0].program or not request.in_cells]
     table = _stacked(sheets[0], blocks, request)
     lines = [*take_out_results(table), *(line for sheet in alike for line in sheet.lines), *elsewhere]
+    table.said_in = {name: line for line in reversed(lines[:MOST_LINES]) for name in read_prose(line).said}
     _give_meanings(table, shared, ours)
     found = dict.fromkeys([*lines, *_stray_headings(table)])
     lines = [line for line in found if UNPLACED + line not in found]
@@ -143,6 +145,8 @@ def _stray_headings(table: Table) -> list[str]:
             lines.append(heading.label)
         if heading.aside and not column.name and alarms(heading.aside):
             lines.append(heading.aside)
+        if stated := STATED.search(english := in_english(f"{heading.aside} {heading.label}")):
+            lines.append(english[: stated.end()].strip())
     return lines
 
 
@@ -156,7 +160,7 @@ def _read_hidden_words(table: Table, blocks: Sequence[Block]) -> None:
             codes |= {rows[i]: code for i, code in block.grid.formats.get(own.index, {}).items() if i in rows}
         for (index, _), text in block.grid.comments.items():
             if index in rows:
-                stops = read_prose(cell_text(text)).bears
+                stops = (prose := read_prose(cell_text(text))).bears or prose.is_obscure
                 notes.quote_unseen(table, [rows[index]], f'the comment "{cell_text(text)}"', stops)
         start += len(rows)
     for column in table.named():

@@ -9,7 +9,7 @@ from shearxl.inputs.aliases import words_of
 from shearxl.inputs.measures import PER_CENT
 from shearxl.inputs.numerals import read_numeral
 from shearxl.lists.columns import words
-from shearxl.lists.columns.prose import is_notation
+from shearxl.lists.columns.prose import SUBJECT, alarms, is_notation
 from shearxl.lists.columns.table import Column, Table
 from shearxl.lists.columns.vocabulary import BARS, LINKS, meaning, role_of
 from shearxl.lists.columns.words import any_of, fold
@@ -20,7 +20,7 @@ MOST_NAME = 20  # a support or a zone may have a number up to this for its name
 MOST_RATIO = 5
 _OVER_WORDS = ("span", "support", "supports", "code", "design code")  # remarks, over words such as Cantilever
 _OVER_NUMBERS = ("zone", "line", "from", "to")
-_MASS = re.compile("weight|mass|gewicht|peso|poids|co2|carbon|tonnage")
+_MASS = f"weight|mass|co2|carbon|tonnage|{any_of(words.MATERIALS)}"
 _MASSES = ("tonf", "tonne", "kgf", "lb")
 
 
@@ -49,7 +49,7 @@ def settle_harmless(table: Table) -> None:
             column.role = role_of(heading)
         elif _is_result(column, most, keys):
             column.leave(RESULT)
-        elif not forces or (_MASS.search(heading) and column.unit and column.unit.label in _MASSES):
+        elif not forces or (column.unit and column.unit.label in _MASSES and re.search(_MASS, heading)):
             _settle_label(column, heading, most)
     _settle_first(table.columns[0], bool(table.label))
 
@@ -58,15 +58,30 @@ def _settle_label(column: Column, heading: str, most: float) -> None:
     """`Zone 2` and `Level B` are harmless over names, but over amounts they may go on from another column."""
     numbered = f"{words.PLACES} [a-z] \\d+" if most <= MOST_NAME else ""
     is_place = _made_of(heading, words.PLACES, numbered) and (not most or (numbered and heading in _OVER_NUMBERS))
+    is_rate = column.unit and column.unit.label in ("kg/m³", "kgf") and _made_of(heading, f"{words.MATERIALS} ratio")
     is_spread = column.unit.label in ("N/mm", "kPa") if column.unit else "udl" in heading
     if _made_of(heading, words.REMARKS, f"{words.LABELS} general span support") or (
         not most and heading in _OVER_WORDS
     ):
         column.role = "remark"
-    elif _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", numbered or "start end") or is_place:
+    elif (
+        (_is_label(heading) and (most <= MOST_NAME or "check" not in heading))
+        or _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", f"{numbered} start end top {words.MATERIALS}")
+        or is_place
+        or is_rate
+    ):
         column.leave("a name, a place or a quantity")
     elif _made_of(heading, words.SPREAD_LOADS) and is_spread:
         column.leave("a spread load, from which the actions follow")
+
+
+def _is_label(heading: str) -> bool:
+    """Such as `Pile refs`, or a level above whatever datum."""
+    if re.match(r"(to[bcs] )?(levels?|elev\w*) \(", heading):
+        return not alarms(heading)
+    *others, last = words_of(heading) or [""]
+    is_safe = not (alarms(heading) or SUBJECT.search(heading))
+    return len(others) == 1 and is_safe and bool(re.fullmatch(any_of(words.LABEL_ENDS), last))
 
 
 def _is_result(column: Column, most: float, keys: set[str]) -> bool:
@@ -76,12 +91,15 @@ def _is_result(column: Column, most: float, keys: set[str]) -> bool:
         column.key == "vc" and "vb" in keys
     ):
         return False  # it may be the shear at the right end, or at support C
-    if _made_of(heading, words.RATIOS, words.OF_RESULTS):
+    if column.key in ("v", "ved", "vu") and column.unit and column.unit.dimension == "MPa":
+        return True  # a shear stress
+    heading = re.sub(r"^effective\.?$", "utilisation", heading)  # Util. in English is not útil in Spanish
+    if _made_of(heading, words.RATIOS, words.OF_RESULTS) and not (column.unit and column.unit.label == "kg/m³"):
         in_per_cent = column.unit == PER_CENT or any("%" in text for text in column.texts())
         return not holds_forces(column) and (most < MOST_RATIO or in_per_cent)
     if _made_of(heading, words.RESISTANCES, f"{words.OF_RESULTS} vrd vn"):
         return "capacity design" not in heading
-    rest, required = re.subn(rf"\b{any_of(words.REQUIRED)}\b", "", " ".join(words_of(heading)))
+    rest, required = re.subn(r"\b(required|needed|necessary|theoretical)\b", "", " ".join(words_of(heading)))
     steel = required and {*BARS, *LINKS}.intersection(meaning(rest).names)
     return bool(steel or re.fullmatch(any_of(words.RESULT_SYMBOLS), column.key))
 

@@ -7,17 +7,32 @@ from itertools import takewhile
 from typing import Any, NamedTuple
 
 from shearxl.inputs.measures import find_measure, fits
-from shearxl.lists.columns.headings import Heading, names_of, parse
+from shearxl.lists.columns.headings import Heading, names_of, parse, split_brackets
 from shearxl.lists.columns.vocabulary import BARS, meaning, spec_of, split_part, split_zone
-from shearxl.lists.columns.words import REQUIRED, SUBJECTS, TITLE_BLOCK, any_of, fold, key, whole
+from shearxl.lists.columns.words import SUBJECTS, TITLE_BLOCK, WEAK_SUBJECTS, any_of, fold, key, whole
 from shearxl.lists.read.grid import Grid, cell_text, filled, is_value, is_void
 
 SEARCHED_ROWS = 200  # for the header
 ENOUGH = 3  # values that make a row a beam wherever it stands, or names that make it a header
 
-_NO_UNIT = {"text", "unitless", "unit", "units", "yes/no", "no", "nos", "nr", "pcs", "ea", "stk"}  # in a row of units
-_CHANGES_MEANING = whole(f"{REQUIRED} cubes? min(imum)? predicted capacity resistance")
-_SUBJECT = whole(f"{SUBJECTS} geometry materials?")
+_NO_UNIT = {
+    "text",
+    "unitless",
+    "unit",
+    "units",
+    "yes/no",
+    "no",
+    "nos",
+    "nr",
+    "pcs",
+    "ea",
+    "stk",
+    "size",
+    "min",
+    "mins",
+}  # in a row of units
+_CHANGES_MEANING = whole("required cube min(imum)? predicted capacity resistance")
+_SUBJECT = whole(f"{SUBJECTS} {WEAK_SUBJECTS} geometry materials? formwork")
 
 
 class Header(NamedTuple):
@@ -102,7 +117,7 @@ def _continues(first: Sequence[Any], row: Sequence[Any]) -> bool:
     """Whether a row holds names, or places such as Left and Right, or the second halves of the headings above."""
     groups = _carried([*map(cell_text, first), *[""] * (len(row) - len(first))])
     joined = [f"{group} {cell_text(cell)}" for group, cell in zip(groups, [*row, *[""] * len(first)], strict=False)]
-    places = sum(bool(zone and not rest) for zone, rest in (split_zone(cell_text(cell)) for cell in row))
+    places = sum(bool(zone and not rest) for zone, rest in (split_zone(parse(cell_text(cell))[0]) for cell in row))
     count = len(filled(row))
     return names_in(row) + places >= max(2, count / 2) or (count > 1 and names_in(joined) > names_in(first))
 
@@ -141,7 +156,7 @@ def _is_strange_units_row(row: Sequence[Any], header: Sequence[Any], below: Sequ
     headed = sorted(filled(header))
     if not texts or not texts.keys() <= numeric.intersection(headed[1:]):
         return False
-    named = (meaning(text).names or names_of(f"{header[column]} {text}") for column, text in texts.items())
+    named = (meaning(parse(text)[0]).names or names_of(f"{header[column]} {text}") for column, text in texts.items())
     return max(map(len, texts.values())) <= 16 and not any(named)
 
 
@@ -153,11 +168,12 @@ def _is_group_row(row: Sequence[Any], header: Sequence[Any]) -> bool:
     texts = [cell_text(cell) for cell in cells.values()]
     if any(len(text.split()) > 4 or re.search(rf":|^#|^{any_of(TITLE_BLOCK)}\b", fold(text)) for text in texts):
         return False
-    return any(names_of(t) or split_part(t)[0] or split_zone(t)[0] or _is_about_beams(fold(t)) for t in texts)
+    return any(_is_about_beams(parse(text)[0]) for text in texts)
 
 
 def _is_about_beams(text: str) -> bool:
-    return bool(_SUBJECT.search(text) or _CHANGES_MEANING.search(text))
+    named = names_of(text) or split_part(text)[0] or split_zone(text)[0]
+    return bool(named or _SUBJECT.search(fold(text)) or _CHANGES_MEANING.search(fold(text)))
 
 
 def _spread(grid: Grid, index: int, width: int) -> list[str]:
@@ -201,7 +217,8 @@ def _under(heading: Heading, group: str, binding: bool) -> Heading:
     if not heading.label or not group or heading.label.startswith(group):
         return Heading(heading.index, heading.label or group, heading.text or group, heading.aside)
     words, units = parse(group)
-    joined = f"{words} {heading.label}"
+    typed = split_brackets(group)[0] if split_brackets(group)[1] or not units else words
+    joined = f"{typed} {heading.label}"
     generic = split_part(words)[0] in ("links", "fibres") and {"b", "h", "d", *BARS}.intersection(heading.names)
     if names_of(joined):
         adds = binding or not heading.names or heading.names == ("bars",)
@@ -210,4 +227,4 @@ def _under(heading: Heading, group: str, binding: bool) -> Heading:
     label = joined if adds else heading.label
     if units and not heading.units and any(fits(units[0], spec_of(name)) for name in names_of(label)):
         label = f"{label} [{units[0].label}]"
-    return Heading(heading.index, label, heading.text, heading.aside if adds else f"{words} {heading.aside}".strip())
+    return Heading(heading.index, label, heading.text, heading.aside if adds else f"{typed} {heading.aside}".strip())

@@ -7,25 +7,33 @@ from typing import NamedTuple
 
 from shearxl.inputs.aliases import tidy
 from shearxl.inputs.measures import Measure, find_measure, fits
+from shearxl.lists.columns.glossary import in_english
 from shearxl.lists.columns.vocabulary import ACTIONS, meaning, spec_of, split_zone
 from shearxl.lists.columns.words import any_of, key
 
 LONGEST = 120  # characters: anything longer is a sentence
+# What a heading may state of all its beams, as a note would: a grade of steel, or the legs of the links.
+STATED = re.compile(
+    r"(?i)\((?:[a-z]{1,5}\.? ?-?[2-6]\d[05]? ?[a-z]{0,2}|(?:[24]|two|four)[ -]?(?:legs|legged))\)|(?: a)? [24] legs$"
+)
+_BRACKETS = str.maketrans("（）［］", "()[]")
 
 _WORDS = {
-    "VEd": "shears? querkraft (fuerza|esforco)?cortante (effort)?tranchant taglio dwarskracht 剪力",
-    "TEd": "torsion(al|e)?(moment)? torsionsmoment torque twist(ing)?(moment)? (momento)?tor(sor|cente) 扭矩 кручение",
-    "MEd": "(bending|biege)?moments? bending bm momento(flector)? 弯矩",
-    "NEd": "axial axile? normal(?=force) normalkraft (effort|esforco)normal thrust 轴力",
+    "VEd": "shears? transverse(?=force) (?<=force)transverse",
+    "TEd": "torsion(al)?(moment)? momenttorsion torque twist(ing)?(moment)?",
+    "MEd": "(bending)?moments?(moment)? bending bm",
+    "NEd": "axial normal(?=force) (?<=force)normal thrust",
 }
 _SYMBOLS = {"VEd": "v|sf|q(?=[yz]|e?d)|f(?=[yz])", "TEd": "t|mt|mx", "MEd": "m", "NEd": "n|p|fx"}
-_SERVICE = "sls|service|serv|char(acteristic)?|unfactored|dead|live|dl|ll"
+_SERVICE = "(?<![a-z])[gq]k|sls|service|serv|char(acteristic)?|unfactored|dead|live|dl|ll"
 _BEFORE = (
-    rf"{_SERVICE}|max(imum)?|min(imum)?|abs(olute)?|design|factored|ultimate|ult|uls|elu|applied|governing|envelope|"
-    r"total|critical|beam|major|minor|hog(ging)?|sag(ging)?|neg(ative)?|pos(itive)?|\+?ve|\||bemessungs"
+    rf"{_SERVICE}|max(imum)?|min(imum)?|abs(olute)?|design|factored|ultimate|uls|applied|governing|envelope|force|"
+    r"total|critical|beam|major|minor|hog(ging)?|sag(ging)?|neg(ative)?|pos(itive)?|\+?ve|\|"
 )
-_AFTER = rf"{_BEFORE}|forces?|loads?|demand|env|ed|sd|[udf*+]|at(the)?(face|d)|face|top|bot(tom)?|(?<=ed)links"
-_ENDS = {"VEd": "[abijl1-4]|r(?!s?d)|e?k", "MEd": "[abijl1-4]|e?k", "TEd": "x", "NEd": "x"}
+_AFTER = (
+    rf"{_BEFORE}|atsection|forces?|loads?|demand|env|ed|sd|[udf*+]|at(the)?(face|d)|face|top|bottom|(?<=ed)links|value"
+)
+_ENDS = {"VEd": "[abijl1-4]|r(?!s?d)|[egq]?k|[gq]", "MEd": "[abijl1-4]|[egq]?k|[gq]", "TEd": "x", "NEd": "x"}
 _ACTIONS = {
     name: re.compile(
         rf"(?:{_BEFORE}){{0,3}}(?:{any_of(words)}(?:{_AFTER}){{0,2}}(?:{_SYMBOLS[name]})?|(?P<symbol>{_SYMBOLS[name]}))"
@@ -54,6 +62,7 @@ class Force(NamedTuple):
 def read_force(words: str) -> Force | None:
     """`words` is a tidy heading without its unit."""
     zone, rest = split_zone(re.sub(r"(?<=[A-Za-z])(?=(?i:left|right|mid|start|supp|span|end)\w*$)", " ", words))
+    rest = re.sub(r"(?i)\b(of|de|di|du)\b", "", rest)
     names = meaning(rest).names
     spelt = names[0].lower() if names and names[0] in _WORDS else key(rest)
     for name, pattern in _ACTIONS.items():
@@ -61,7 +70,7 @@ def read_force(words: str) -> Force | None:
             end = match["end"] or ""
             face = (bool(_SAGGING.search(words)) - bool(_HOGGING.search(words))) * (name == "MEd")
             axis = (match["axis"] or "")[:1] or next((word for word in ("major", "minor") if word in spelt), "")
-            service = bool(re.search(_SERVICE, spelt)) or end.endswith("k")
+            service = bool(re.search(_SERVICE, spelt)) or end.endswith(("k", "g", "q"))
             small = bool(match["symbol"]) and not re.search(rf"(?<![A-Za-z]){match['symbol'][0].upper()}", rest)
             return Force(name, axis, zone or _ZONES.get(end, ""), face, service, small)
     return None
@@ -86,25 +95,37 @@ class Heading:
         self.names = names_of(text)
 
 
-@lru_cache(maxsize=4096)
-def parse(text: str) -> tuple[str, tuple[Measure, ...]]:
-    """The words and the units of a heading such as `f'c (psi)`, `b_mm` or `Effective depth, d [cm]`."""
-    if len(text) > LONGEST:
-        return text, ()
+def split_brackets(text: str) -> tuple[str, tuple[Measure, ...]]:
+    """A heading without the units in its brackets, and those units."""
     units: dict[tuple[str, float], Measure] = {}
 
     def take_unit(match: re.Match[str]) -> str:
-        if measure := find_measure(match[0]):
+        words, _, last = match[0][:-1].rpartition(",")
+        if measure := find_measure(match[0]) or (words and find_measure(last)):
             units[measure.dimension, measure.size] = measure
-        return " " if measure else match[0]
+        return match[0] if not measure else f"{words}{match[0][-1]}" if words else " "
 
-    words = " ".join(re.sub(r"\[[^][]*\]|\([^()]*\)", take_unit, tidy(text)).split()).removeprefix("# ")
+    return " ".join(re.sub(r"\[[^][]*\]|\([^()]*\)", take_unit, text.translate(_BRACKETS)).split()), tuple(
+        units.values()
+    )
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> tuple[str, tuple[Measure, ...]]:
+    """The words, in English, and the units of a heading such as `f'c (psi)`, `b_mm` or `Nutzhöhe d [cm]`."""
+    if len(text) > LONGEST:
+        return text, ()
+    words, units = split_brackets(re.sub(r",k\b", "k", text.replace("(mm/cm)", "(cm)").replace("N°", "No")))
+    words = re.sub(
+        r"(?i)\b(r/f|reinf't|o/a|req'd|h\.o\.h|f\.r\.r|s\.no)(?!\w)", lambda m: re.sub(r"\W", "", m[0]), words
+    )
+    words = tidy(STATED.sub("", in_english(words, is_heading=True))).removeprefix("# ")
     words = re.sub(r"^'(?=[-+=@])", "", words)  # the apostrophe that keeps a heading as text in CSV
     if not meaning(words).names:
         for gap in re.finditer(r"[\s_,/]+|(?=%)", words):
             if unit := _unit_after(words[: gap.start()], words[gap.end() :], bool(read_force(words))):
-                return words[: gap.start()], tuple((units | {(unit.dimension, unit.size): unit}).values())
-    return words, tuple(units.values())
+                return words[: gap.start()], (*(own for own in units if own[1:] != unit[1:]), unit)
+    return words, units
 
 
 def _unit_after(name: str, tail: str, is_action: bool) -> Measure | None:

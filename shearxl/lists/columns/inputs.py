@@ -13,7 +13,7 @@ import numpy as np
 from shearxl.core.arrays import Array
 from shearxl.core.status import InputError
 from shearxl.core.units import AREA_PER_LENGTH, LENGTH, STRESS
-from shearxl.inputs.bars import USUAL_LEGS
+from shearxl.inputs.bars import GRADES, USUAL_LEGS
 from shearxl.inputs.measures import Measure
 from shearxl.inputs.notation import is_nothing, read_stirrups
 from shearxl.inputs.reading import Unreadable, read_column
@@ -21,7 +21,8 @@ from shearxl.inputs.section_names import read_section_name
 from shearxl.inputs.table import BEAM, derivable
 from shearxl.inputs.written import read_written
 from shearxl.lists.columns.assign import EMPTY
-from shearxl.lists.columns.prose import SIGNS
+from shearxl.lists.columns.prose import class_in
+from shearxl.lists.columns.statements import SIGNS
 from shearxl.lists.columns.table import Column, Table
 from shearxl.lists.columns.units import how_to_state
 from shearxl.lists.columns.values import Values, broken, numbers_of
@@ -31,6 +32,7 @@ from shearxl.members.stations import numbers_in
 
 SHALLOWEST = 100  # mm: a smaller depth in a section's name is in cm or inches
 TOLERANCE = 0.02  # within which two values for one input agree
+_GRADED = {"fy": ("bars", "bars_top", "bars_bottom"), "fyv": ("links",)}  # the texts whose letters give each
 _NEAREST = {
     "left": ("left", "support", ""),
     "right": ("right", "support", ""),
@@ -84,27 +86,38 @@ class _Assembly:
         self.inputs: dict[str, Array] = {}
         used = [column for face in ("", "top", "bottom") for column in self._bars(face, columns)]
         self._links([column for column in columns if column.name == "links"])
-        later = dict.fromkeys(("Asv_s", "closed_links", "strut_angle"), self._derive) | {"section": self._section}
+        later = dict.fromkeys(("Asv_s", "closed_links", "strut_angle", "effective_cover"), self._derive)
+        later |= {"section": self._section, "fy_all": self._steel}
         for column in (column for column in columns if column not in used and column.name not in (*later, "links")):
             cells = numbers_of(table, column).for_engine() if spec_of(column.name).is_number else _words(column)
+            cells = _words(column, lambda text: class_in(text) or text) if column.name == "concrete" else cells
             self._offer(FACED.get((column.name, column.face), column.name), cells, column.title)
+        for column in (column for column in columns if column.name == "dbv"):
+            self._link_letters(column)
         for column in sorted((c for c in columns if c.name in later), key=lambda column: column.name != "section"):
             later[column.name](column)
         for name in (name for name in table.said if name not in SIGNS):
-            self._obey(name, table.said[name])
+            self._obey(name, table.said[name], f'"{table.said_in[name]}"')
+        if "brittle" in table.said:
+            self.inputs["link_ductility"] = np.where(
+                table.said["brittle"] > 0, np.array("low", object), self.inputs.get("link_ductility", np.nan)
+            )
 
     def _given(self, name: str) -> Array:
         """An input's numbers so far. A class gives the concrete's strength."""
+        numbers = numbers_in(self.table.sets | self.inputs, name, self.table.size)
+        return np.fmin(numbers, self._written(name, "concrete")) if name == "fc" else numbers
+
+    def _written(self, name: str, *texts: str) -> Array:
+        """The least strength that each beam's class of concrete, or the letters of its bars or links, stand for."""
         table = self.table
         given = table.sets | self.inputs
-        numbers = numbers_in(given, name, table.size)
-        if name == "fc" and "concrete" in given:
-            index, _, items = read_column(spec_of("concrete"), given["concrete"], table.system)
-            strengths = np.array([*({**item.implied, **item.stated}["fc"] for item in items), np.nan])
-            return np.fmin(
-                numbers, strengths[np.nan_to_num(index, nan=-1).astype(int)] / STRESS.unit(table.system).size
-            )
-        return numbers
+        least = np.full(table.size, np.nan)
+        for text in given.keys() & texts:
+            index, _, items = read_column(spec_of(text), given[text], table.system)
+            strengths = np.array([*({**item.implied, **item.stated}.get(name, np.nan) for item in items), np.nan])
+            least = np.fmin(least, strengths[np.nan_to_num(index, nan=-1).astype(int)])
+        return least / STRESS.unit(table.system).size
 
     def _offer(self, name: str, cells: Array, source: str) -> None:
         """Fill an input's blanks. Where it has another value already, a pass must hold with both."""
@@ -119,17 +132,28 @@ class _Assembly:
         if (blank := np.isnan(given) & (own != own)).any():
             self.inputs[name] = np.where(blank, cells, own)
 
-    def _obey(self, name: str, values: Array) -> None:
+    def _obey(self, name: str, values: Array, source: str) -> None:
         """What a note or a remark says. It comes before a value for every row only where it is the weaker."""
         table = self.table
+        if name in _GRADED:  # a letter such as R speaks for its own bars
+            values = np.where(self._written(name, *_GRADED[name]) < values, np.nan, values)
         if table.request.ignore_rest:
             values = np.where(np.isnan(self._given(name)), values, np.nan)
         if name in table.sets:
             self.inputs[name] = np.full(table.size, table.sets[name])
-        self._offer(name, values, f'"{table.said_in[name]}"')
+        self._offer(name, values, source)
         if name in table.sets and name in ("fy", "fyv", "fc", "legs"):
             self.inputs[name] = np.fmin(self._given(name), values)
             del table.sets[name]
+
+    def _steel(self, column: Column) -> None:
+        """A grade that is not said to be of the bars or of the links is that of both, where they have none."""
+        cells = numbers_of(self.table, replace(column, name="fy")).for_engine()
+        grades = read_column(spec_of("fy"), cells, self.table.system).values
+        for name in _GRADED:
+            has_own = ~np.isnan(self._given(name)) | (self._written(name, *_GRADED[name]) < grades)
+            self.inputs[name] = np.where(has_own, self.inputs.get(name, np.nan), cells)
+        column.how = "gives fy and fyv"
 
     def _bars(self, face: str, columns: Sequence[Column]) -> list[Column]:
         """One text for a face, from its layers and from its counts and diameters. Gives the columns that it took."""
@@ -175,6 +199,12 @@ class _Assembly:
             other = partial(lambda cells, _, rows: {"links": cells[rows]}, cells)
             table.doubt(column.filled() & (cells != self.inputs["links"]), f"{column.title} gives other links", other)
 
+    def _link_letters(self, column: Column) -> None:
+        """A size such as H10 gives the grade, as it does in a whole text."""
+        grades = column.each(lambda cell: GRADES.get(cell_text(cell).rstrip("0123456789 "), (np.nan,))[0])
+        if not np.isnan(grades).all() and "fyv" not in self.table.sets:
+            self._offer("fyv", np.array(grades) / STRESS.unit(self.table.system).size, column.title)
+
     def _derive(self, column: Column) -> None:
         numbers, others = numbers_of(self.table, column)
         system = self.table.system
@@ -184,6 +214,9 @@ class _Assembly:
         elif column.name == "closed_links":
             name = "legs"
             numbers = USUAL_LEGS * numbers
+        elif column.name == "effective_cover":
+            name = "d"
+            numbers = self._given("h") - numbers
         else:  # 21.8° is a cotangent of 2.5
             name = "cot_theta"
             numbers = np.round(1 / np.tan(np.radians(numbers)), 2)

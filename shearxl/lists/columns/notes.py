@@ -8,8 +8,11 @@ import numpy as np
 from shearxl.core.status import InputError
 from shearxl.inputs.measures import find_measure, fits
 from shearxl.inputs.reading import read_bounded
+from shearxl.lists.columns.glossary import in_english
 from shearxl.lists.columns.harmless import RESULT, holds_forces
-from shearxl.lists.columns.prose import SIGNS, SUBJECT, UNPLACED, Prose, alarms, is_notation, is_plain, read_prose
+from shearxl.lists.columns.headings import parse
+from shearxl.lists.columns.prose import SUBJECT, UNPLACED, UNRELATED, alarms, is_notation, is_plain, read_prose
+from shearxl.lists.columns.statements import SIGNS, Prose
 from shearxl.lists.columns.table import Column, Quote, Table, rows_by
 from shearxl.lists.columns.units import give_to_bare, with_moments
 from shearxl.lists.columns.vocabulary import spec_of
@@ -17,8 +20,13 @@ from shearxl.lists.columns.words import FLANGED, fold
 from shearxl.lists.read.grid import cell_text, format_words, is_void, number_in
 
 _SWEEPING = re.compile(r"(?i)\b(except|all|other|apart|but|unless|similar|typ\w*)\b|\d ?([-–~]|to|bis|thru) ?\D{1,4}\d")
-_BEFORE = {"db": "HTYØφ", "dbv": "HTYØφ", "s": "@", "legs": ("L", "legs")}  # what a format may harmlessly show
-_TELLING = re.compile(r"[^\W\d]{3}|[^\x00-\x7f]|@|\d[^\d./-]+\d|^[HRTY]\d+-\d")
+_BEFORE = {
+    "db": "HTYØφ",
+    "dbv": "HTYØφ",
+    "s": ("@", "c/c", "crs", "cts"),
+    "legs": ("L", "legs"),
+}  # what a format may harmlessly show
+_TELLING = re.compile(r"[^\W\d]{3}|^NG$|[^\x00-\x7f]|@|\d[^\d./-]+\d|^[HRTY]\d+-\d")
 _OF_AXIAL_SIGN = re.compile(r"t(ens(ion)?)?(/|or)c(omp(ression)?)?|c/t|(axial|n|ned)(force)?(type|sense|sign)|sense")
 _NO = {"no", "n", "false", "nein", "non"}
 _AXIAL = {"t": "-1", "tension": "-1", "tens": "-1", "c": "1", "compression": "1", "comp": "1"}
@@ -46,10 +54,15 @@ def obey_units(table: Table, lines: Sequence[str]) -> None:
 def read_lines(table: Table, lines: Sequence[str]) -> None:
     """Titles and notes."""
     for line, named in _named(table, lines):
-        text = line.removeprefix(UNPLACED)
+        text = line.removeprefix(UNPLACED).removeprefix(UNRELATED)
+        if line.startswith(UNRELATED) and not named:
+            table.quotes.append(Quote(None, f'{UNRELATED}"{text}"', False))
+            continue
         prose = read_prose(text)
         stops = prose.bears if text != line and not named else _obey(table, prose, named, text)
-        stops |= bool(named and re.search(r", -?\d+([.,]\d+)?(, |$)", line))  # a row of values about a beam
+        stops |= bool(
+            named and (prose.is_obscure or re.search(r", -?\d+([.,]\d+)?(, |$)", line))
+        )  # or is a row of values
         if prose.bears or stops:
             table.statements.append(line)
         if stops or not (prose.bears or prose.units):
@@ -89,14 +102,16 @@ def _record(table: Table, name: str, text: str, rows: list[int] | slice) -> bool
 def read_cells(table: Table, column: Column) -> None:
     """Every cell outside the inputs' columns is known to be harmless, or is obeyed, or stops its beam."""
     aside = column.heading.aside
-    if column.name and not column.mapped and (alarms(aside) or not is_plain(fold(aside))):
+    if column.name and not column.mapped and (alarms(aside) or not is_plain(fold(parse(aside)[0]))):
         quote_unseen(table, np.flatnonzero(column.filled()).tolist(), f'the words "{aside}" over {column.title}')
     if column.is_unread or column.role == "remark":
         cells = {cell for cell in set(column.cells) if not is_void(cell)}
     elif column.mapped or table.program or column.role in ("ignore", "case") or column.name not in ("", "section"):
         return
     else:  # a label must have a word, or look like bars or links
-        cells = {cell for cell in set(column.cells) if type(cell) is str and _TELLING.search(cell)}
+        cells = {
+            cell for cell in set(column.cells) if type(cell) is str and _TELLING.search(cell) and not is_void(cell)
+        }
     read = _read_unknown if column.is_unread else _read_remark if column.role == "remark" else _read_label
     for cell, rows in rows_by(pair for pair in enumerate(column.cells if cells else ()) if pair[1] in cells).items():
         if (stops := read(table, column, cell_text(cell), rows)) is not None:
@@ -116,14 +131,14 @@ def _read_remark(table: Table, column: Column, text: str, rows: list[int]) -> bo
 
 def _read_label(table: Table, column: Column, text: str, rows: list[int]) -> bool | None:
     """A mark, a level, a place or a result is no prose, but may hold some."""
-    words = re.sub(r"\d+", " ", fold(text))
+    words = re.sub(r"\d+", " ", fold(in_english(text)))
     if "cantilever" in words:
         _obey(table, Prose({"sagging": "0"}), rows, text)
-    if alarms(words.replace("cantilever", "")):
+    has_own_numbers = column.role in ("mark", "analysis_mark", "") or column.how == RESULT
+    if not has_own_numbers and (is_notation(text) or (SUBJECT.search(words) and read_prose(text).stops)):
         return True
-    if column.role in ("mark", "analysis_mark", "") or column.how == RESULT:  # whose numbers are their own
-        return bool(SUBJECT.search(words) and read_prose(words).stops) or None
-    return is_notation(text) or bool(SUBJECT.search(words) and read_prose(text).stops) or None
+    prose = read_prose(re.sub(r"\S*\d\S*", " ", text))
+    return prose.stops or (prose.is_obscure and "(" in text) or alarms(words.replace("cantilever", "")) or None
 
 
 def _read_unknown(table: Table, column: Column, text: str, rows: list[int]) -> bool | None:

@@ -15,9 +15,9 @@ from shearxl.lists.columns.header import ENOUGH, Header, is_units_row, names_in
 from shearxl.lists.read.grid import Grid, cell_text, filled, is_value, number_in
 
 _SUMMARY = re.compile(
-    r"((?P<total>(grand |sub-? ?)?totals?|totale|sum|summe)|mean|average|avg|median|count|cov|c\.o\.v|std"
+    r"((?P<total>(grand |sub-? ?)?totals?|totale|sum|summe|totaal)|mean|average|avg|median|count|cov|c\.o\.v|std"
     r"|mittelwert|moyenne|st(an)?d(ard)?\.? ?dev(iation)?|coefficient of variation|promedio"
-    r"|(?P<extreme>min(imum)?|max(imum)?)|(?P<short>sd|cv|media))( values?| of .*| ?\(.*\))?[\s.:=%]*"
+    r"|(?P<extreme>min(imum)?|max(imum)?)|(?P<short>sd|cv|media))( values?| of .*| ?\(.*\)|: \d+)?[\s.:=%]*"
 )
 _DITTOS = {'"', "''", "”", "“", "″", "〃", '-"-', "ditto", "Ditto", "DITTO", "-do-", "idem", "dito", "dto."}
 _STATUSES = {f"{name}_{kind}" for name in models() for kind in ("status", "check")}
@@ -150,6 +150,11 @@ def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: i
             found.summaries.append(index)
     left_out = set(found.summaries)
     found.beams = [index for index in found.beams if index not in left_out]
+    found.notes = [index for index in found.notes if index not in left_out or _has_words(grid.rows[index][first + 1 :])]
+
+
+def _has_words(cells: Sequence[Any]) -> bool:
+    return any(not (is_value(cell) or _SUMMARY.fullmatch(cell_text(cell).lower())) for cell in filled(cells).values())
 
 
 def _adds_up(total: float, sums: Sequence[float], start: int, end: int) -> bool:

@@ -1,5 +1,6 @@
 """The tables on a sheet. There may be several, side by side or one under another, and no beam of any is lost."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,14 +10,15 @@ from typing import Any, NamedTuple
 from shearxl.core.status import InputError
 from shearxl.inputs.aliases import tidy
 from shearxl.inputs.table import BEAM
+from shearxl.lists.columns.glossary import in_english
 from shearxl.lists.columns.header import ENOUGH, SEARCHED_ROWS, Header, find_header, header_at, names_in
-from shearxl.lists.columns.headings import Heading
+from shearxl.lists.columns.headings import Heading, split_brackets
 from shearxl.lists.columns.programs import Program
-from shearxl.lists.columns.prose import UNPLACED, alarms, read_prose
+from shearxl.lists.columns.prose import UNPLACED, UNRELATED, alarms, read_prose
 from shearxl.lists.columns.rows import Rows, fill_merged, line_of, sort_rows, without_dittos
 from shearxl.lists.columns.schema import program_in
 from shearxl.lists.columns.vocabulary import BARS, role_of
-from shearxl.lists.columns.words import key
+from shearxl.lists.columns.words import OTHER_SHEETS, any_of, fold, key
 from shearxl.lists.read.grid import Grid, cell_text, filled, is_value, is_void, shorten
 from shearxl.lists.report import some
 from shearxl.lists.request import ASIDE, NOT_READ, Request
@@ -118,17 +120,26 @@ def _is_calculated(grid: Grid) -> bool:
     return any(line_of(row).startswith(CALCULATED) for row in grid.rows[1:2])
 
 
+def is_about_other_things(name: str) -> bool:
+    """Whether a sheet's name says that it has other members, or quantities."""
+    return bool(re.fullmatch(rf"{any_of(OTHER_SHEETS)}( schedule)?", fold(in_english(name))))
+
+
 def notes_on(grid: Grid, is_table: bool = False) -> Iterator[str]:
     """The lines of a sheet that holds no beams. Rows of bare numbers, and the tables of a program, say nothing.
 
-    Units in a row of headings, or ones that would lessen the forces, may be those of its own table.
+    A row of a table bears on the beams only if it names an input or a beam. Units in a row of headings,
+    or ones that would lessen the forces, may be those of its own table.
     """
     if _is_calculated(grid) or any(line_of(row).startswith("TABLE:") for row in grid.rows[:1]):
         return
     rows = (row for row in grid.rows if not all(map(is_value, filled(row).values())))
-    for line in (*map(line_of, rows), *map(cell_text, grid.comments.values())):
-        prose = read_prose(line)
-        yield UNPLACED * bool(is_table or prose.lessens or (prose.units and ", " in line)) + line
+    for row in (*rows, *([text] for text in grid.comments.values())):
+        prose = read_prose(line := line_of(row))
+        if len(filled(row)) > 1 and not (prose.names_inputs or prose.units or alarms(line)):
+            yield UNRELATED + line
+        else:
+            yield UNPLACED * bool(is_table or prose.lessens or (prose.units and ", " in line)) + line
 
 
 def _blocks(grid: Grid, header: Header, mapped: Collection[str], exported: bool) -> Iterator[Block]:
@@ -150,7 +161,8 @@ def _blocks(grid: Grid, header: Header, mapped: Collection[str], exported: bool)
 
 
 def _may_hold_input(heading: Heading, grid: Grid, mapped: Collection[str]) -> bool:
-    asked = {key(tidy(heading.label)), key(heading.words), key(f"@{grid.letter(heading.index)}")}.intersection(mapped)
+    spellings = (heading.label, split_brackets(heading.label)[0], heading.words, f"@{grid.letter(heading.index)}")
+    asked = {key(tidy(spelling)) for spelling in spellings}.intersection(mapped)
     return bool(asked or (heading.names and not role_of(heading.words)))
 
 

@@ -19,10 +19,10 @@ from shearxl.lists.request import Request
 METRE, FEET = Measure("m", "mm", 1000), Measure("ft", "mm", FOOT)
 # The most that these lengths usually are, in mm: a bare number that is still below this in cm could be in cm.
 USUAL = {"b": 1000, "h": 1500, "d": 1500, "section": 1500, "lever_arm": 1500, "a": 6000, "s": 600, "cover": 100}
-USUAL |= {"bf": 2500, "tf": 400, "bf2": 1500, "tf2": 400, "dsc": 150, "span": 20_000}
+USUAL |= {"bf": 2500, "tf": 400, "bf2": 1500, "tf2": 400, "dsc": 150, "effective_cover": 150, "span": 20_000}
 SMALL_DOSAGE = 8  # a bare dosage up to this could be a volume in per cent
 LONGEST_SPAN = 40  # a bare span up to this is in metres, or in feet
-MOST_KSI = {"fc": 14.5, "fcm": 14.5, "fy": 120, "fyv": 120, "fyc": 120, "fym": 120}
+MOST_KSI = {"fc": 14.5, "fcm": 14.5, "fy": 120, "fyv": 120, "fyc": 120, "fym": 120, "fy_all": 120}
 
 
 def named_units(request: Request) -> tuple[Measure, Measure] | None:
@@ -75,7 +75,7 @@ def with_moments(units: Mapping[str, Measure]) -> dict[str, Measure]:
 
 def sizes_in_inches(table: Table) -> bool:
     """Whether the widths or the depths are in inches, by their heading or their cells."""
-    columns = table.named("b", "h", "section")
+    columns = table.named("b", "h", "d", "section")
     units = (column.unit or find_measure(re.sub(r".*[\d\s]", "", "".join(column.texts()[:1]))) for column in columns)
     return any(unit and unit.label in US_LABELS for unit in units)
 

@@ -1,5 +1,6 @@
 """The account of the words that were not used: each is quoted, and those that may matter stop a pass."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache
@@ -8,7 +9,8 @@ import numpy as np
 
 from shearxl.inputs.notation import is_stirrups
 from shearxl.lists.columns.doubts import has_links
-from shearxl.lists.columns.prose import OF_LINKS, SUBJECT, alarms, is_notation
+from shearxl.lists.columns.glossary import in_english
+from shearxl.lists.columns.prose import SUBJECT, alarms, is_notation
 from shearxl.lists.columns.table import Quote, Table
 from shearxl.lists.columns.words import fold
 from shearxl.lists.read.grid import shorten
@@ -59,7 +61,7 @@ def _words_by_row(table: Table, quotes: Sequence[Quote]) -> list[tuple[str, ...]
 def _may_matter(quote: Quote) -> bool:
     column = quote.column
     if not (column and column.is_unread):
-        return not column or (column.role == "remark" and any(map(alarms, column.texts())))
+        return not column or any(is_notation(t) or (column.role == "remark" and alarms(t)) for t in column.texts())
     heading = column.heading.words
     return bool(alarms(heading) or SUBJECT.search(fold(heading)) or any(map(is_notation, column.texts())))
 
@@ -78,6 +80,11 @@ def _stop(table: Table, quotes: Sequence[Quote], sources: list[str]) -> None:
     ]
     reason = cache(lambda words: f"not read: {some(words)}. {cure}")
     table.doubt_each((row, reason(words)) for row, words in enumerate(_words_by_row(table, brief)) if words)
-    of_links = [q for q in quotes if (q.column and q.column.is_unread) or OF_LINKS.search(fold(q.words))]
+    of_links = [
+        q
+        for q in quotes
+        if (q.column and q.column.is_unread)
+        or re.search(r"\b(links|ties|legs?|shear re[ib])", fold(in_english(q.words)))
+    ]
     unsure = np.array(list(map(bool, _words_by_row(table, of_links))))
     table.doubt(unsure & ~has_links(table), "its links may be among those words", hides_steel=True)

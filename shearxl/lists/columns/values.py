@@ -10,6 +10,7 @@ from shearxl.core.arrays import Array
 from shearxl.core.status import InputError
 from shearxl.inputs.classes import STEELS, read_class
 from shearxl.inputs.measures import PER_CENT, Measure, factor
+from shearxl.inputs.notation import read_bar, widest_spacing
 from shearxl.inputs.numerals import PLAIN, Numeral, read_numeral
 from shearxl.inputs.reading import Unreadable
 from shearxl.lists.columns.table import Column, Table
@@ -17,6 +18,7 @@ from shearxl.lists.columns.units import unit_of_numbers
 from shearxl.lists.columns.vocabulary import spec_of
 from shearxl.lists.read.grid import ERROR_TEXT, Percent, cell_text, is_void, shorten
 
+MILLIMETRE = Measure("mm", "mm", 1)
 MOST_FORCE = 1e4  # kN or kN·m: the point in 85.250 is no thousands separator
 
 
@@ -90,12 +92,19 @@ def _read_cell(table: Table, column: Column, cell: Any) -> Any:
             return (float(f"{100 * cell:.15g}") * scale(PER_CENT),)
         if not isinstance(cell, str | bool) and hasattr(cell, "__float__"):
             return float(cell)
-        if isinstance(cell, str) and (numeral := read_numeral(cell)) and not read_class(spec.name, cell):  # as 500N is
+        if isinstance(cell, str) and spec.name in ("db", "dbv") and cell.endswith("M") and (bar := read_bar(cell)):
+            return (bar.diameter * scale(MILLIMETRE),)  # 10M is a bar, and not a length
+        text = widest_spacing(cell) if spec.name == "s" and isinstance(cell, str) and not read_numeral(cell) else cell
+        if (
+            isinstance(text, str) and (numeral := read_numeral(text)) and not (spec.low > 0 and read_class("fy", text))
+        ):  # as 500N is
             number = _with_decimal_mark(table, column, numeral, cell)
             return (number * scale(numeral.unit),) if numeral.unit else number
     except InputError as fault:
         return Unreadable(str(fault))
-    drawn = isinstance(cell, str) and (spec.takes or spec.name in (*STEELS, "db", "dbv", "Asc"))  # 4H25, B500B or #4
+    drawn = isinstance(cell, str) and (
+        spec.takes or spec.name in (*STEELS, "fy_all", "db", "dbv", "Asc")
+    )  # 4H25, B500B or #4
     return broken(cell) or (cell if drawn else Unreadable(f'"{shorten(cell_text(cell))}" is not a number'))
 
 

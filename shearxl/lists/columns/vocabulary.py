@@ -5,10 +5,10 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from shearxl.catalogue import all_inputs
-from shearxl.core.units import AREA_PER_LENGTH, DEGREES, FORCE, LENGTH, MOMENT, NUMBER
+from shearxl.core.units import AREA_PER_LENGTH, DEGREES, FORCE, LENGTH, MOMENT, NUMBER, STRESS
 from shearxl.inputs.aliases import GREEK, words_of
 from shearxl.inputs.table import INPUTS, Input
-from shearxl.lists.columns.words import LINK_NAMES, MARK, MEMBER, STOREY, any_of, fold, key
+from shearxl.lists.columns.words import CONNECTORS, MARK, MEMBER, PROGRAMS, STOREY, any_of, fold, key
 
 # Columns that are no input themselves, but from which inputs or doubts are worked out.
 INGREDIENTS = {
@@ -16,6 +16,8 @@ INGREDIENTS = {
     for spec in (
         Input("section", LENGTH, "Width and overall depth, such as 300x600"),
         Input("Asv_s", AREA_PER_LENGTH, "Area of the links per length of beam", 5, 1e5),
+        Input("fy_all", STRESS, "Yield strength of the bars and the links alike", 150, 2500),
+        Input("effective_cover", LENGTH, "Cover to the centre of the bars", 15, 400),
         Input("closed_links", NUMBER, "Number of closed links in a set, each with two legs", 1, 50),
         Input("strut_angle", DEGREES, "Angle of the struts", 10, 65),
         Input("length_left", LENGTH, "Length of the left zone of links", 0, 1e5),
@@ -37,22 +39,26 @@ FACED = {  # the engine's names for what a column gives of one face
 }
 BARS = ("bars", "Asl", "rho", "bar_count", "db")
 LINKS = ("links", "Asv", "Asv_s", "rho_v", "dbv", "s", "legs", "closed_links")
-WEB = ("bw", "webwidth", "ribwidth", "stemwidth", "webthickness", "stegbreite")  # headings of b that are no flange
+WEB = ("bw", "webwidth", "ribwidth", "stemwidth", "webthickness")  # headings of b that are no flange
 
 HEADINGS = {  # beside each input's own aliases, which the functions take too
-    "b": "rib width; stem width; base; ancho; largeur; larghezza; largura; breedte",
-    "h": "hauteur; altezza; altura; canto; peralte; hoogte",
-    "d": "eff d; effective d; hauteur utile; altezza utile; altura útil; canto útil; peralte efectivo",
-    "cover": "cover to links; cover to stirrups; enrobage; recubrimiento; copriferro; cobrimento; dekking",
-    "concrete": "grade; concrete grade; concrete class; strength class; class; material; Beton; Betongüte; "
-    "Betonklasse; Hormigón; Concreto; Calcestruzzo",
-    "bars": "armadura; armatura; armatures; wapening",
-    "legs": "ramas; ramos; brins; bracci; Schnittigkeit",
-    "span": "effective span; span length; Spannweite; Stützweite; portée; luz; luce; vão; overspanning",
+    "b": "rib width; stem width; b0",
+    "d": "eff d; effective d; d effective; depth steel",
+    "cover": "cover links",
+    "effective_cover": "effective cover",
+    "concrete": "grade; concrete class; strength class; class; material; materials; structural material; mix; "
+    "concrete mix; concrete strength class",
+    "fy_all": "steel grade; rebar grade; reinforcement grade; steel class; reinforcement steel; "
+    "fy all steel; steel type",
+    "s": "St",
+    "h": "t overall depth",
+    "legs": "number legs",
+    "ag": "aggregate; maximum aggregate; aggregate max",
+    "span": "effective span; span length",
     "lambda": "λ",
     "Asv_s": "Asv/s; Asw/s; Av/s; Asv/sv",
-    "section": "b x h; b x D; W x D; b/h; h x b; D x b; D x W; size; section size; Querschnitt; section name; "
-    "section property; design section; DesignSect; analysis section; cross section; dimensions; Sección; Sezione",
+    "section": "b x h; b x D; W x D; b/h; h x b; D x b; D x W; W x H; size; section size; section name; "
+    "section property; design section; DesignSect; analysis section; cross section; dimensions",
     "strut_angle": "theta",
     "side_bars": "side face bars; face bars; skin bars",
 }
@@ -62,30 +68,37 @@ BY_CASE = {"D": ("h", "d"), "Av": ("Asv",), "av": ("a",), "pt": ("rho",), "df": 
 
 # The parts of a beam, as a heading or the group above it names them, and what plain words mean there.
 _PARTS = {
-    "links": rf"(shear~)?{any_of(LINK_NAMES)} transverse ((vertical~)?web|shear)(?=.(re[io]|steel))",
+    "links": r"(shear~)?links transverse ((vertical~)?web|shear)(?=.(re[ib]|steel|bar))",
     "fibres": r"fib(re|er)s?",
     "bottom flange": r"(bottom|lower)~flange",
     "flange": r"((top|upper)~)?flange",
     "compression": r"compression",
-    "top": r"top upper sup(eriore?|erieure?s?)? oben obere boven hogging",
-    "bottom": r"bottom btm bott? lower inf(eriore?|erieure?s?)? unten untere onder sagging",
-    "bars": r"tension (tensile|flexural)(?=.(re[io]|steel|bar)) long(itudinal)? main (re)?bars? aciers",
-    "section": r"^(size|section)(?=.\w+$|$)",
+    "top": "top upper hogging",
+    "bottom": "bottom lower sagging",
+    "bars": r"tension (tensile|flexural)(?=.(re[ib]|steel|bar)) long(itudinal)? main (re)?bars?",
+    "section": r"^(size|section|dimensions|geometry|formwork)(?=.\w+$)",
 }
-_YIELD = "fy; fyk; fsy; yield; yield strength; yield stress; grade"
-_DIAMETER = "db; dia; diam; diameter; phi"
-_COUNT = "n; no; nos; number; no of; number of; count; qty"
-_BARS = {"bars": "", "Asl": "A; As; area", "db": f"{_DIAMETER}; size", "bar_count": _COUNT, "d": "d", "cover": "cover"}
+_YIELD = "fy; fyk; fsy; yield; yield strength; yield stress; grade; class"
+_DIAMETER = "db; ds; diameter; phi"
+_COUNT = "n; no; nos; number; no of; number of; count; quantity"
+_BARS = {
+    "bars": "; T&B; T&B each",
+    "Asl": "A; As; area",
+    "db": f"{_DIAMETER}; size",
+    "bar_count": _COUNT,
+    "d": "d",
+    "cover": "cover",
+}
 _WITHIN = {
     "links": {
-        "links": "",
+        "links": "; each end; closed; closed links",
         "Asv": "A; As; Av; area",
         "Asv_s": "Asv/s",
-        "s": "sl; sw; pitch; centres; c/c; crs; cts; Abstand; separación; espacement; passo",
+        "s": "sl; sw; c/c; spacing each end",
         "fyv": f"{_YIELD}; strength",
         "rho_v": "rho; rho w; rho t; ratio",
-        "dbv": f"{_DIAMETER}; d; size; ds; phi w",
-        "legs": "n",
+        "dbv": f"{_DIAMETER}; d; size; phi w",
+        "legs": "n; number legs; no legs",
         "closed_links": "ns",
         "link_angle": "angle; alpha; inclination",
     },
@@ -106,35 +119,29 @@ _WITHIN = {
     "bars": _BARS | {"rho": "rho w; ratio", "fy": _YIELD, "layers": "layers"},
     "section": {"b": "W", "h": "h", "d": "deff"},
 }
-_FILLER = re.compile(
-    r"\b(prov|provided|vorh|cont(inuous)?|nominal|governing|beam(?! spacing)|(at )?28 ?d(ays?)?)\b", re.I
-)
-_STEEL = any_of(
-    r"steel reinforcement reinf reo rebars? bars? details properties data long(itudinal)? main bewehrung wapening "
-    r"arma[dt]ur[ae]s? aciers? aceros? refuerzos?"
-)
-_COMPOUND = re.compile(r"(?<=\w{3})(?=bewehrung|wapening)", re.I)
+_FILLER = re.compile(r"\b(provided|cont(inuous)?|nominal|governing|beams?(?! spacing)|(at )?28 ?d(ays?)?)\b", re.I)
+_STEEL = any_of(rf"steel reinforcement rebars? bars? details properties data long(itudinal)? main tension {CONNECTORS}")
 _PLACES = {
-    "left": r"left lhs? start end~[i1a] supp(ort)?~[1a] izq(uierd[oa])? gauche",
-    "right": r"right rhs? end~[j2b] supp(ort)?~[2b] der(ech[oa])? droite? rechts",
-    "mid": r"mid(dle)?(~span)? cent(re|er|ro) (?<!shear.)span feld vano travee campata",
-    "support": r"supports? supp ends? auflager apoyos? appuis? appoggio?",
+    "left": "left lh start end~[i1a] support~[1a]",
+    "right": "right rh end~[j2b] support~[2b] der",
+    "mid": r"mid(dle)?(~span)? cent(re|er|ro) (?<!shear.)span feld",
+    "support": "supports? ends?",
 }
 _ANY_PLACE = "|".join(f"(?P<{zone}>{any_of(patterns)})" for zone, patterns in _PLACES.items())
-_PLACE = re.compile(rf"\b((at|in) (the )?)?({_ANY_PLACE})( (end|support|zone))?\b", re.IGNORECASE)
-_LAYER = re.compile(r"\b(?:(?:layer|row|lage) ?([1-3])|([1-3])(?:st|nd|rd) (?:layer|row)|([BT])([1-3]))\b", re.I)
+_PLACE = re.compile(rf"\b((at|in) (the )?)?({_ANY_PLACE})( (end|support|zones?))?\b", re.IGNORECASE)
+_LAYER = re.compile(r"\b(?:(?:layer|row) ?([1-3])|([1-3])(?:st|nd|rd) (?:layer|row)|([BT])([1-3]))\b", re.I)
 _NUMBERED = re.compile(r"\b(n|db) ?([1-4])$", re.IGNORECASE)  # n1 and n2 lie in the first layer, n3 and n4 in the next
 _COMMON = re.compile(  # a bare Greek letter, a bar's diameter, or what a list is likely to hold as a result
     rf"({'|'.join(GREEK.values())}|mu|phi|eta|delta|lambda|kappa|psi|xi|zeta|omega)\d?"
     r"|phi_[sv]|act|.*_m(in|ax)|crack_angle|retention"
 )
 ROLES = {  # by the key of the heading
-    "mark": rf"(?=.){any_of(MEMBER)}?{any_of(MARK)}?|({any_of(MEMBER)}|pret)/(node|point|noeud|wezel).*",
-    "analysis_mark": rf"(etabs|sap(2000)?|robot|staad(pro)?|scia|midas|analysis|model|fem?){any_of(MEMBER)}?s?"
-    rf"{any_of(MARK)}?s?",
-    "storey": rf"{any_of(STOREY)}(name|no)?",
-    "case": r"(output|load|governing|critical){0,2}(case|comb(o|ination)?)(/?combo)?(no|name)?|l/c|lc|load|caso?"
-    r"|lastfall|(shear|v)combo|(last)?kombination|combinaison|combinacion|combinazione|combinacao|limitstate",
+    "mark": rf"(?=.)({any_of(MEMBER)}|unit|piece)?{any_of(MARK)}?(?<!unit)|({any_of(MARK)}|type){any_of(MEMBER)}"
+    rf"|({any_of(MEMBER)}|pret)/(node|point|noeud|wezel).*",
+    "analysis_mark": rf"({any_of(PROGRAMS)}|analysis|model|fem?){any_of(MEMBER)}?{any_of(MARK)}?s?",
+    "storey": rf"(reference)?{any_of(STOREY)}(name|no)?",
+    "case": r"(output|load|governing|critical){0,2}(case|combination|l/?c)(/?combination)?(no|name)?|load|caso?"
+    r"|lastfall|(shear|v|load)?combination|limitstate",
     "case_type": "casetype|resultfor",
     "step": "steptype",
     "station": r"(governing|distance)?station|sectionat|dist(ance)?m?|loc|d?x",
@@ -180,17 +187,24 @@ def split_zone(text: str) -> tuple[str, str]:
 @lru_cache(maxsize=4096)
 def split_part(text: str) -> tuple[str, str]:
     """The part of the beam that a heading names, if any, and its other words."""
-    spaced = " ".join(words_of(_COMPOUND.sub(" ", text)))
+    spaced = " ".join(words_of(text))
     for part, patterns in _PARTS.items():
         rest, found = re.subn(rf"\b{any_of(patterns)}\b", "", fold(spaced))
         if found:
-            kept = re.sub(rf"\b{_STEEL}\b", "", rest).split()
+            kept = [word for word in rest.split() if (len(word) == 1 and word != "i") or not re.fullmatch(_STEEL, word)]
             return part, " ".join(word for word in spaced.split() if fold(word) in kept)
     return "", spaced
 
 
+def _unordered(text: str) -> str:
+    """A name of several words, in whatever order and without the small words that join them."""
+    found = [word for word in words_of(fold(text)) if len(word) < 2 or word not in CONNECTORS.split()]
+    return " ".join(sorted(found)) if found and all(len(word) > 1 for word in found) else key(text)
+
+
 def _by_key(names: dict[str, str]) -> dict[str, tuple[str, ...]]:
-    return {key(alias): (name,) for name, spellings in names.items() for alias in spellings.split(";")}
+    aliases = [(alias, name) for name, spellings in names.items() for alias in spellings.split(";")]
+    return {form(alias): (name,) for form in (_unordered, key) for alias, name in aliases}
 
 
 _KEYS_WITHIN = {part: _by_key(names) for part, names in _WITHIN.items()}
@@ -207,12 +221,18 @@ def _index() -> dict[str, tuple[str, ...]]:
 
 
 def _look_up(text: str) -> tuple[str, ...]:
-    return BY_CASE.get("".join(words_of(text))) or _index().get(key(text)) or _index().get(key(text).rstrip("*†"), ())
+    forms = (key(text), _unordered(text), key(text).rstrip("*†"))
+    return BY_CASE.get("".join(words_of(text))) or next(filter(None, map(_index().get, forms)), ())
 
 
 def _within(part: str, text: str) -> tuple[str, ...]:
     """What a name means under a part of the beam: `fy` under the links is `fyv`."""
-    return _KEYS_WITHIN[part].get(key(text)) or tuple(name for name in _look_up(text) if name in _WITHIN[part])
+    own = _KEYS_WITHIN[part]
+    return (
+        own.get(key(text))
+        or own.get(_unordered(text))
+        or tuple(name for name in _look_up(text) if name in _WITHIN[part])
+    )
 
 
 def _whole(text: str) -> tuple[str, ...]:
@@ -222,8 +242,7 @@ def _whole(text: str) -> tuple[str, ...]:
 
 def _names(words: list[str]) -> tuple[str, ...]:
     phrase = " ".join(words)
-    turned = " ".join(reversed(re.split(r"(?i) of(?: the)?\b", phrase, maxsplit=1)))  # "Spacing of links"
-    if names := _whole(phrase) or _whole(turned):
+    if names := _whole(phrase):
         return names
     for cut in range(1, len(words)):  # a description and a symbol, which must agree: "Effective depth, d"
         left = " ".join(words[:cut])
