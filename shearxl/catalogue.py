@@ -121,6 +121,9 @@ def named_inputs(pairs: Iterable[tuple[str, Any]], own: Collection[str] = ()) ->
     named: dict[str, Any] = {}
     moments = []  # read last, as their meaning depends on the others
     for typed, value in pairs:
+        if typed in INPUTS and typed not in named:
+            named[typed] = value
+            continue
         if typed in MOMENTS and typed.lower() not in own:
             moments.append((typed, value))
             continue

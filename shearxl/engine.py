@@ -37,6 +37,7 @@ from shearxl.models.record import Model
 from shearxl.result import Block, Result
 
 BLOCK = 16_384  # beams solved together: small enough for the arrays to stay in the processor's cache
+ONE_BEAM = (None,)  # the spans where every input is a scalar
 
 
 def evaluate(model: str, /, **inputs: Any) -> Result:
@@ -66,12 +67,16 @@ def assess(
     an error for one beam and not applicable for arrays. Without `working`, the steps are worked out again if read.
     """
     job, shape = prepare(model, inputs, when_absent)
-    size = math.prod(shape)
-    spans = [slice(start, min(start + BLOCK, size)) for start in range(0, size, BLOCK)] if shape else [None]
+    spans = blocks_of(math.prod(shape)) if shape else ONE_BEAM
     keep_working = (working and len(spans) == 1) or job.model.slow  # else it is worked out again if it is read
     blocks = [job.run(span, keep_working) for span in spans]
     rerun = None if keep_working else lambda: [job.run(span, True) for span in spans]
     return Result(job.model, job.basis, job.system, shape, blocks, rerun, job.names)
+
+
+def blocks_of(count: int) -> list[slice]:
+    """The spans in which so many beams are solved."""
+    return [slice(start, min(start + BLOCK, count)) for start in range(0, count, BLOCK)]
 
 
 def assess_each(records: Sequence[Model], inputs: Mapping[str, Any], when_absent: Status) -> list[Result]:
@@ -83,9 +88,8 @@ def assess_each(records: Sequence[Model], inputs: Mapping[str, Any], when_absent
     with np.errstate(all="ignore"):
         read = job.beam(None)
         for record in records:
-            beam = read.scratch()
+            beam = read.scratch(dict(read.values))
             beam.specs = record.specs
-            beam.values = dict(read.values)
             beam.steps = dict(read.steps)
             beam.findings = list(read.findings)
             beam.live = read.live
@@ -103,8 +107,8 @@ def prepare(
     system = unit_system(named.pop("units", None))
     basis = basis_of(record, named.pop("basis", None))
     caveats = named.pop(CAVEATS, None)
-    for name in PREFERENCES:
-        named.pop(name, None)
+    for name in PREFERENCES.keys() & named.keys():
+        del named[name]
     columns = read_columns(named, record.specs, system)
     if record.rules and (foreign := [name for name in named if name not in columns]):
         caveats = (caveats or Caveats()) | _unused(record, {name: named[name] for name in foreign})
@@ -160,7 +164,9 @@ def as_numbers(inputs: Mapping[str, Any], model: Model | None = None) -> dict[st
 
 def unit_system(given: object) -> System:
     """SI or US, from what the user typed. A blank means SI, and any other word raises an InputError."""
-    word = "SI" if is_blank(given) else str(given).strip().upper()
+    if is_blank(given):
+        return "SI"
+    word = str(given).strip().upper()
     if word not in ("SI", "US"):
         raise InputError(f'units = "{given}" is not SI or US')
     return "SI" if word == "SI" else "US"
@@ -177,11 +183,11 @@ def basis_of(model: Model, given: object) -> str:
 
 
 def _shape(columns: Mapping[str, Column]) -> tuple[int, ...]:
-    shapes = {name: column.values.shape for name, column in columns.items() if is_array(column.values)}
+    shapes = {name: column.values.shape for name, column in columns.items() if type(column.values) is np.ndarray}
     try:
         return np.broadcast_shapes(*shapes.values()) if shapes else ()
     except ValueError:
-        sizes = ", ".join(f"{name} is {' × '.join(map(str, shape))}" for name, shape in shapes.items())
+        sizes = ", ".join(f"{name} is {' × '.join(map(str, shape))}" for name, shape in shapes.items() if shape)
         raise InputError(f"The inputs' sizes do not match: {sizes}") from None
 
 
@@ -219,12 +225,12 @@ class Job(NamedTuple):
             self.caveats.flag(beam)
         return beam
 
+    @np.errstate(all="ignore")  # blanks are NaN and `where` computes both sides; `Model.run` has the guard
     def run(self, span: slice | None, keep_working: bool) -> Block:
         """Solve the beams in `span`, or the one beam."""
-        with np.errstate(all="ignore"):  # blanks are NaN and `where` computes both sides; `Model.run` has the guard
-            beam = self.beam(span, None if FACE_INPUTS.isdisjoint(self.columns) else self._weaker_face(span))
-            beam.keeps_working = keep_working
-            V = solve(self.model, beam)
+        beam = self.beam(span, None if FACE_INPUTS.isdisjoint(self.columns) else self._weaker_face(span))
+        beam.keeps_working = keep_working
+        V = solve(self.model, beam)
         if not keep_working:
             kept = {name: beam.steps[name] for name in self.model.kept if name in beam.steps}
             return Block(beam.size, V, beam.findings, kept, {})
@@ -289,15 +295,16 @@ def _beam(
     texts: dict[str, tuple[Any, ...]] = {}
     beam = Beam(values, span and span.stop - span.start, specs, curves, basis, when_absent, system)
     for name, column in columns.items():
-        value, faults, items = column
-        size = specs[name].kind.unit(system).size
-        value = take(value, span) if span else value
+        value = column.values
+        size = specs[name].unit_size[system]
+        if span and type(value) is np.ndarray:
+            value = take(value, span)
         values[name] = value if size == 1 else value * size
         if name in READERS:
-            texts[name] = items
-        elif items:
-            curves[name] = items
-        if faults:
+            texts[name] = column.items
+        elif column.items:
+            curves[name] = column.items
+        if column.faults:
             _flag_faults(beam, column, span)
     if face is not None:
         values["face"] = fill(face, beam.face)

@@ -24,10 +24,13 @@ F = TypeVar("F", bound=Callable[..., Any])
 scalar = cast(Callable[[Value], Array], np.float64)
 MANY: set[type] = {np.ndarray}  # the types that stand for any number of beams
 _READY = {np.float64, *MANY}
+_BOOL = np.dtype(bool)
 
 
 class Traced:
     """The base of the tracer's symbols, and of its beam."""
+
+    __slots__ = ()
 
     def __init_subclass__(cls) -> None:
         MANY.add(cls)
@@ -69,11 +72,19 @@ def anywhere(mask: Array | bool) -> bool:
     """Whether the mask is true for at least one beam."""
     if mask is NO_BEAM:
         return False
+    if mask is EVERY_BEAM:
+        return True
+    if type(mask) is np.ndarray and mask.dtype is _BOOL:
+        return 1 in mask.tobytes()  # a tenth of the time of `any`
     return bool(mask.any() if type(mask) in MANY else mask)  # type: ignore[union-attr]
 
 
 def everywhere(mask: Array | bool) -> bool:
     """Whether the mask is true for all the beams."""
+    if mask is EVERY_BEAM:
+        return True
+    if type(mask) is np.ndarray and mask.dtype is _BOOL:
+        return 0 not in mask.tobytes()
     return bool(mask.all() if type(mask) in MANY else mask)  # type: ignore[union-attr]
 
 
@@ -120,10 +131,13 @@ def clip(value: Value, low: Value, high: Value) -> Array:
 
 def fill(value: Array, default: Value) -> Array:
     """`value`, with `default` where it is blank."""
-    if type(value) in MANY:
+    if value is BLANK:  # an input that is not named
+        chosen = default
+    elif type(value) in MANY:
         given = value == value
-        return value if given.all() else _select(given, value, default)
-    chosen = value if value == value else default
+        return value if everywhere(given) else _select(given, value, default)
+    else:
+        chosen = value if value == value else default
     return chosen if type(chosen) in _READY else scalar(chosen)  # type: ignore[return-value]
 
 

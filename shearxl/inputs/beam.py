@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, Final, cast
 
 import numpy as np
 
@@ -43,6 +43,12 @@ class Beam:
     entries, so write formulas that broadcast. `size` is None when every input is a scalar.
     """
 
+    # `values` is the instance's own dictionary, so that an input is an ordinary attribute. The rest is in slots.
+    __slots__ = (
+        *("__dict__", "values", "size", "specs", "curves", "basis", "when_absent", "system"),
+        *("steps", "findings", "live", "part_of", "grade_assumed", "keeps_working"),
+    )
+
     def __init__(
         self,
         values: dict[str, Array],
@@ -53,7 +59,8 @@ class Beam:
         when_absent: Status,
         system: System = "SI",
     ) -> None:
-        self.values = values
+        self.values: Final = values
+        self.__dict__ = values
         self.size = size
         self.specs = specs
         self.curves = curves
@@ -67,7 +74,7 @@ class Beam:
         self.grade_assumed: Array | None = None  # where links of no stated grade are taken as mild steel
         self.keeps_working = True  # False where most steps are thrown away, so that they need not be recorded
 
-    if TYPE_CHECKING:  # each shared input is a property, which is quicker
+    if TYPE_CHECKING:  # an input that is not named is a blank of the class
 
         def __getattr__(self, name: str) -> Array: ...
 
@@ -235,7 +242,7 @@ class Beam:
         """Fail the beams in `mask` for which `name` is blank. A list without the column is not applicable."""
         value = self.values.get(name, BLANK)
         blank = value != value
-        if anywhere(blank):
+        if blank is not NO_BEAM and anywhere(blank):
             label = " or ".join([name, *(other for other, target in STAND_INS.items() if target == name)])
             needed = f"is needed {reason}".rstrip()
             meaning = self.specs[name].meaning.split(";")[0]
@@ -249,22 +256,24 @@ class Beam:
 
     # Subsets.
 
-    def scratch(self) -> "Beam":
-        """The same beams, for a trial whose working and findings stay out of the result."""
-        twin = type(self)(self.values, self.size, self.specs, self.curves, self.basis, self.when_absent, self.system)
+    def scratch(self, values: dict[str, Array] | None = None) -> "Beam":
+        """The same beams, or those with other `values`, for a trial whose working and findings are its own."""
+        values = self.values if values is None else values
+        twin = type(self)(values, self.size, self.specs, self.curves, self.basis, self.when_absent, self.system)
         twin.grade_assumed = self.grade_assumed
         twin.keeps_working = self.keeps_working
         return twin
 
     def on(self, mask: Array, function: Callable[["Beam"], Array]) -> Array:
         """Run `function` on the beams in `mask` alone, keeping its working and findings. NaN for the rest."""
+        if mask is EVERY_BEAM:
+            return function(self)
         if not anywhere(mask):
             return BLANK
         if self.size is None or everywhere(mask):
             return function(self)
         rows = np.flatnonzero(mask)
-        part = self.scratch()
-        part.values = {name: take(value, rows) for name, value in self.values.items()}
+        part = self.scratch({name: take(value, rows) for name, value in self.values.items()})
         part.size = len(rows)
         part.live = take(self.live, rows)
         part.grade_assumed = take(self.grade_assumed, rows)
@@ -281,12 +290,8 @@ class Beam:
         return put(BLANK, rows, result, self.size)
 
 
-def _input(name: str) -> property:
-    return property(lambda beam: beam.values.get(name, BLANK))
-
-
 for _name in INPUTS.keys() - vars(Beam).keys():
-    setattr(Beam, _name, _input(_name))
+    setattr(Beam, _name, BLANK)
 
 
 class Words:

@@ -4,7 +4,7 @@ from collections.abc import Container
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, anywhere, fill, is_array, known, take, where
+from shearxl.core.arrays import BLANK, anywhere, fill, known, take, where
 from shearxl.core.status import Status
 from shearxl.core.units import AREA, FORCE, LENGTH, NUMBER, PERCENT, STRESS
 from shearxl.inputs.beam import Beam
@@ -14,6 +14,7 @@ from shearxl.inputs.table import FLANGES, RESIDUALS, SLACK, Input
 
 THINNEST_COVER = 5.0  # mm
 NEAREST_TO_CUBE = 0.92  # fc/fcu: more than in any class of ordinary concrete
+GREATEST_SHARES = {"fct": 0.25, "ff": 0.25} | dict.fromkeys(RESIDUALS, 0.5)  # of fc
 
 
 def check_bounds(beam: Beam, only: Container[str] | None = None) -> None:
@@ -21,14 +22,16 @@ def check_bounds(beam: Beam, only: Container[str] | None = None) -> None:
     values = beam.values
     if "dbv" in values and "Asv" in values and "s" in values:  # an area of 0 means none, whatever the size
         values["s"] = where(values["Asv"] == 0, BLANK, values["s"])
-    for name, value in values.items():
-        spec = beam.specs[name]
-        if not spec.is_number or (only and name not in only):
-            continue
-        low, high = spec.bounds
-        least, most = (np.fmin.reduce(value), np.fmax.reduce(value)) if is_array(value) else (value, value)
-        if least < low or most > high or (least == 0 and spec.zero == "blank"):
-            _flag_implausible(beam, spec)
+    specs = beam.specs
+    for name in values if only is None else [name for name in values if name in only]:
+        spec = specs[name]
+        if spec.is_number:
+            least = most = values[name]
+            if type(least) is np.ndarray:
+                least, most = np.fmin.reduce(least), np.fmax.reduce(most)
+            low, high = spec.bounds
+            if least < low or most > high or (not least and spec.zero == "blank"):
+                _flag_implausible(beam, spec)
 
 
 def complete(beam: Beam) -> None:
@@ -136,8 +139,7 @@ def _check_flanges(beam: Beam) -> None:
 
 def _check_concrete(beam: Beam) -> None:
     fc, values = beam.fc, beam.values
-    for name in ("fct", "ff", *RESIDUALS):
-        share = 0.5 if name in RESIDUALS else 0.25
+    for name, share in GREATEST_SHARES.items():
         if name in values and anywhere(strong := values[name] > share * fc):
             text = f"{name} = {{value}} is over {share:g} of fc = {{fc}}"
             beam.error(strong, text, value=STRESS(values[name]), fc=STRESS(fc))

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from numbers import Real
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,6 +26,7 @@ DECIMAL_COMMA = re.compile(r"[+-]?(0,\d+|\d+,(\d{1,2}|\d{4,}))", re.ASCII)  # 36
 
 WORDS = {"true": "yes", "false": "no", "1": "yes", "1.0": "yes", "udl": "uniform", "a": "low", "l": "low"}
 WORDS |= dict.fromkeys("bcne", "normal") | {"sagging": "bottom", "hogging": "top"}
+_FAULTS = attrgetter("faults")
 
 
 @dataclass(frozen=True)
@@ -152,7 +154,7 @@ def read_curve(spec: Input, given: Any, system: System) -> Curve:
 def read_column(spec: Input, given: Any, system: System) -> Column:
     """A scalar or an array-like of any cells. Entries that cannot be read become NaN, with their reason."""
     if type(given) is float and spec.is_number:
-        return Column(scalar(given), {})
+        return tuple.__new__(Column, (scalar(given), {}, ()))  # twice as quick as Column()
     items: list[Any] = []
     if given is None or isinstance(given, str | int | float) or (spec.axes and _is_points(given)):
         try:
@@ -201,6 +203,17 @@ def _read_cell(spec: Input, cell: Any, system: System, items: list[Any]) -> floa
 def read_columns(named: Mapping[str, Any], specs: Mapping[str, Input], system: System) -> dict[str, Column]:
     """The inputs that are in `specs`. Text such as `4H25` that was given for `Asl` moves to `bars`."""
     columns = {name: read_column(specs[name], value, system) for name, value in named.items() if name in specs}
+    if any(map(_FAULTS, columns.values())):
+        _move_texts(columns, named, specs, system)
+    if "fyv" in columns and not isinstance(named["fyv"], float | int):
+        _add_ductility(columns, named["fyv"])
+    return columns
+
+
+def _move_texts(
+    columns: dict[str, Column], named: Mapping[str, Any], specs: Mapping[str, Input], system: System
+) -> None:
+    """Give the cells that their own input could not read to the input that takes such text."""
     if "bars" in columns and columns["bars"].faults and not {"bars_top", "bars_bottom"} & columns.keys():
         _split_bars(columns, named["bars"], system)
     for name in [name for name, column in columns.items() if column.faults and specs[name].takes]:
@@ -220,9 +233,6 @@ def read_columns(named: Mapping[str, Any], specs: Mapping[str, Input], system: S
                 faults[position] += f", and as {unread[position]}"
         if items:
             columns[target] = Column(index, {}, items)
-    if "fyv" in columns and not isinstance(named["fyv"], float | int):
-        _add_ductility(columns, named["fyv"])
-    return columns
 
 
 def _split_bars(columns: dict[str, Column], given: Any, system: System) -> None:
@@ -240,6 +250,8 @@ def _split_bars(columns: dict[str, Column], given: Any, system: System) -> None:
 
 def _add_ductility(columns: dict[str, Column], grades: Any) -> None:
     """A grade such as B500A or D500L says that the links are of low ductility."""
+    if isinstance(grades, str) and not has_low_ductility(grades):
+        return
     cells = _as_array(INPUTS["fyv"], grades)
     if cells.dtype.kind in "OU":
         flat = cells.ravel().tolist()

@@ -20,6 +20,7 @@ from shearxl.core.units import (
     STRESS,
     TEXT,
     Kind,
+    System,
 )
 
 SLACK = 1 + 1e-9  # so that a value on a bound survives a change of units
@@ -79,6 +80,11 @@ class Input:
     def is_number(self) -> bool:
         """Whether it is a number, and not a word, a curve or drawing text."""
         return not (self.choices or self.axes or self.written)
+
+    @cached_property
+    def unit_size(self) -> dict[System, float]:
+        """One of the user's units, in the engine's, for each system."""
+        return {"SI": self.kind.si.size, "US": self.kind.us.size}
 
     @cached_property
     def bounds(self) -> tuple[float, float]:

@@ -1,5 +1,6 @@
 """Putting what the texts stand for among the beams' numbers, and saying where the two disagree."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
@@ -42,26 +43,27 @@ class _Texts:
     def unpack(self) -> None:
         beam, items = self.beam, self.items
         area_given = beam.Asl
-        for part, value in self._parts([item.stated for item in items]).items():
+        _, stated, implied, _, remarks, legs, per_width, metric_areas, lightweight, mild = zip(*items, strict=True)
+        for part, value in self._parts(stated).items():
             self._state(part, value)
         if self.name == "links":
-            leg = self._each(item.leg for item in items)
+            leg = self._each(legs)
             beam.values["legs"] = where(known(leg) & ~(beam.legs > 0), USUAL_LEGS, beam.legs)
             self._state("Asv", beam.legs * leg)
-        if any(item.per_width > 0 for item in items):
-            self._state("Asl", beam.b * self._each(item.per_width for item in items))
-        for part, value in self._parts([item.implied for item in items]).items():
+        if any(map(math.isfinite, per_width)):
+            self._state("Asl", beam.b * self._each(per_width))
+        for part, value in self._parts(implied).items():
             self._imply(part, value)
-        if any(item.remark for item in items):
-            self._flag(REMARK, self._each(bool(item.remark) for item in items) > 0, lambda item, row: item.remark)
-        if any(item.mild for item in items):
-            mild = "{} are mild steel, but would count at the main bars' fy: give the area that is as strong at fy"
-            weaker = (self._each(item.mild for item in items) > 0) & ~(beam.fy <= MILD_STEEL)
-            self._flag(DOUBT, weaker, lambda item, row: mild.format(item.text))
-        if any(item.lightweight for item in items):
+        if any(remarks):
+            self._flag(REMARK, self._each(map(bool, remarks)) > 0, lambda item, row: item.remark)
+        if any(mild):
+            text = "{} are mild steel, but would count at the main bars' fy: give the area that is as strong at fy"
+            weaker = (self._each(mild) > 0) & ~(beam.fy <= MILD_STEEL)
+            self._flag(DOUBT, weaker, lambda item, row: text.format(item.text))
+        if any(lightweight):
             self._assume_lightweight()
-        if any(item.metric_area > 0 for item in items):
-            either = self._each(item.metric_area for item in items) > LEAST_STEEL * beam.b * fill(beam.h, beam.d)
+        if any(map(math.isfinite, metric_areas)):
+            either = self._each(metric_areas) > LEAST_STEEL * beam.b * fill(beam.h, beam.d)
             text = "{} could be inch bars or diameters in mm: give Asl, or write the diameter after Ø"
             self._flag(DOUBT, either & ~known(area_given), lambda item, row: text.format(item.text))
         if self.name in CLASSES and beam.basis == "mean":

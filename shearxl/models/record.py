@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from shearxl.core.arrays import EVERY_BEAM, NO_BEAM, Array, anywhere, is_array
+from shearxl.core.arrays import NO_BEAM, Array, anywhere
 from shearxl.core.status import Status
 from shearxl.core.units import NUMBER, TEXT, Kind, System, number_text
 from shearxl.inputs.beam import Beam
@@ -89,17 +89,12 @@ class Range:
         """The beams that lie outside."""
         value = self.of(beam)
         low, high = self.limits
-        if is_array(value):
-            return (value < low) | (value > high)
-        return EVERY_BEAM if value < low or value > high else NO_BEAM
+        return (value < low) | (value > high)
 
-    def check(self, beam: Beam, flag: Callable[..., None], words: str, advice: str = "") -> Array:
-        """Call `flag` on the beams that lie outside, and return them. `words` say what they lie outside of."""
-        outside = self.excludes(beam)
-        if anywhere(outside):
-            text = f"{self.label} = {{value}} is {words} ({self.span(beam.system)}){advice and ': '}{advice}"
-            flag(outside, text, value=self.quantity(self.of(beam)))
-        return outside
+    def flag(self, beam: Beam, flag: Callable[..., None], beams: Array, words: str, advice: str = "") -> None:
+        """Call `flag` on the `beams` that it excludes. `words` say what they lie outside of."""
+        text = f"{self.label} = {{value}} is {words} ({self.span(beam.system)}){advice and ': '}{advice}"
+        flag(beams, text, value=self.quantity(self.of(beam)))
 
 
 @dataclass(frozen=True)
@@ -131,9 +126,9 @@ class Model:
 
     def run(self, beam: Beam) -> Array:
         """`solve`, and the findings that follow from the record."""
-        words = f"beyond what {self.id} is for"
         for limit in self.bounds:
-            limit.check(beam, beam.beyond, words, self.instead)
+            if anywhere(beams := limit.excludes(beam)):
+                limit.flag(beam, beam.beyond, beams, f"beyond what {self.id} is for", self.instead)
         V = beam.on(beam.live, self.solve) if self.bounds else self.solve(beam)
         sound = ((V >= 0) if self.basis == "design" else (V > 0)) & (V < np.inf)
         if self.basis == "design" and "NEd" in beam.values:
@@ -143,7 +138,9 @@ class Model:
         beam.not_applicable(np.logical_not(sound), "the model gives no strength for this beam")
         outside = NO_BEAM
         for limit in self.ranges:
-            outside = outside | limit.check(beam, beam.outside, "outside the model's range")
+            if anywhere(beams := limit.excludes(beam)):
+                limit.flag(beam, beam.outside, beams, "outside the model's range")
+                outside = outside | beams
         for thing in self.ignores:
             if anywhere(has := getattr(beam, f"has_{thing}")):
                 beam.note_only(Status.OUTSIDE_RANGE, has, f"the model ignores the {_word(thing)}")

@@ -14,12 +14,13 @@ from shearxl.tracing.symbol import Choice, Symbol, chosen_by, node_of
 class TracedBeam(Traced, Beam):
     """It is always `live`: the formulas report the first fault, and give no result while there is one."""
 
+    __slots__ = ("graph", "hold")
     graph: Graph
     hold: bool  # whether a constant default keeps its name in the formulas
 
-    def scratch(self) -> "TracedBeam":
+    def scratch(self, values: dict[str, Array] | None = None) -> "TracedBeam":
         """A copy for trial working, which writes into the same graph."""
-        twin = super().scratch()
+        twin = super().scratch(values)
         assert isinstance(twin, TracedBeam)
         twin.graph, twin.hold = self.graph, self.hold
         return twin
@@ -49,8 +50,8 @@ class TracedBeam(Traced, Beam):
             return BLANK
         if everywhere(mask):
             return function(self)
-        part = self.scratch()
-        part.values, part.findings = dict(self.values), list(self.findings)  # a verdict takes in the earlier ones
+        part = self.scratch(dict(self.values))
+        part.findings = list(self.findings)  # a verdict takes in the earlier ones
         result = function(part)
         for name, step in part.steps.items():
             before = self.steps.get(name)

@@ -33,9 +33,9 @@ class Call:
         self.errors: list[Any] = []  # for each argument with error cells: the error, or an array of them and None
         self.extra = read_pairs(options)
         for name, cells in required.items():
-            self.inputs[name] = self._read(name, cells, required=True)
+            self.inputs[name] = cells if type(cells) is float and cells > 0 else self._read(name, cells, required=True)
         for name, cells in optional.items():
-            value = self._read(name, cells, required=False)
+            value = cells if type(cells) is float and cells > 0 else self._read(name, cells, required=False)
             if value is not None:
                 self.inputs[name] = value
         for name, value in self.extra.items():
@@ -45,8 +45,6 @@ class Call:
                 raise InputError(f"{name} is given both as an argument and in the options")
 
     def _read(self, name: str, cells: Cells, required: bool) -> Any:
-        if (type(cells) is float or type(cells) is int) and cells > 0:
-            return cells
         if cells is None or (type(cells) in (float, int, str) and cells != OMITTED and not error_in(cells)):
             return self._cell(name, cells, required)
         rows = cells if type(cells) is list and set(map(type, cells)) == {list} else rows_of(cells)  # no copy
@@ -100,4 +98,6 @@ class Call:
 
 def shown(result: Result) -> float | str:
     """One beam's strength, or the spreadsheet error for its status."""
-    return VALUE if result.codes == Status.ERROR else NA if result.codes == Status.NOT_APPLICABLE else result.V
+    if result.V == result.V:
+        return result.V
+    return NA if result.codes == Status.NOT_APPLICABLE else VALUE

@@ -40,10 +40,8 @@ class Dosage(NamedTuple):
 
 def _web(beam: Beam, **changes: Array) -> Beam:
     """The web without links or fibres, whose working and notes stay out of the result. Its a is at least d."""
-    web = beam.scratch()
-    web.values = {name: beam.values[name] for name in WEB if name in beam.values}
-    web.values |= {"a": maximum(beam.a, beam.d)} | changes
-    return web
+    values = {name: beam.values[name] for name in WEB if name in beam.values}
+    return beam.scratch(values | {"a": maximum(beam.a, beam.d)} | changes)
 
 
 def _strength(model: Model, web: Beam) -> Array:

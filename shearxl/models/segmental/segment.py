@@ -57,9 +57,9 @@ class Segment(NamedTuple):
     def strip(self, y: Array, length: Array, sin: Array, cos: Array) -> Strip:
         """The links in a length of beam that cross the crack at depth y, with Kst from Eq. 17."""
         assert self.stirrups
-        above, below = maximum(y - (self.h - self.d), 0.0), self.d - y
-        Kst = bond.opening_stiffness(self.stirrups.stiffness, self.stirrups.lambda1, above, below)
-        return Strip(y, Kst * length / (sin * cos), self.stirrups.strength * length)
+        stiffness, strength, lambda1, _, _ = self.stirrups
+        Kst = bond.opening_stiffness(stiffness, lambda1, maximum(y - (self.h - self.d), 0.0), self.d - y)
+        return Strip(y, Kst * length / (sin * cos), strength * length)
 
     def strips(self, top: Array, sin: Array, cos: Array) -> tuple[Strip, ...]:
         """The links that cross a crack between the depth `top` and the bars."""
