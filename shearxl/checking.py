@@ -88,7 +88,7 @@ class Check:
         self.result = result
         self._size = sum(block.size or 1 for block in result.blocks)
         self._added: list[Finding] = []
-        self._codes = np.concatenate([_verdicts(block) for block in result.blocks] or [np.empty(0, np.int8)])
+        self._codes = np.concatenate([verdicts_of(block) for block in result.blocks] or [np.empty(0, np.int8)])
 
     def __repr__(self) -> str:
         code, shape = self.result.model.id, self.result.shape
@@ -205,7 +205,8 @@ class Check:
         return next((rule for rule in self.rules if rule.name == name), None)
 
 
-def _verdicts(block: Block) -> Array:
+def verdicts_of(block: Block) -> Array:
+    """Each beam's verdict, as its number."""
     words = block.steps.get(VERDICT.symbol)
     verdicts = np.empty(block.size or 1, np.int8)
     verdicts[:] = int(Verdict.INCOMPLETE) if words is None else words.index - (len(words.choices) - len(VERDICTS))

@@ -67,16 +67,16 @@ def assess(
     an error for one beam and not applicable for arrays. Without `working`, the steps are worked out again if read.
     """
     job, shape = prepare(model, inputs, when_absent)
-    spans = blocks_of(math.prod(shape)) if shape else ONE_BEAM
+    spans = blocks_of(math.prod(shape), BLOCK) if shape else ONE_BEAM
     keep_working = (working and len(spans) == 1) or job.model.slow  # else it is worked out again if it is read
     blocks = [job.run(span, keep_working) for span in spans]
     rerun = None if keep_working else lambda: [job.run(span, True) for span in spans]
     return Result(job.model, job.basis, job.system, shape, blocks, rerun, job.names)
 
 
-def blocks_of(count: int) -> list[slice]:
-    """The spans in which so many beams are solved."""
-    return [slice(start, min(start + BLOCK, count)) for start in range(0, count, BLOCK)]
+def blocks_of(count: int, size: int) -> list[slice]:
+    """So many beams in spans of at most `size`."""
+    return [slice(start, min(start + size, count)) for start in range(0, count, size)]
 
 
 def assess_each(records: Sequence[Model], inputs: Mapping[str, Any], when_absent: Status) -> list[Result]:

@@ -21,6 +21,7 @@ SHEAR = "strength_demand"  # the step that holds |VEd|
 UTILISATION = Step("utilisation", NUMBER, "Design shear force over the design resistance", "")
 VERDICT = Step("verdict", TEXT, "Whether the beam satisfies the code", "")
 NO_RESISTANCE = 999.0  # the greatest utilisation, which stands for a resistance of nothing
+LONG_LIST = 3000  # beams, from which the memory that findings hold matters more than the time to trim them
 
 
 class Resistance(Protocol):
@@ -60,11 +61,11 @@ class CheckedCode(Model):
         failed = beam.has_verdict(Verdict.FAIL)
         fibres.explain_uncounted(beam, self, failed)
         doubted = beam.has_verdict(Verdict.INCOMPLETE)
-        verdict = where(failed, Verdict.FAIL, where(doubted, Verdict.INCOMPLETE, Verdict.PASS))
+        verdict = where(failed, int(Verdict.FAIL), where(doubted, int(Verdict.INCOMPLETE), int(Verdict.PASS)))
         beam.record(verdict=Words(VERDICTS, verdict))
         if "torsion_kind" in beam.values and "torsion_kind" in self.inputs:
             torsion.repeat_kind(beam, failed, doubted)
-        if beam.size and not beam.keeps_working:
+        if beam.size and beam.size > LONG_LIST and not beam.keeps_working:
             beam.findings[:] = map(_compact, beam.findings)
         return V
 

@@ -148,6 +148,11 @@ def pick(table: Sequence[float], index: Array) -> Array:
     return np.choose(index, table) if isinstance(index, Traced) else np.asarray(table, float)[np.asarray(index, int)]
 
 
+def rows_in(mask: Array) -> Array:
+    """The places at which a flat mask is true: `np.flatnonzero`, in a fifth of its time on a few beams."""
+    return mask.nonzero()[0]
+
+
 def take(value: Any, rows: Any) -> Any:
     """The given beams of a value, or of a (named) tuple of values. Beams run along the last axis."""
     if is_array(value):

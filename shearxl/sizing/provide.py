@@ -10,17 +10,17 @@ from typing import Any
 import numpy as np
 
 from shearxl.catalogue import named_inputs
-from shearxl.core.arrays import Array
-from shearxl.core.status import Verdict
+from shearxl.core.arrays import Array, anywhere, rows_in, take
 from shearxl.core.units import STRESS
 from shearxl.models.record import Model
-from shearxl.sizing.search import Links, Search
+from shearxl.sizing.search import Links, Search, too_light
 from shearxl.sizing.sides import NO_SIDE_BARS
 from shearxl.sizing.stock import CLASSES, FIBRES, NO_ANSWER, Stock
-from shearxl.sizing.trials import ONE_ARRAY, UNCHECKED, Trials, outcomes_of
+from shearxl.sizing.trials import FAIL, INCOMPLETE, ONE_ARRAY, PASS, UNCHECKED, Trials, outcomes_of
 
 NOT_YET = "no links can be chosen yet"
 TOO_CLOSE = "the stock sizes cannot be placed closely enough"
+_RESIDUALS = np.array([entry[1:] for entry in CLASSES], float).T  # a row of fR1 and a row of fR3
 
 
 def provide(
@@ -37,36 +37,39 @@ def provide(
         return []
     job = given.job
     search = Search(given, Stock.of(job.model.id, job.system, named_inputs(inputs.items())))
-    every = np.arange(search.count)
-    links = search.preferred(every, least_area_without_torsion(search))
-    inputs = search.stock.links(*links[:3])
-    linked = (links.steps > 0) & (links.outcome < Verdict.FAIL)
+    links = _preferred(search)
     sides = np.full(search.count, NO_SIDE_BARS)
-    if (sided := np.flatnonzero(search.sides.wanted & (links.outcome < Verdict.FAIL))).size:
-        by_row = {name: values[given.group] for name, values in inputs.items()}
+    if (sided := rows_in(search.sides.wanted & (links.outcome < FAIL))).size:
+        by_row = search.stock.links(*(values[given.group] for values in links[:3]))
         sides[sided] = search.sides.least(search.trials, sided, by_row, links.outcome[given.group])
 
-    reasons = hindrances(search, np.flatnonzero(links.outcome == Verdict.FAIL))
-    if (doubted := np.flatnonzero(links.outcome == Verdict.INCOMPLETE)).size:
-        changes = {name: values[doubted] for name, values in (inputs | search.sides.inputs(every, sides)).items()}
+    reasons = hindrances(search, rows_in(links.outcome == FAIL))
+    if (doubted := rows_in(links.outcome == INCOMPLETE)).size:
+        changes = search.stock.links(*take(links[:3], doubted)) | search.sides.inputs(doubted, sides[doubted])
         reasons |= zip(doubted.tolist(), search.trials.governing(doubted, changes).reason, strict=True)
     classes: dict[int, str] | None = None
     if fibres and "fR3" in job.model.inputs:
-        wanted = linked | (links.outcome == Verdict.INCOMPLETE) | (links.outcome == Verdict.FAIL)
-        classes = least_classes(search.trials, np.flatnonzero(wanted))
+        wanted = (links.outcome != UNCHECKED) & ((links.steps > 0) | (links.outcome != PASS))
+        classes = least_classes(search.trials, rows_in(wanted))
     return _answers(search, links, sides, reasons, classes)
 
 
-def least_area_without_torsion(search: Search) -> Array | None:
-    """Asv/s of what would be provided with no torsion. Torsion may ask for a larger bar, but never for less steel."""
-    twisted = np.flatnonzero(search.twisted)
-    if not twisted.size:
-        return None
-    links = search.on(search.trials.without(["TEd"])).preferred(twisted)
-    inputs = search.stock.links(*links[:3])
+def _preferred(search: Search) -> Links:
+    """Each group's links. Torsion may ask for a larger bar, but never for less steel than there would be without it.
+
+    That seldom changes the choice, so the links with and without torsion are first sought together.
+    """
+    if not anywhere(search.twisted):
+        return search.preferred(np.arange(search.count))
+    twisted = rows_in(search.twisted)
+    found = search.with_untwisted(twisted).preferred(np.arange(search.count + len(twisted)))
+    areas = found.area_per_length(search.stock) * (found.outcome < FAIL)
     least = np.zeros(search.count)
-    least[twisted] = np.where(links.outcome < Verdict.FAIL, np.nan_to_num(inputs["Asv"] / inputs["s"]), 0.0)
-    return least
+    least[twisted] = areas[search.count :]
+    links = Links(*(values[: search.count] for values in found))
+    if (light := rows_in(too_light(areas[: search.count], least) & (links.outcome < FAIL))).size:
+        links.set(light, search.preferred(light, least))
+    return links
 
 
 def hindrances(search: Search, groups: Array, undecided: Container[int] = ()) -> dict[int, str]:
@@ -77,7 +80,7 @@ def hindrances(search: Search, groups: Array, undecided: Container[int] = ()) ->
     return {
         group: f"{NOT_YET}: {reason}"
         if outcome == UNCHECKED or group in undecided
-        else f"{NO_ANSWER}: {reason if outcome == Verdict.FAIL else TOO_CLOSE}"
+        else f"{NO_ANSWER}: {reason if outcome == FAIL else TOO_CLOSE}"
         for group, outcome, reason in zip(groups.tolist(), outcomes_of(found).tolist(), found.reason, strict=True)
     }
 
@@ -87,16 +90,18 @@ def least_classes(trials: Trials, groups: Array) -> dict[int, str]:
 
     A higher class need not pass too, so each is tried.
     """
-    trials, classes = trials.without(FIBRES), CLASSES
+    trials = trials.without(FIBRES)
     found: dict[int, str] = {}
-    while groups.size and classes:
-        batch = max(ONE_ARRAY // trials.counts[groups].sum(), 1)
-        (names, fR1, fR3), classes = zip(*classes[:batch], strict=True), classes[batch:]
-        changes = {"fR1": np.tile(fR1, len(groups)), "fR3": np.tile(fR3, len(groups))}
-        passes = trials.outcomes(np.repeat(groups, len(names)), changes).reshape(len(groups), -1) == Verdict.PASS
+    start = 0
+    while groups.size and start < len(CLASSES):
+        batch = np.arange(start, min(start + max(ONE_ARRAY // trials.size_of(groups), 1), len(CLASSES)))
+        fR1, fR3 = _RESIDUALS[:, np.arange(len(groups) * len(batch)) % len(batch) + start]
+        passes = trials.outcomes(groups.repeat(len(batch)), {"fR1": fR1, "fR3": fR3}).reshape(len(groups), -1) == PASS
         done = passes.any(axis=1)
-        found |= zip(groups[done].tolist(), (names[first] for first in passes.argmax(axis=1)[done]), strict=True)
+        first = batch[passes.argmax(axis=1)[done]].tolist()
+        found |= {group: CLASSES[place][0] for group, place in zip(groups[done].tolist(), first, strict=True)}
         groups = groups[~done]
+        start += len(batch)
     return found
 
 
@@ -110,12 +115,12 @@ def _answers(
         if outcome == UNCHECKED:
             texts.append("")
             continue
-        linked = steps > 0 and outcome != Verdict.FAIL
+        linked = steps > 0 and outcome != FAIL
         remarks = []
         if linked and (twisted or side != NO_SIDE_BARS):
             bars = search.sides.text(side, fy)
             remarks.append(", ".join(filter(None, ("closed" * twisted, f"with side bars {bars}" * bool(bars)))))
-        if outcome == Verdict.INCOMPLETE and steps:
+        if outcome == INCOMPLETE and steps:
             remarks.append(f"no pass yet: {reasons[group]}")
         if classes and group in classes:
             remarks.append(f"or fibre class {classes[group]} without links")
@@ -123,10 +128,10 @@ def _answers(
             remarks.append(f"no fyv is given, so {STRESS.show(stock.fyv, search.trials.job.system)} is assumed")
         if linked and classes is not None and group not in classes:
             remarks.append("no fibre class will do instead")
-        if not steps and outcome == Verdict.PASS:
+        if not steps and outcome == PASS:
             remarks.append("no links are needed")
-        head = reasons[group] if outcome == Verdict.FAIL else stock.text(size, legs, steps, fyv)
-        if outcome == Verdict.INCOMPLETE and not steps:  # "none" would read as if the beam needed no links
+        head = reasons[group] if outcome == FAIL else stock.text(size, legs, steps, fyv)
+        if outcome == INCOMPLETE and not steps:  # "none" would read as if the beam needed no links
             head = f"{NOT_YET}: {reasons[group]}"
         texts.append(f"{head} ({'; '.join(remarks)})" if remarks else head)
     return texts

@@ -5,7 +5,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from shearxl.core.arrays import Array
+from shearxl.core.arrays import Array, anywhere, everywhere, rows_in
 from shearxl.sizing.stock import SideBars, Stock, WebBars, most_side_bars
 from shearxl.sizing.trials import ONE_ARRAY, Trials
 
@@ -24,12 +24,21 @@ class Sides:
         self.twisted = twisted & ~deep  # no code's strut-and-tie panel takes torsion
         self.wanted = twisted | deep
 
+    def of_groups(self, groups: Array) -> "Sides":
+        """The same for some groups, which may repeat."""
+        other = Sides(self.stock, self.h[groups], self.twisted[groups], self.deep[groups])
+        other.ample = self.ample[groups]
+        return other
+
     def inputs(self, groups: Array, choice: Array) -> dict[str, Array]:
         """The inputs that stand for a choice in each of some groups."""
         found: dict[str, Array] = {}
         for names, among in ((FOR_TORSION, self.twisted), (FOR_A_DEEP_WEB, self.deep)):
-            if among.any():
-                found |= {name: np.where(among[groups], _table(self.stock)[name][choice], np.nan) for name in names}
+            if anywhere(among):
+                table = _table(self.stock)
+                blank = None if everywhere(among) else ~among[groups]
+                for name in names:
+                    found[name] = table[name][choice] if blank is None else np.where(blank, np.nan, table[name][choice])
         return found
 
     def text(self, choice: int, fy: float) -> str:
@@ -46,39 +55,40 @@ class Sides:
         table = _table(self.stock)
         return np.nan_to_num(np.fmax(table["Asl_T"][choice], table["Ash"][choice] * self.on_each_face(choice)))
 
-    def _allowed(self, groups: Array) -> Array:
+    @cached_property
+    def _allowed(self) -> Array:
         """A row for each group and a column for each choice, with NO_SIDE_BARS last."""
         table = _table(self.stock)
-        fit = table["side_count"] <= 2 * most_side_bars(self.h[groups])[:, None]
-        return np.where(self.deep[groups, None], table["Ash"] >= 0, fit & self.twisted[groups, None])
+        fit = (table["side_count"] <= 2 * most_side_bars(self.h)[:, None]) & self.twisted[:, None]
+        return np.where(self.deep[:, None], table["Ash"] >= 0, fit) if anywhere(self.deep) else fit
 
     @cached_property
     def ample(self) -> Array:
         """For each group, the heaviest choice that fits."""
-        found, groups = np.full(len(self.h), NO_SIDE_BARS), np.flatnonzero(self.wanted)
-        if groups.size:
-            allowed = self._allowed(groups)[:, :-1]
-            found[groups] = (allowed * np.arange(allowed.shape[1])).argmax(axis=1)
-        return found
+        if not anywhere(self.wanted):
+            return np.full(len(self.h), NO_SIDE_BARS)
+        backwards = self._allowed[:, -2::-1]
+        return np.where(self.wanted, backwards.shape[1] - 1 - backwards.argmax(axis=1), NO_SIDE_BARS)
 
     def least(self, trials: Trials, groups: Array, links: Mapping[str, Array], target: Array) -> Array:
         """For each of some groups, the lightest choice that keeps the outcome at `target`.
 
         `links` and `target` have a value for each row of `trials`.
         """
-        found, left, allowed = self.ample[groups], self.wanted[groups], self._allowed(groups)
-        choices = np.roll(np.arange(allowed.shape[1]), 1)
-        choices[0] = NO_SIDE_BARS
-        while left.any() and choices.size:
-            choices = choices[allowed[left][:, choices].any(axis=0)]
-            batch = max(ONE_ARRAY // trials.counts[groups[left]].sum(), 1)
+        found, left, allowed = self.ample[groups], self.wanted[groups], self._allowed[groups]
+        choices = np.arange(NO_SIDE_BARS, allowed.shape[1] - 1)
+        while choices.size and anywhere(left):
+            wanted: Array = np.logical_or.reduce(allowed[left])
+            choices = choices[wanted[choices]]
+            batch = max(ONE_ARRAY // trials.size_of(groups[left]), 1)
             now, choices = choices[:batch], choices[batch:]
-            entry, which = np.nonzero(left[:, None] & allowed[:, now])
-            rows, place = trials.rows_of(groups[entry])
+            entry, which = (left[:, None] & allowed[:, now]).nonzero()
+            owners, tried = groups[entry], now[which]
+            rows, place = trials.rows_of(owners)
             changes = {name: values[rows] for name, values in links.items()}
-            fails = trials.each(rows, changes | self.inputs(groups[entry][place], now[which][place])) > target[rows]
-            holds = np.flatnonzero(np.bincount(place, fails, len(entry)) == 0)[::-1]  # so that the lightest is set last
-            found[entry[holds]] = now[which[holds]]
+            fails = trials.each(rows, changes | self.inputs(owners[place], tried[place])) > target[rows]
+            holds = rows_in(np.bincount(place, fails, len(entry)) == 0)[::-1]  # so that the lightest is set last
+            found[entry[holds]] = tried[holds]
             left[entry[holds]] = False
         return found
 

@@ -96,7 +96,9 @@ class Stock(NamedTuple):
     def of(cls, code: str, system: System, preferences: Mapping[str, Any] | None = None) -> "Stock":
         """The code's own bars, with any `link_sizes`, `spacing_step` and `spacing_min`. Raises InputError."""
         stock = _usual_stock(code, system)
-        given = {name: one_value(name, (preferences or {}).get(name)) for name in PREFERENCES}
+        if not preferences or PREFERENCES.keys().isdisjoint(preferences):
+            return stock
+        given = {name: one_value(name, preferences.get(name)) for name in PREFERENCES}
         if not is_blank(given["link_sizes"]):
             stock = stock._replace(bars=_read_sizes(given["link_sizes"], stock))
         if not is_blank(given["spacing_step"]):
@@ -110,6 +112,16 @@ class Stock(NamedTuple):
         """The widest spacing, in steps."""
         return int(WIDEST / self.step + 1e-6)
 
+    @property
+    def diameters(self) -> Array:
+        """Of the `bars`."""
+        return _sizes(self.bars)[0]
+
+    @property
+    def areas(self) -> Array:
+        """Of the `bars`."""
+        return _sizes(self.bars)[1]
+
     def closest(self, welcome: int) -> int:
         """The fewest steps that give both the office's least spacing, and `welcome` inches or times 25 mm."""
         return math.ceil(max(welcome * (INCH if self.inches else 25.0), self.spacing_min) / self.step - 1e-6)
@@ -117,6 +129,10 @@ class Stock(NamedTuple):
     def candidates(self) -> tuple[Candidate, ...]:
         """The links to try, in order of preference. The first that passes is then opened to its widest spacing."""
         return _candidates(self)
+
+    def easy_candidates(self) -> tuple[Candidate, ...]:
+        """The first of the `candidates`: those with the fewest legs, and easy to fix."""
+        return _easy_candidates(self)
 
     def side_bars(self) -> tuple[SideBars, ...]:
         """The side bars to try, the lightest first."""
@@ -131,7 +147,7 @@ class Stock(NamedTuple):
 
     def links(self, size: Array, legs: Array, steps: Array) -> dict[str, Array]:
         """The inputs that stand for some links. No steps stand for no links."""
-        diameters, areas = np.array([bar[:2] for bar in self.bars]).T
+        diameters, areas = _sizes(self.bars)
         some = np.where(steps > 0, 1.0, np.nan)
         legs = legs * some
         return {"dbv": diameters[size] * some, "legs": legs, "Asv": legs * areas[size], "s": steps * self.step * some}
@@ -206,6 +222,11 @@ def _usual_stock(code: str, system: System) -> Stock:
 
 
 @cache
+def _sizes(bars: tuple[Bar, ...]) -> tuple[Array, Array]:
+    return np.array([bar.diameter for bar in bars], float), np.array([bar.area for bar in bars], float)
+
+
+@cache
 def _candidates(stock: Stock) -> tuple[Candidate, ...]:
     every = (
         Candidate(size, extra, stock.closest(welcome))
@@ -213,6 +234,11 @@ def _candidates(stock: Stock) -> tuple[Candidate, ...]:
         for size in range(len(stock.bars) - 1 + any_size)
     )
     return tuple(dict.fromkeys(every))
+
+
+@cache
+def _easy_candidates(stock: Stock) -> tuple[Candidate, ...]:
+    return tuple(one for one in _candidates(stock) if not one.extra_legs and one.closest >= stock.closest(EASY))
 
 
 def _read_length(name: str, given: Any, system: System) -> float:
