@@ -162,16 +162,16 @@ class Check:
         for block in self.result.blocks:
             size = block.size or 1
             here, verdicts = wanted[start : start + size], self._codes[start : start + size]
-            if here.any():
-                statuses = block.codes()
-                solved = here & np.logical_not(_unchecked(block))
+            if anywhere(here):
+                statuses = block.codes() if anywhere(unchecked := _unchecked(block)) else None
+                solved = here & np.logical_not(unchecked)
                 for finding in block.findings:
                     if finding.verdict is None:
                         continue
                     if finding.status >= Status.NOT_APPLICABLE:
-                        beams = here & (statuses == finding.status)
+                        beams = here & (statuses == int(finding.status))
                     else:
-                        beams = solved & (verdicts == finding.verdict)
+                        beams = solved & (verdicts == int(finding.verdict))
                     yield from ((start + row, text) for row, text in finding.notes(size, system, beams))
             start += size
         for finding in self._added:
@@ -211,7 +211,7 @@ def verdicts_of(block: Block) -> Array:
     verdicts = np.empty(block.size or 1, np.int8)
     verdicts[:] = int(Verdict.INCOMPLETE) if words is None else words.index - (len(words.choices) - len(VERDICTS))
     if anywhere(unchecked := _unchecked(block)):
-        verdicts[np.broadcast_to(unchecked, verdicts.shape)] = Verdict.INCOMPLETE
+        verdicts[unchecked] = Verdict.INCOMPLETE
     return verdicts
 
 

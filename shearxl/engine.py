@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,6 +39,7 @@ from shearxl.result import Block, Result
 
 BLOCK = 16_384  # beams solved together: small enough for the arrays to stay in the processor's cache
 ONE_BEAM = (None,)  # the spans where every input is a scalar
+_VALUES = attrgetter("values")
 
 
 def evaluate(model: str, /, **inputs: Any) -> Result:
@@ -58,18 +60,23 @@ def evaluate(model: str, /, **inputs: Any) -> Result:
 
 
 def assess(
-    model: str | Model, inputs: Mapping[str, Any], when_absent: Status | None = None, working: bool = True
+    model: str | Model,
+    inputs: Mapping[str, Any],
+    when_absent: Status | None = None,
+    working: bool = True,
+    words: bool = True,
 ) -> Result:
     """`evaluate` for the edges, where a bad beam is a status and never an exception.
 
     InputError is still raised for a fault of the whole call: an unknown model, name or setting, or shapes
     that do not fit. `when_absent` is the status when a needed input is not named at all; by default that is
     an error for one beam and not applicable for arrays. Without `working`, the steps are worked out again if read.
+    Without `words`, there are no notes, and a status tells only why a beam has no strength.
     """
     job, shape = prepare(model, inputs, when_absent)
     spans = blocks_of(math.prod(shape), BLOCK) if shape else ONE_BEAM
     keep_working = (working and len(spans) == 1) or job.model.slow  # else it is worked out again if it is read
-    blocks = [job.run(span, keep_working) for span in spans]
+    blocks = [job.run(span, keep_working, words) for span in spans]
     rerun = None if keep_working else lambda: [job.run(span, True) for span in spans]
     return Result(job.model, job.basis, job.system, shape, blocks, rerun, job.names)
 
@@ -103,12 +110,7 @@ def prepare(
 ) -> "tuple[Job, tuple[int, ...]]":
     """The inputs read and made flat, ready to run, and their shape. The arguments are those of `assess`."""
     record = model if isinstance(model, Model) else find_model(model)
-    named = named_inputs(inputs.items())
-    system = unit_system(named.pop("units", None))
-    basis = basis_of(record, named.pop("basis", None))
-    caveats = named.pop(CAVEATS, None)
-    for name in PREFERENCES.keys() & named.keys():
-        del named[name]
+    named, system, basis, caveats = _sorted(record, inputs)
     columns = read_columns(named, record.specs, system)
     if record.rules and (foreign := [name for name in named if name not in columns]):
         caveats = (caveats or Caveats()) | _unused(record, {name: named[name] for name in foreign})
@@ -117,6 +119,17 @@ def prepare(
         when_absent = Status.NOT_APPLICABLE if shape else Status.ERROR
     flat = _flatten(columns, shape) if shape else columns
     return Job(record, flat, system, basis, when_absent, caveats, tuple(named)), shape
+
+
+def _sorted(model: Model, inputs: Mapping[str, Any]) -> tuple[Mapping[str, Any], System, str, Caveats | None]:
+    """The inputs under their proper names, and apart from them the units, the basis and the caveats."""
+    if inputs.keys() <= INPUTS.keys():
+        return inputs, "SI", model.basis, None
+    named = named_inputs(inputs.items())
+    for name in PREFERENCES:
+        named.pop(name, None)
+    system = unit_system(named.pop("units", None))
+    return named, system, basis_of(model, named.pop("basis", None)), named.pop(CAVEATS, None)
 
 
 def _unused(code: Model, foreign: Mapping[str, Any]) -> Caveats:
@@ -183,11 +196,13 @@ def basis_of(model: Model, given: object) -> str:
 
 
 def _shape(columns: Mapping[str, Column]) -> tuple[int, ...]:
-    shapes = {name: column.values.shape for name, column in columns.items() if type(column.values) is np.ndarray}
+    if np.ndarray not in map(type, map(_VALUES, columns.values())):
+        return ()
+    shapes = {name: column.values.shape for name, column in columns.items() if is_array(column.values)}
     try:
-        return np.broadcast_shapes(*shapes.values()) if shapes else ()
+        return np.broadcast_shapes(*shapes.values())
     except ValueError:
-        sizes = ", ".join(f"{name} is {' × '.join(map(str, shape))}" for name, shape in shapes.items() if shape)
+        sizes = ", ".join(f"{name} is {' × '.join(map(str, shape))}" for name, shape in shapes.items())
         raise InputError(f"The inputs' sizes do not match: {sizes}") from None
 
 
@@ -216,9 +231,10 @@ class Job(NamedTuple):
     caveats: Caveats | None = None
     names: tuple[str, ...] = ()  # of all the inputs that were passed
 
-    def beam(self, span: slice | None, face: Array | None = None) -> Beam:
+    def beam(self, span: slice | None, face: Array | None = None, keep_words: bool = True) -> Beam:
         """The beams in `span`, or the one beam, read and checked but not solved. `face` says which is in tension."""
         beam = _beam(self.model.specs, self.columns, span, self.system, self.basis, self.when_absent, face)
+        beam.keeps_words = keep_words
         check_bounds(beam)
         complete(beam)
         if self.caveats:
@@ -226,9 +242,10 @@ class Job(NamedTuple):
         return beam
 
     @np.errstate(all="ignore")  # blanks are NaN and `where` computes both sides; `Model.run` has the guard
-    def run(self, span: slice | None, keep_working: bool) -> Block:
-        """Solve the beams in `span`, or the one beam."""
-        beam = self.beam(span, None if FACE_INPUTS.isdisjoint(self.columns) else self._weaker_face(span))
+    def run(self, span: slice | None, keep_working: bool, keep_words: bool = True) -> Block:
+        """Solve the beams in `span`, or the one beam. Without `keep_words`, only strengths and verdicts can be read."""
+        face = None if FACE_INPUTS.isdisjoint(self.columns) else self._weaker_face(span)
+        beam = self.beam(span, face, keep_words)
         beam.keeps_working = keep_working
         V = solve(self.model, beam)
         if not keep_working:

@@ -1,5 +1,6 @@
 """What a model returns. Statuses, notes and working are put together when they are first read."""
 
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
 from operator import attrgetter
@@ -83,10 +84,13 @@ class Result:
         """One value from each block, joined into the shape of the inputs, or a scalar for one beam."""
         if not self.shape:
             return float(parts[0]) if dtype is float else parts[0]
-        whole: list[Array] = [
-            np.broadcast_to(np.asarray(p, dtype), b.size or 1) for p, b in zip(parts, self.blocks, strict=True)
-        ]
-        return np.concatenate(whole or [np.empty(0, dtype)]).reshape(self.shape)
+        whole: Array = np.empty(math.prod(self.shape), dtype)
+        start = 0
+        for part, block in zip(parts, self.blocks, strict=True):
+            end = start + (block.size or 1)
+            whole[start:end] = part
+            start = end
+        return whole.reshape(self.shape)
 
     @cached_property
     def codes(self) -> Any:

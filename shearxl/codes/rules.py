@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.core.arrays import EVERY_BEAM, NO_BEAM, Array, Value, anywhere
+from shearxl.core.arrays import EVERY_BEAM, NO_BEAM, Array, Value, anywhere, both
 from shearxl.core.status import Verdict
 from shearxl.core.units import Amount, Kind
 from shearxl.inputs.beam import Beam
@@ -113,7 +113,7 @@ class Outcome:
         self.demand = demand
         self.limit = limit
         self.applies = applies
-        self.broken = self._unexplained = applies & np.logical_not(reaches(limit, demand))
+        self.broken = self._unexplained = both(applies, np.logical_not(reaches(limit, demand)))
         self.unsure = NO_BEAM
         self._words: list[Reason] = []
 
@@ -122,7 +122,7 @@ class Outcome:
 
         With no text, an earlier finding must already have stopped their pass.
         """
-        doubted = self.broken & beams
+        doubted = both(beams, self.broken)
         if anywhere(doubted):
             self.unsure = self.unsure | doubted
             self.broken = self._unexplained = self.broken & np.logical_not(beams)
@@ -132,19 +132,22 @@ class Outcome:
 
     def fails_as(self, beams: Array, text: str, **amounts: Amount) -> "Outcome":
         """Of the beams that fail, give these another reason. With no text, another rule's reason speaks for them."""
-        explained = self._unexplained & beams
+        explained = both(beams, self._unexplained)
         if anywhere(explained):
             self._unexplained = self._unexplained & np.logical_not(beams)
             if text:
                 self._words.append(Reason(Verdict.FAIL, explained, text, amounts))
         return self
 
-    def reasons(self) -> list[Reason]:
-        """Why beams fail the rule or are in doubt. Any text may hold {demand}, {limit} and {clause}."""
+    def reasons(self, worded: bool = True) -> list[Reason]:
+        """Why beams fail the rule or are in doubt. Any text may hold {demand}, {limit} and {clause}.
+
+        Unless they are to be `worded`, those are not filled in.
+        """
         rule, words = self.rule, self._words
         if anywhere(self._unexplained):
             words = [*words, Reason(Verdict.FAIL, self._unexplained, rule.failure, {})]
-        if not words:
+        if not (words and worded):
             return words
         own = {"demand": rule.kind(self.demand), "limit": rule.kind(self.limit)}
         return [

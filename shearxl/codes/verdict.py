@@ -59,7 +59,8 @@ class CheckedCode(Model):
         """The resistance. The verdict comes last, because every finding before it may stop a pass."""
         V = super().run(beam)
         failed = beam.has_verdict(Verdict.FAIL)
-        fibres.explain_uncounted(beam, self, failed)
+        if beam.keeps_words:
+            fibres.explain_uncounted(beam, self, failed)
         doubted = beam.has_verdict(Verdict.INCOMPLETE)
         verdict = where(failed, int(Verdict.FAIL), where(doubted, int(Verdict.INCOMPLETE), int(Verdict.PASS)))
         beam.record(verdict=Words(VERDICTS, verdict))
@@ -128,11 +129,12 @@ def _judge(checks: Checks[Any], beam: Beam) -> Array:
     found = checks.resist(beam)
     outcomes = [outcome for outcome in checks.check(beam, found) if anywhere(outcome.applies)]
     for outcome in outcomes:
-        for verdict, beams, text, amounts in outcome.reasons():
+        for verdict, beams, text, amounts in outcome.reasons(beam.keeps_words):
             beam.limit_verdict(verdict, beams, text, **amounts)
         if beam.keeps_working:
             _show(beam, outcome)
-    _name_recalled(beam, outcomes)
+    if beam.keeps_words:
+        _name_recalled(beam, outcomes)
 
     VEd = beam.steps[SHEAR] = abs(beam.VEd)
     beam.limit_verdict(Verdict.INCOMPLETE, VEd != VEd, "VEd is not given, so the strength is not checked")

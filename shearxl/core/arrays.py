@@ -53,6 +53,24 @@ def engine_only(reason: str) -> Callable[[F], F]:
     return mark
 
 
+def once(function: F) -> F:
+    """Mark a function of a beam's inputs alone that many rules ask for. Each beam works it out only once."""
+
+    @wraps(function)
+    def call(beam: Any) -> Any:
+        found = beam.worked_out.get(function)
+        if found is None:
+            found = beam.worked_out[function] = function(beam)
+        return found
+
+    return cast(F, call)
+
+
+def both(first: Array, second: Array) -> Array:
+    """`first & second`, which costs nothing where the first holds for every beam or for none."""
+    return second if first is EVERY_BEAM else first if first is NO_BEAM else first & second
+
+
 def is_array(value: object) -> bool:
     """Whether the value holds an entry for each beam, and not one for them all."""
     return type(value) in MANY and value.ndim > 0  # type: ignore[attr-defined]

@@ -17,6 +17,7 @@ from shearxl.core.arrays import (
     fill,
     is_array,
     known,
+    once,
     put,
     take,
     where,
@@ -46,7 +47,7 @@ class Beam:
     # `values` is the instance's own dictionary, so that an input is an ordinary attribute. The rest is in slots.
     __slots__ = (
         *("__dict__", "values", "size", "specs", "curves", "basis", "when_absent", "system"),
-        *("steps", "findings", "live", "part_of", "grade_assumed", "keeps_working"),
+        *("steps", "findings", "live", "part_of", "grade_assumed", "keeps_working", "keeps_words", "worked_out"),
     )
 
     def __init__(
@@ -73,6 +74,8 @@ class Beam:
         self.part_of: tuple[Beam, Array] | None = None  # the whole, and these beams' rows in it
         self.grade_assumed: Array | None = None  # where links of no stated grade are taken as mild steel
         self.keeps_working = True  # False where most steps are thrown away, so that they need not be recorded
+        self.keeps_words = True  # False where only strengths and verdicts are read, so that remarks need not be made
+        self.worked_out: dict[object, Array] = {}  # by the functions that are marked `once`
 
     if TYPE_CHECKING:  # an input that is not named is a blank of the class
 
@@ -101,11 +104,13 @@ class Beam:
         return fill(self.Asv / (self.b * self.s), 0.0)
 
     @property
+    @once
     def has_stirrups(self) -> Array:
         """The mask of the beams that have links."""
         return self.Asv > 0
 
     @property
+    @once
     def has_fibres(self) -> Array:
         """The mask of the beams with a dosage, a fibre stress, a residual strength or a tension curve."""
         found = known(self.tension_curve)
@@ -186,7 +191,7 @@ class Beam:
 
     def note_only(self, status: Status, mask: Array, text: str, **amounts: Amount) -> None:
         """`flag`, with no bearing on a verdict, because the code's rules settle the matter."""
-        if anywhere(mask):
+        if anywhere(mask) and (self.keeps_words or status >= Status.NOT_APPLICABLE):
             self.add(Finding(status, mask, text, amounts))
 
     def stop_pass(self, mask: Array, text: str, **amounts: Amount) -> None:
@@ -196,10 +201,10 @@ class Beam:
 
     def limit_verdict(self, verdict: Verdict, mask: Array, text: str, **amounts: Amount) -> None:
         """Give the beams in `mask` this verdict at best, with its reason. Status and note stay."""
-        if verdict == Verdict.FAIL and self.grade_assumed is not None:
+        if self.grade_assumed is not None and verdict == Verdict.FAIL:
             self.limit_verdict(Verdict.INCOMPLETE, mask & self.grade_assumed, GRADE_NEEDED)
             mask = mask & np.logical_not(self.grade_assumed)
-        if anywhere(mask):
+        if (verdict or self.keeps_words) and anywhere(mask):
             self.add(Finding(Status.OK, mask, text, amounts, verdict=verdict, in_note=False))
 
     def has_verdict(self, verdict: Verdict) -> Array:
@@ -207,12 +212,13 @@ class Beam:
         found = take(self.part_of[0].has_verdict(verdict), self.part_of[1]) if self.part_of else NO_BEAM
         for finding in self.findings:
             if finding.verdict == verdict:
-                found = found | finding.covers(self.size)
+                beams = finding.covers(self.size)
+                found = beams if found is NO_BEAM else found | beams
         return found
 
     def note_beside_pass(self, mask: Array, text: str, **amounts: Amount) -> None:
         """Give the masked beams a note that leaves their status `ok` and does not stop a pass."""
-        if mask is not NO_BEAM:
+        if self.keeps_words and mask is not NO_BEAM:
             self.flag(Status.OK, mask, text, **amounts)
 
     def outside(self, mask: Array, text: str, **amounts: Amount) -> None:
@@ -262,6 +268,7 @@ class Beam:
         twin = type(self)(values, self.size, self.specs, self.curves, self.basis, self.when_absent, self.system)
         twin.grade_assumed = self.grade_assumed
         twin.keeps_working = self.keeps_working
+        twin.keeps_words = self.keeps_words
         return twin
 
     def on(self, mask: Array, function: Callable[["Beam"], Array]) -> Array:

@@ -20,8 +20,8 @@ GREATEST_SHARES = {"fct": 0.25, "ff": 0.25} | dict.fromkeys(RESIDUALS, 0.5)  # o
 def check_bounds(beam: Beam, only: Container[str] | None = None) -> None:
     """Fail the beams with a value that is implausible by itself, and blank it. A zero that means none is blanked."""
     values = beam.values
-    if "dbv" in values and "Asv" in values and "s" in values:  # an area of 0 means none, whatever the size
-        values["s"] = where(values["Asv"] == 0, BLANK, values["s"])
+    if "dbv" in values and "Asv" in values and "s" in values and anywhere(none := values["Asv"] == 0):
+        values["s"] = where(none, BLANK, values["s"])  # an area of 0 means no links, whatever their size
     specs = beam.specs
     for name in values if only is None else [name for name in values if name in only]:
         spec = specs[name]
@@ -42,6 +42,7 @@ def complete(beam: Beam) -> None:
     _check_flanges(beam)
     _check_concrete(beam)
     _check_span(beam)
+    beam.worked_out.clear()  # the inputs are final only now
 
 
 def _flag_implausible(beam: Beam, spec: Input) -> None:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, Array, anywhere, clip, fill, known, maximum, where
+from shearxl.core.arrays import BLANK, ZERO, Array, anywhere, clip, everywhere, fill, known, maximum, scalar, where
 from shearxl.core.status import Status
 from shearxl.core.units import LENGTH, NUMBER, STRESS
 from shearxl.inputs.bars import USUAL_LEGS
@@ -105,14 +105,19 @@ def _steel_from_count(beam: Beam) -> None:
 def _stirrups_from_size(beam: Beam) -> None:
     """A size without a spacing is no stirrup: it only deepens the cover to the bars."""
     values, leg = beam.values, _circle(beam.dbv)
-    by_ratio = known(beam.given("rho_v")) & ~known(beam.legs)
-    spaced = known(leg) & known(beam.s) & ~by_ratio
-    beam.note_beside_pass(
-        known(leg) & ~known(beam.s) & ~known(beam.Asv) & ~known(beam.given("rho_v")),
-        "dbv is given without a spacing s, so no links are counted",
-    )
-    in_area = maximum(np.floor(beam.Asv / leg + 0.5), 1.0)
-    values["legs"] = legs = fill(beam.legs, where(spaced, fill(in_area, USUAL_LEGS), BLANK))
+    spaced = known(leg) & known(beam.s)
+    if "rho_v" in values:
+        spaced = spaced & ~(known(values["rho_v"]) & ~known(beam.legs))
+    if beam.keeps_words:
+        beam.note_beside_pass(
+            known(leg) & ~known(beam.s) & ~known(beam.Asv) & ~known(beam.given("rho_v")),
+            "dbv is given without a spacing s, so no links are counted",
+        )
+    legs = beam.legs
+    if anywhere(spaced & (legs != legs)):
+        in_area = maximum(np.floor(beam.Asv / leg + 0.5), 1.0)
+        legs = fill(legs, where(spaced, fill(in_area, USUAL_LEGS), BLANK))
+    values["legs"] = legs
     _stand_in(beam, "Asv", "dbv", where(spaced, legs * leg, BLANK))
 
 
@@ -135,10 +140,17 @@ def _depth_from_cover(beam: Beam) -> None:
         beam.values["d"] = given
         return
     beam.need("h", wanted & beam.live, "to get d from the cover")
-    link, bar, _, layers, _, rise = bar_layout(beam)
-    d = h - cover - link - bar / 2 - rise
+    layout = bar_layout(beam)
+    d = h - cover - layout.link - layout.bar / 2 - layout.rise
     beam.values["d"] = fill(given, d)
-    found = wanted & known(d)
+    if beam.keeps_words:
+        _note_depth(beam, wanted & known(d), layout)
+
+
+def _note_depth(beam: Beam, found: Array, layout: "Layout") -> None:
+    """Say what a d that was `found` from the cover rests on."""
+    d = beam.d
+    link, bar, _, layers, _, _ = layout
     one_layer = "d = {d} follows from the cover, with the bars in one layer"
     beam.note_only(Status.OK, found & (layers == 1), one_layer, d=LENGTH(d))
     if anywhere(layered := found & (layers > 1)):
@@ -190,8 +202,10 @@ def bar_layout(beam: Beam) -> Layout:
     gap = maximum(maximum(bar, LEAST_GAP), fill(beam.ag, 0.0) + 5)
     width = where(beam.hogging, beam.b, fill(beam.bf2, beam.b)) if "bf2" in beam.values else beam.b
     fitting = np.floor((width - 2 * side + gap) / (mean_size + gap) + 1e-6)
+    pitch = bar + maximum(bar, LAYER_GAP)
+    if "layers" not in beam.values and everywhere(fitting >= count):
+        return Layout(link, bar, count, scalar(1.0), pitch, ZERO)
     abreast = clip(fill(np.ceil(count / np.ceil(beam.layers)), fill(fitting, count)), 1.0, count)
     layers = np.ceil(count / abreast)
     lifts = (layers - 1) * (count - abreast * layers / 2)  # each bar's layer, counted from 0, summed
-    pitch = bar + maximum(bar, LAYER_GAP)
     return Layout(link, bar, abreast, layers, pitch, lifts / count * pitch)

@@ -61,6 +61,7 @@ def note_crushing(beam: Beam, V: Array) -> None:
 
 def noted(beam: Beam, V: Array) -> Array:
     """V, with a note where it is above either limit."""
-    note_flexure(beam, V)
-    note_crushing(beam, V)
+    if beam.keeps_words or beam.keeps_working:
+        note_flexure(beam, V)
+        note_crushing(beam, V)
     return V

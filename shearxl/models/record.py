@@ -127,8 +127,8 @@ class Model:
     def run(self, beam: Beam) -> Array:
         """`solve`, and the findings that follow from the record."""
         for limit in self.bounds:
-            if anywhere(beams := limit.excludes(beam)):
-                limit.flag(beam, beam.beyond, beams, f"beyond what {self.id} is for", self.instead)
+            if anywhere(excluded := limit.excludes(beam)):
+                limit.flag(beam, beam.beyond, excluded, f"beyond what {self.id} is for", self.instead)
         V = beam.on(beam.live, self.solve) if self.bounds else self.solve(beam)
         sound = ((V >= 0) if self.basis == "design" else (V > 0)) & (V < np.inf)
         if self.basis == "design" and "NEd" in beam.values:
@@ -136,18 +136,22 @@ class Model:
         if self.basis == "design" and "TEd" in beam.values:
             beam.note_only(Status.OK, (V == 0) & (abs(beam.TEd) > 0), "the torsion leaves no resistance in shear")
         beam.not_applicable(np.logical_not(sound), "the model gives no strength for this beam")
+        if beam.keeps_words or self.rules:  # the range bears on a verdict, but never on a strength
+            self._flag_range(beam)
+        return V
+
+    def _flag_range(self, beam: Beam) -> None:
         outside = NO_BEAM
         for limit in self.ranges:
-            if anywhere(beams := limit.excludes(beam)):
-                limit.flag(beam, beam.outside, beams, "outside the model's range")
-                outside = outside | beams
+            if anywhere(excluded := limit.excludes(beam)):
+                limit.flag(beam, beam.outside, excluded, "outside the model's range")
+                outside = outside | excluded
         for thing in self.ignores:
             if anywhere(has := getattr(beam, f"has_{thing}")):
                 beam.note_only(Status.OUTSIDE_RANGE, has, f"the model ignores the {_word(thing)}")
                 outside = outside | has
         if self.advice and anywhere(outside):
             self.advice(beam, outside)
-        return V
 
     @cached_property
     def specs(self) -> dict[str, Input]:

@@ -57,18 +57,21 @@ def provide(
 def _preferred(search: Search) -> Links:
     """Each group's links. Torsion may ask for a larger bar, but never for less steel than there would be without it.
 
-    That seldom changes the choice, so the links with and without torsion are first sought together.
+    Links that are enough with torsion are enough without it, so only a candidate before them could then be chosen.
     """
     if not anywhere(search.twisted):
         return search.preferred(np.arange(search.count))
-    twisted = rows_in(search.twisted)
-    found = search.with_untwisted(twisted).preferred(np.arange(search.count + len(twisted)))
-    areas = found.area_per_length(search.stock) * (found.outcome < FAIL)
-    least = np.zeros(search.count)
-    least[twisted] = areas[search.count :]
-    links = Links(*(values[: search.count] for values in found))
-    if (light := rows_in(too_light(areas[: search.count], least) & (links.outcome < FAIL))).size:
-        links.set(light, search.preferred(light, least))
+    fewest = search.fewest.copy()  # which a search may raise
+    links = search.preferred(np.arange(search.count))
+    unsure = np.where(links.outcome == PASS, search.follow_heavier(links), links.outcome == INCOMPLETE)
+    if (groups := rows_in(search.twisted & unsure)).size:
+        untwisted = search.on(search.trials.without(["TEd"]))
+        untwisted.fewest = fewest
+        plain = untwisted.preferred(groups)
+        least = np.zeros(search.count)
+        least[groups] = search.stock.area_per_length(*plain[:3]) * (plain.outcome < FAIL)
+        if (light := rows_in(too_light(search.stock.area_per_length(*links[:3]), least))).size:
+            links.set(light, search.preferred(light, least))
     return links
 
 

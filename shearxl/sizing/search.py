@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.core.arrays import Array, anywhere, rows_in, take
+from shearxl.core.arrays import Array, anywhere, known, rows_in, take
 from shearxl.inputs.bars import USUAL_LEGS
 from shearxl.sizing.sides import Sides
 from shearxl.sizing.stock import (
     BLANK_COVER,
     LINKS,
-    PREFERENCE,
     SIDE_BARS,
     Candidate,
     Stock,
@@ -35,10 +34,6 @@ class Links(NamedTuple):
     legs: Array
     steps: Array
     outcome: Array
-
-    def area_per_length(self, stock: Stock) -> Array:
-        """Asv/s, which is 0 without links."""
-        return self.legs * stock.areas[self.size] * (self.steps > 0) / (np.maximum(self.steps, 1) * stock.step)
 
     def set(self, groups: Array, other: "Links") -> None:
         """Put `other` in the place of these links, for some groups."""
@@ -87,21 +82,6 @@ class Search:
         other = copy(self)
         other.trials = trials
         other.fewest = self.fewest.copy()
-        return other
-
-    def with_untwisted(self, groups: Array) -> "Search":
-        """The same search, and after its own groups a copy of each of `groups` that has no torsion."""
-        trials = self.trials
-        copied, place = trials.rows_of(groups)
-        rows = np.concatenate([np.arange(len(trials.group)), copied])
-        group = np.concatenate([trials.group, self.count + place])
-        origin = np.concatenate([np.arange(self.count), groups])
-        other = self.on(trials.take(rows, {}, group).blanked(["TEd"], group >= self.count))
-        for name in ("b", "h", "cover", "fy", "fyv", "graded", "smallest", "fewest", "bar_count", "twisted"):
-            setattr(other, name, getattr(self, name)[origin])
-        other.count = len(origin)
-        other.actions = self.actions[0][rows], self.actions[1][rows]
-        other.sides = self.sides.of_groups(origin)
         return other
 
     def ample_sides(self, groups: Array) -> dict[str, Array]:
@@ -157,47 +137,44 @@ class Search:
             left = left[np.unique(place[worse])]
         return found
 
+    def follow_heavier(self, links: Links) -> Array:
+        """For the links of every group, whether a candidate that is preferred to them may have more steel."""
+        return (links.legs > self.fewest) | _follow_heavier(self.stock)[links.size, links.steps]
+
     def _preferred(self, groups: Array, least: Array | None) -> Links:
-        """Easy links first, and the rest only where those do not pass."""
-        best = np.zeros(len(groups), int)
+        """A few rows try every candidate at once. Ample steel is asked for the legs only where that could matter."""
+        usual = int(USUAL_SPACING * np.fmax.reduce(self.h[groups], initial=0) / self.stock.step) or self.stock.steps
+        options = _options(self.stock, min(usual, self.stock.steps))
+        if self.trials.size_of(groups) * options.shape[1] > ONE_ARRAY:
+            return self._preferred_of_many(groups, least)
         wide = (self.b - 2 * BLANK_COVER > np.fmin(WIDE_WEB * self.h, WIDEST_PAIR))[groups]
         if anywhere(wide):  # asking now spares a round of links with too few legs
-            best[wide] = self.best_possible(groups[wide])
-        found = self._first(groups, self.stock.easy_candidates(), np.zeros(len(groups), int), least)
-        short = (found.outcome != PASS) & (found.outcome != UNCHECKED)
-        if not anywhere(short):
-            return found
+            self.best_possible(groups[wide])
         fewest = self.fewest[groups]
-        if anywhere(unasked := short & ~wide):
-            best[unasked] = self.best_possible(groups[unasked])
-        # A doubt that ample links leave stays with any. With torsion, or in a fail, their thick bars can be the cause.
-        in_doubt = (found.outcome == INCOMPLETE) & (best == INCOMPLETE) & ~self.twisted[groups]
-        if (left := rows_in(short & ~(in_doubt & (self.fewest[groups] == fewest)))).size:
-            found.set(left, self._first(groups[left], self.stock.candidates(), best[left], least))
-        return found
+        found = self._all_at_once(groups, options, least)
+        measured = (found.outcome == INCOMPLETE) & (found.steps > 0) & known(self.cover[groups])
+        legs_will_do = ((found.outcome == PASS) | measured) & (found.legs == fewest)
+        if anywhere(unsure := ~(legs_will_do | wide) & (found.outcome != UNCHECKED)):
+            self.best_possible(groups[unsure])
+            if (left := rows_in(self.fewest[groups] > fewest)).size:
+                found.set(left, self._all_at_once(groups[left], options, least))
+        return self._opened(groups, found, (found.steps >= usual) | (found.legs > self.fewest[groups]), least)
+
+    def _preferred_of_many(self, groups: Array, least: Array | None) -> Links:
+        """Easy links first, and the rest only where those do not pass."""
+        found = self._one_by_one(groups, self.stock.easy_candidates(), np.full(len(groups), PASS), least)
+        if (left := rows_in((found.outcome != PASS) & (found.outcome != UNCHECKED))).size:
+            best = self.best_possible(groups[left])
+            best[best >= FAIL] = PASS  # thinner bars than the ample ones may leave a core for torsion, or more legs
+            found.set(left, self._one_by_one(groups[left], self.stock.candidates(), best, least))
+        return self._opened(groups, found, found.steps > 0, least)
 
     def _outcomes(self, groups: Array, size: Array, legs: Array, steps: Array, least: Array | None) -> Array:
         found = self.trials.outcomes(groups, self.stock.links(size, legs, steps) | self.ample_sides(groups))
         if least is None:
             return found
-        light = too_light(Links(size, legs, steps, found).area_per_length(self.stock), least[groups])
+        light = too_light(self.stock.area_per_length(size, legs, steps), least[groups])
         return np.where(light, np.maximum(found, FAIL), found)
-
-    def _first(self, groups: Array, candidates: Sequence[Candidate], best: Array, least: Array | None) -> Links:
-        """The first candidate with the best outcome, at its widest spacing. No links can do better than `best`."""
-        stock = self.stock
-        usual = int(USUAL_SPACING * np.fmax.reduce(self.h[groups], initial=0) / stock.step) or stock.steps
-        widest = min(max(usual, stock.closest(PREFERENCE[0][0])), stock.steps)
-        options = _every_spacing(candidates, widest)
-        if self.trials.size_of(groups) * options.shape[1] <= ONE_ARRAY:
-            found = self._all_at_once(groups, options, least)
-            unopened = found.steps == widest
-        else:
-            found = self._one_by_one(groups, candidates, best, least)
-            unopened = found.steps > 0
-        if anywhere(unopened):
-            self._open(groups, found, unopened & (found.outcome < FAIL), least)
-        return found
 
     def _all_at_once(self, groups: Array, options: Array, least: Array | None) -> Links:
         """The first of the `options` with the best outcome."""
@@ -209,15 +186,16 @@ class Search:
         outcomes = np.full(tried.shape, UNCHECKED)
         outcomes[tried] = self._outcomes(owners, size[which], self.fewest[owners] + extra[which], steps[which], least)
         first = outcomes.argmin(axis=1)
-        return Links(size[first], self.fewest[groups] + extra[first], steps[first], outcomes.min(axis=1))
+        best = outcomes[np.arange(len(groups)), first]
+        return Links(size[first], self.fewest[groups] + extra[first], steps[first], best)
 
     def _one_by_one(self, groups: Array, candidates: Sequence[Candidate], best: Array, least: Array | None) -> Links:
-        """The first candidate with the best outcome, at its closest spacing."""
+        """The first candidate with the best outcome, at its closest spacing. No links can do better than `best`."""
         found = Links(*np.zeros((4, len(groups)), int))
+        found.legs[:] = self.fewest[groups]
         found.outcome[:] = self._outcomes(groups, found.size, found.legs, found.steps, least)
         for candidate in candidates:
-            hopeful = (found.outcome > best) & (best < FAIL)
-            left = rows_in(hopeful & self.fits(groups, candidate.size, candidate.extra_legs))
+            left = rows_in((found.outcome > best) & self.fits(groups, candidate.size, candidate.extra_legs))
             size, extra, steps = (np.full(len(left), number) for number in candidate)
             legs = self.fewest[groups[left]] + extra
             trial = Links(size, legs, steps, self._outcomes(groups[left], size, legs, steps, least))
@@ -225,19 +203,47 @@ class Search:
             found.set(left[better], take(trial, better))
         return found
 
-    def _open(self, groups: Array, found: Links, which: Array, least: Array | None) -> None:
-        """Bisect for the widest spacing that keeps the outcome. No verdict improves as the spacing grows."""
-        too_wide = np.where(which, self.stock.steps + 1, 0)
+    def _opened(self, groups: Array, found: Links, which: Array, least: Array | None) -> Links:
+        """The same links at the widest spacing that keeps their outcome, for the groups in the mask `which`.
+
+        No verdict improves as the spacing grows, so each round cuts the spacings into parts, and keeps one part.
+        """
+        if not anywhere(which):
+            return found
+        too_wide = np.where(which & (found.steps > 0) & (found.outcome < FAIL), self.stock.steps + 1, 0)
         while (left := rows_in(too_wide - found.steps > 1)).size:
-            middle = (found.steps[left] + too_wide[left]) // 2
-            outcomes = self._outcomes(groups[left], found.size[left], found.legs[left], middle, least)
-            holds = outcomes <= found.outcome[left]
-            found.steps[left[holds]] = middle[holds]
-            too_wide[left[~holds]] = middle[~holds]
+            holding, room = found.steps[left, None], (too_wide - found.steps)[left, None]
+            cuts = min(max(ONE_ARRAY // self.trials.size_of(groups[left]), 1), room.max() - 1)
+            steps = holding + room * np.arange(1, cuts + 1) // (cuts + 1)
+            each = left.repeat(cuts)
+            outcomes = self._outcomes(groups[each], found.size[each], found.legs[each], steps.ravel(), least)
+            holds = (outcomes <= found.outcome[each]).reshape(steps.shape)
+            found.steps[left] = np.where(holds, steps, holding).max(axis=1)
+            too_wide[left] = np.where(steps > found.steps[left, None], steps, holding + room).min(axis=1)
+        return found
 
 
 @cache
-def _every_spacing(candidates: Sequence[Candidate], widest: int) -> Array:
-    """Rows of the size, the extra legs and the steps: no links, and then each candidate from its widest spacing."""
-    every = [(size, extra, steps) for size, extra, closest in candidates for steps in range(widest, closest - 1, -1)]
+def _options(stock: Stock, widest: int) -> Array:
+    """Rows of the size, the extra legs and the steps, in order of preference.
+
+    No links come first. Then each candidate runs from `widest` to its closest spacing, or with extra legs, which are
+    seldom chosen, stands at its closest alone.
+    """
+    every = [
+        (size, extra, steps)
+        for size, extra, closest in stock.candidates()
+        for steps in range(closest if extra else max(widest, closest), closest - 1, -1)
+        if closest <= stock.steps
+    ]
     return np.array([(0, 0, 0), *dict.fromkeys(every)]).T.copy()
+
+
+@cache
+def _follow_heavier(stock: Stock) -> Array:
+    """By the size and the steps of links with the fewest legs, whether they come after any that have more steel."""
+    size, extra, steps = _options(stock, stock.steps)
+    area = stock.area_per_length(size, USUAL_LEGS + extra, steps)  # extra legs weigh the most beside two
+    table = np.ones((len(stock.bars), max(stock.steps, *(one.closest for one in stock.candidates())) + 1), bool)
+    table[size[extra == 0], steps[extra == 0]] = (area < np.maximum.accumulate(area))[extra == 0]
+    return table

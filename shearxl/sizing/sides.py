@@ -24,12 +24,6 @@ class Sides:
         self.twisted = twisted & ~deep  # no code's strut-and-tie panel takes torsion
         self.wanted = twisted | deep
 
-    def of_groups(self, groups: Array) -> "Sides":
-        """The same for some groups, which may repeat."""
-        other = Sides(self.stock, self.h[groups], self.twisted[groups], self.deep[groups])
-        other.ample = self.ample[groups]
-        return other
-
     def inputs(self, groups: Array, choice: Array) -> dict[str, Array]:
         """The inputs that stand for a choice in each of some groups."""
         found: dict[str, Array] = {}

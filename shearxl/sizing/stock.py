@@ -117,11 +117,6 @@ class Stock(NamedTuple):
         """Of the `bars`."""
         return _sizes(self.bars)[0]
 
-    @property
-    def areas(self) -> Array:
-        """Of the `bars`."""
-        return _sizes(self.bars)[1]
-
     def closest(self, welcome: int) -> int:
         """The fewest steps that give both the office's least spacing, and `welcome` inches or times 25 mm."""
         return math.ceil(max(welcome * (INCH if self.inches else 25.0), self.spacing_min) / self.step - 1e-6)
@@ -151,6 +146,10 @@ class Stock(NamedTuple):
         some = np.where(steps > 0, 1.0, np.nan)
         legs = legs * some
         return {"dbv": diameters[size] * some, "legs": legs, "Asv": legs * areas[size], "s": steps * self.step * some}
+
+    def area_per_length(self, size: Array, legs: Array, steps: Array) -> Array:
+        """Asv/s of some links, which is 0 for none."""
+        return legs * _sizes(self.bars)[1][size] / np.where(steps, steps * self.step, np.inf)
 
     def text(self, size: int, legs: int, steps: int, fyv: float) -> str:
         """Links as a drawing says them, such as `H10@275`."""

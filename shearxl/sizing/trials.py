@@ -14,7 +14,7 @@ import numpy as np
 from shearxl.catalogue import find_model
 from shearxl.checking import Check, verdicts_of
 from shearxl.codes.verdict import SHEAR, checked
-from shearxl.core.arrays import BLANK, Array, everywhere, fill, is_array, is_nan, scalar, take
+from shearxl.core.arrays import BLANK, EVERY_BEAM, Array, anywhere, everywhere, fill, is_array, is_nan, scalar, take
 from shearxl.core.status import Status, Verdict
 from shearxl.engine import BLOCK, Job, blocks_of, prepare
 from shearxl.inputs.reading import Column
@@ -73,7 +73,9 @@ class Trials:
         return len(groups) if self._row_each else int(self.counts[groups].sum())
 
     def _with(self, columns: Mapping[str, Column]) -> "Trials":
-        return Trials(self.job._replace(columns=columns), self.group, self.size)
+        other = Trials(self.job._replace(columns=columns), self.group, self.size)
+        vars(other).update(counts=self.counts, _row_each=self._row_each)  # which follow from the groups alone
+        return other
 
     def without(self, names: Collection[str]) -> "Trials":
         """The same rows, with some inputs set aside."""
@@ -106,9 +108,9 @@ class Trials:
     def given(self, *names: str) -> dict[str, Array]:
         """Some inputs of each row as the engine reads them, in its units, with drawing text turned into numbers."""
         size = len(self.group)
-        many = any(is_array(column.values) for column in self.job.columns.values())
+        many = np.ndarray in {type(column.values) for column in self.job.columns.values()}
         with np.errstate(all="ignore"):
-            beam = self.job.beam(slice(0, size) if many else None)
+            beam = self.job.beam(slice(0, size) if many else None, keep_words=False)
         table = np.empty((len(names), size))
         if many:
             for row, name in enumerate(names):
@@ -145,22 +147,25 @@ class Trials:
         columns = {name: _rows_of(column, rows) for name, column in job.columns.items()}
         for name, values in changes.items():
             if name in specs:
-                values = _as_one(values) / specs[name].unit_size[job.system]
+                size = specs[name].unit_size[job.system]
+                values = _as_one(values) if size == 1 else _as_one(values) / size
                 columns[name] = Column(fill(values, columns[name].values) if name in columns else values, {})
         return job._replace(columns=columns)
 
-    def _blocks(self, rows: Array, changes: Mapping[str, Array], working: bool) -> Iterator[tuple[slice, Block]]:
+    def _blocks(
+        self, rows: Array, changes: Mapping[str, Array], working: bool, words: bool
+    ) -> Iterator[tuple[slice, Block]]:
         """Block by block, so that memory does not grow with the job."""
         spans = blocks_of(len(rows), BLOCK if len(rows) > FEW else 1)
         for span in spans:
             some = changes if len(spans) == 1 else {name: take(values, span) for name, values in changes.items()}
             count = span.stop - span.start
-            yield span, self._job(rows[span], some).run(slice(0, count) if count > 1 else None, working)
+            yield span, self._job(rows[span], some).run(slice(0, count) if count > 1 else None, working, words)
 
     def run(self, rows: Array, changes: Mapping[str, Array], working: bool = False) -> Check:
         """The check of some rows, which may repeat."""
         job = self.job
-        blocks = [block for _, block in self._blocks(rows, changes, working)]
+        blocks = [block for _, block in self._blocks(rows, changes, working, words=True)]
         return Check(Result(job.model, job.basis, job.system, (len(rows),), blocks, None, ()))
 
     def outcomes(self, groups: Array, changes: Mapping[str, Array]) -> Array:
@@ -175,14 +180,14 @@ class Trials:
     def each(self, rows: Array, changes: Mapping[str, Array]) -> Array:
         """The outcome of each of some rows."""
         found = np.empty(len(rows), int)
-        for span, block in self._blocks(rows, changes, False):
+        for span, block in self._blocks(rows, changes, working=False, words=False):
             found[span] = _outcomes(block, self.job.basis)
         return found
 
     def values(self, rows: Array, changes: Mapping[str, Array], *names: str) -> dict[str, Array]:
         """Some inputs or steps of each of some rows in the engine's units, and its `outcome`."""
         found = {name: np.empty(len(rows)) for name in (*names, "outcome")}
-        for span, block in self._blocks(rows, changes, True):
+        for span, block in self._blocks(rows, changes, working=True, words=False):
             found["outcome"][span] = _outcomes(block, self.job.basis)
             for name in names:
                 found[name][span] = block.values.get(name, block.steps.get(name, BLANK))
@@ -204,7 +209,9 @@ def outcomes_of(found: Check) -> Array:
 
 def _outcomes(block: Block, basis: str) -> Array:
     outcomes = verdicts_of(block)
-    outcomes[is_nan(block.V + block.steps.get(SHEAR, BLANK)) if basis == "design" else ...] = UNCHECKED
+    unchecked = is_nan(block.V + block.steps.get(SHEAR, BLANK)) if basis == "design" else EVERY_BEAM
+    if anywhere(unchecked):
+        outcomes[unchecked] = UNCHECKED
     return outcomes
 
 
@@ -212,7 +219,11 @@ def _as_one(values: Array) -> Array:
     """The values, or a scalar if they are all the same. Comparing their bytes lets blanks be the same too."""
     if not is_array(values):
         return scalar(values)
-    return scalar(values[0]) if len(values) and values.tobytes() == values[:1].tobytes() * len(values) else values
+    return (
+        scalar(values[0])
+        if len(values) and values.tobytes() == values[:1].tobytes() * len(values)
+        else values.astype(float, copy=False)
+    )
 
 
 def _rows_of(column: Column, rows: Array) -> Column:

@@ -85,7 +85,7 @@ class Call:
 
     def strengths(self, model: Model) -> Cells:
         """A strength or a spreadsheet error for each beam, in the shape of the arguments."""
-        result = assess(model, self.inputs, Status.ERROR, working=False)
+        result = assess(model, self.inputs, Status.ERROR, working=False, words=False)
         if not result.shape and not self.errors:
             return shown(result)
         cells = np.array(result.V, dtype=object)

@@ -11,6 +11,7 @@ from shearxl.checking import judge
 from shearxl.cli import main
 from shearxl.codes import MODELS
 from shearxl.core.status import Verdict
+from shearxl.sizing.trials import UNCHECKED, Trials
 from shearxl.udfs import (
     SHEAR_CHECK,
     SHEAR_CODE,
@@ -76,6 +77,26 @@ def test_no_verdict_improves_with_more_shear_or_fewer_links(code):
         after = check(code, **beams | change)
         better = np.flatnonzero((after.codes < before) & (after.result.status != "error"))
         assert not len(better), (list(change), len(better), row(beams, better[0]), after.reason[better[0]])
+
+
+@EVERY
+def test_links_that_pass_with_torsion_pass_without_it(code):
+    """The search for links relies on this. The bars are apart: torsion may steepen the strut, which eases them."""
+    beams = varied(code, 4000, 4)
+    passes = (check(code, **beams).codes == Verdict.PASS) & (beams["TEd"] > 0)
+    assert passes.any()
+    for rule in check(code, **beams | {"TEd": 0.0}).rules:
+        assert rule.name in ("tension", "other_face") or rule.holds[passes].all(), rule.name
+
+
+@EVERY
+def test_a_trial_without_words_has_the_check_s_verdict(code):
+    beams = varied(code, 600, 5)
+    found = check(code, **beams)
+    expected = np.where(np.isnan(found.utilisation), UNCHECKED, found.codes)
+    trials = Trials.of(code, beams)
+    assert (trials.each(np.arange(600), {}) == expected).all()
+    assert [trials.each(np.array([one]), {})[0] for one in range(40)] == expected[:40].tolist()
 
 
 @EVERY

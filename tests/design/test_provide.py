@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from beams import row
 
 from shearxl import InputError, check
 from shearxl.codes import MODELS
@@ -58,6 +59,55 @@ def test_one_beam_a_list_and_a_member_of_many_rows_get_the_same_answer(code):
     lighter = repeated | {name: repeated[name] * share for name in ("VEd", "TEd", "MEd")}
     heads = [text.split(":")[0] for text in provide(code, lighter, np.repeat(np.arange(60), 6))]
     assert heads == [text.split(":")[0] for text in texts]
+
+
+def hard_beams(count, seed):
+    """From narrow to wide and from idle to crushed, half of them with torsion."""
+    rng = np.random.default_rng(seed)
+    inputs = beams(count, seed)
+    return inputs | {
+        "b": inputs["b"] * rng.choice([0.7, 1, 1, 2], count),
+        "cover": rng.choice([25.0, 40, 40, np.nan], count),
+        "d": inputs["h"] - 70,
+        "VEd": inputs["VEd"] * rng.uniform(0.3, 2.5, count),
+        "TEd": inputs["TEd"] * rng.choice([0, 0, 0.4, 1], count),
+    }
+
+
+@pytest.mark.parametrize("code", WITH_TORSION)
+def test_a_long_list_gets_each_beam_s_own_answer_where_links_are_hard_to_find(code):
+    inputs = hard_beams(200, 3)
+    assert provide(code, inputs) == [provide(code, row(inputs, one))[0] for one in range(200)]
+
+
+@pytest.mark.parametrize("code", WITH_TORSION)
+def test_passing_links_are_the_first_that_pass_when_the_whole_stock_is_tried_in_order(code):
+    """This is for the beams that get two legs and have no torsion, for which the side bars would vary too."""
+    inputs, stock = hard_beams(60, 4) | {"TEd": None}, Stock.of(code, "SI")
+    answers = [provide(code, row(inputs, one), fibres=False)[0] for one in range(60)]
+    simple = [one for one, text in enumerate(answers) if re.fullmatch(r"[^ L]+@\d+", text)]
+    assert len(simple) > 10
+    texts = [
+        stock.text(size, 2 + extra, steps, 420)
+        for size, extra, closest in stock.candidates()
+        for steps in range(stock.steps, closest - 1, -1)
+        if not extra
+    ]
+    for one in simple:
+        passes = check(code, **row(inputs, one), links=["none", *texts]).verdict == "pass"
+        assert answers[one] == texts[passes.argmax() - 1]
+
+
+def test_a_list_finds_thin_links_where_thick_ones_would_leave_no_core_for_torsion():
+    beam = {"b": 300, "h": 250, "cover": 40, "bars": "2H25", "fc": 50, "MEd": 10.4, "TEd": 9.8, "Asc": 900}
+    assert set(provide("ec2_2004", beam | {"VEd": np.full(100, 65.1)})) == {"3L-H8@125 (closed)"}
+    assert check("ec2_2004", **beam, VEd=65.1, links="3L-H8@125", Asl_T=0)
+
+
+def test_unreadable_side_bars_stay_an_error_beside_a_beam_with_torsion():
+    beam = dict(pair.split("=") for pair in DRAWN.split("; ")) | {"VEd": 250, "side_bars": "some"}
+    twisted, plain = provide("ec2_2004", beam | {"TEd": [20, 0]})
+    assert (twisted[0], plain) == ("H", provide("ec2_2004", beam)[0]) == ("H", "")
 
 
 def test_a_deep_web_with_torsion_gets_side_bars_although_the_other_bars_have_room():

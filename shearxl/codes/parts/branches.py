@@ -47,7 +47,7 @@ GOVERNS = Step("governs", TEXT, "What sets the resistance", "")
 def choose(beams: Array | bool, one: Array | int, other: Array | int) -> Array:
     """`where` for branches, which on many beams is quicker as arithmetic on bytes."""
     if type(beams) is np.ndarray:
-        first, second = np.asarray(one, np.int8), np.asarray(other, np.int8)
+        first, second = (np.int8(int(side)) if isinstance(side, int) else side for side in (one, other))
         return second + beams * (first - second)
     return where(beams, one, other) if type(beams) in MANY else (one if beams else other)  # type: ignore[return-value]
 

@@ -20,6 +20,7 @@ from shearxl.core.arrays import (
     known,
     maximum,
     minimum,
+    once,
     where,
 )
 from shearxl.core.status import Status
@@ -121,11 +122,13 @@ def usable_strength_step(rule: str) -> Step:
     return constant("fyv_usable", STRESS, "Usable strength of the links", rule, 150, 700)
 
 
+@once
 def leg_count(beam: Beam) -> Array:
     """The legs of one link. A link that is given only by its area has at least two."""
     return fill(beam.legs, USUAL_LEGS)
 
 
+@once
 def bar_size(beam: Beam) -> Array:
     """The diameter of the links' bar, or blank without links."""
     if everywhere(known(beam.dbv)):

@@ -41,7 +41,7 @@ def conclude(beam: Beam, section: Section, branch: Array, span: Span, torsion: T
             span.deep, "this is a deep beam with torsion, which one strut and tie cannot represent"
         )
     V = span.V if torsion is NONE else torsions.resistance(beam, torsion, span.V)
-    if anywhere(torsion.torque.designed):
+    if beam.keeps_working and anywhere(torsion.torque.designed):
         branch = choose(torsion.torque.designed & (V < span.V), Branch.TORSION, branch)
     governs(beam, branch)
     return Resistance(V, span.V, section, span, torsion)

@@ -166,7 +166,7 @@ def check(beam: Beam, rules: Rules, found: Resistance[Any], limits: Limits, bars
     if anywhere(beam.has_stirrups):
         held = needed & beam.has_stirrups
         outcomes += [_spacing(beam, rules.spacing, limits, held), _leg_spacing(beam, rules.leg_spacing, limits, held)]
-        if anywhere(spare := beam.has_stirrups & ordinary & np.logical_not(needed)):
+        if beam.keeps_words and anywhere(spare := beam.has_stirrups & ordinary & np.logical_not(needed)):
             lax = np.logical_not(reaches(beam.rho_v, limits.least) & reaches(limits.s_max, beam.s))
             text = "no links are needed, so those given are not held to the minimum or the spacing"
             beam.limit_verdict(Verdict.PASS, spare & lax, text)

@@ -1,7 +1,7 @@
 """Torsion by the thin-walled tube of Eurocode 2 and the Model Code. Equation numbers are those of EN 1992-1-1:2004."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -212,7 +212,8 @@ def _demand(beam: Beam, T: Array, tube: Wall, web: Web) -> tuple[Struts, Demand]
         V_left = maximum(V_left, shear_left(struts))
     if anywhere(web.beside > 0):  # the concrete's share loads the bars, so it counts only as far as the links need it
         V_links = clip(ties * cot - V_twist, V_links, VEd)
-    return replace(struts, cot_T=cot), Demand(
+    struts.cot_T = cot
+    return struts, Demand(
         q_T=flow / (fywd * cot),
         q_V=V_links / (web.z * fywd * cot),
         crushing_sum=crushing_sum,

@@ -26,6 +26,7 @@ from shearxl.core.arrays import (
     known,
     maximum,
     minimum,
+    once,
     where,
 )
 from shearxl.core.status import Verdict
@@ -182,7 +183,8 @@ class Torsion(NamedTuple):
     @property
     def closed(self) -> Array:
         """Where the beam needs closed links."""
-        return self.torque.designed | self.torque.dropped
+        torque = self.torque
+        return torque.designed if torque.dropped is NO_BEAM else torque.designed | torque.dropped
 
     def without(self, beams: Array, why: str) -> "Torsion":
         """The same, but for these `beams` torsion is neither designed for nor dropped."""
@@ -201,6 +203,7 @@ class Torsion(NamedTuple):
 NONE = Torsion(Torque(T=ZERO, threshold=BLANK, over=NO_BEAM))
 
 
+@once
 def magnitude(beam: Beam) -> Array:
     """|TEd|, or 0 where it is blank."""
     return fill(abs(beam.TEd), 0.0) if "TEd" in beam.values else ZERO
@@ -217,6 +220,7 @@ def cracking_torque(beam: Beam, strength: Array) -> Array:
     return strength * (beam.b * h) ** 2 / (2 * (beam.b + h)) * axial.cracking_share(beam, strength)
 
 
+@once
 def link_size(beam: Beam) -> Array:
     """The diameter of the links, or that of the usual one for a beam that has none yet."""
     return fill(links.bar_size(beam), USUAL_LINK)
@@ -227,6 +231,7 @@ def corner(beam: Beam, blank_bar: float) -> Array:
     return beam.cover + link_size(beam) + fill(fill(beam.db_max, beam.db), blank_bar) / 2
 
 
+@once
 def has_closed_links(beam: Beam) -> Array:
     """Where the links could be closed ones: upright, and with two legs or more."""
     closed = (links.leg_count(beam) >= 2) & np.logical_not(links.is_inclined(beam))

@@ -67,16 +67,14 @@ def _root(crack: Crack, yielded: bool) -> tuple[Array, Array]:
     turn, turn_per_area = a * cot * pull - fibre_arm * section.moment(h), a * (segment.c - ff * cot)
     if yielded:
         pull, turn = pull + segment.bar_strength, turn - segment.bar_strength * d
-    arms = [(strip.y, strip.stiffness * (a - strip.y * cot), strip.strength * (a - strip.y * cot)) for strip in strips]
+    arms = [(y, stiffness * (arm := a - y * cot), strength * arm) for y, stiffness, strength in strips]
 
     def terms(x: Array) -> tuple[Array, Array, Array, Array]:
         """The numerators and denominators of Eqs. 31 and 34, without the links."""
         area, first, second = section.moments(x)
         wedge = x * area - first
-        B, D = -g * wedge, -p * wedge - q * (x * first - second)
-        if not yielded:
-            bars = K * (d - x)
-            B, D = B + bars, D + bars * d
+        bars = 0.0 if yielded else K * (d - x)
+        B, D = bars - g * wedge, bars * d - p * wedge - q * (x * first - second)
         return cohesion * area - pull, B, turn + turn_per_area * area + fibre_arm * first, D
 
     def unbalanced(x: Array) -> Array:
@@ -97,7 +95,8 @@ def _root(crack: Crack, yielded: bool) -> tuple[Array, Array]:
         end = maximum((np.sqrt(B1 * B1 + 2 * g * width * B0) - B1) / (g * width), shallowest)
     x = find_root(unbalanced, start, end, 1e-9)
     A, B, _, _ = terms(x)
-    return where(A * B > 0, x, BLANK), where(A * B > 0, A / B, BLANK)
+    admissible = A * B > 0
+    return where(admissible, x, BLANK), where(admissible, A / B, BLANK)
 
 
 def _yielded_root(crack: Crack, yielded: Array) -> tuple[Array, Array]:
@@ -118,30 +117,46 @@ def solve(crack: Crack) -> Root:
     return Root(x, theta, yielded)
 
 
-def forces(crack: Crack, root: Root) -> Sliding:
-    """The forces on the crack for this neutral axis and rotation, and the shear in N that they carry (Eq. 30)."""
+def sliding_shear(crack: Crack, root: Root) -> Array:
+    """The shear in N that the crack carries for this neutral axis and rotation (Eq. 30)."""
+    return _vertical(crack, root)[0]
+
+
+def _vertical(crack: Crack, root: Root) -> tuple[Array, ...]:
+    """V, and the forces that make it up: Fst, Ff, Fc and S."""
     segment, sin, cos, x, theta = crack.segment, crack.sin, crack.cos, root.dNA, root.theta
-    section, h = segment.section, segment.h
-    Frt = minimum(crack.K * theta * (segment.d - x), segment.bar_strength)  # Eq. 19
-    Fst, Mst = ZERO, ZERO
+    section = segment.section
+    Fst = ZERO
     for strip in crack.strips:
-        force = strip.force(x, theta)
-        Fst, Mst = Fst + force, Mst + force * strip.y * crack.cot
-    Ac, first_moment, second_moment = section.moments(x)
-    gradient = crack.q * theta  # of the stress over the depth (Eq. 24)
-    Fc = gradient * (x * Ac - first_moment)
-    Ff = segment.ff * (section.area(h) - Ac) / sin
+        Fst = Fst + strip.force(x, theta)
+    Ac, first_moment, _ = section.moments(x)
+    Fc = crack.q * theta * (x * Ac - first_moment)  # Eq. 24
+    Ff = segment.ff * (section.area(segment.h) - Ac) / sin
     S = Fc * (segment.m * sin - cos) + segment.c * Ac / sin  # Eq. 28
+    V = Fst + Ff * cos + S * sin
+    return where(V > 0, V, BLANK), Fst, Ff, Fc, S
+
+
+def forces(crack: Crack, root: Root) -> Sliding:
+    """The forces on the crack for this neutral axis and rotation, their moment, and the shear that they carry."""
+    segment, sin, x, theta = crack.segment, crack.sin, root.dNA, root.theta
+    section, h = segment.section, segment.h
+    V, Fst, Ff, Fc, S = _vertical(crack, root)
+    Frt = minimum(crack.K * theta * (segment.d - x), segment.bar_strength)  # Eq. 19
+    Mst = ZERO
+    for strip in crack.strips:
+        Mst = Mst + strip.force(x, theta) * strip.y * crack.cot
+    _, first_moment, second_moment = section.moments(x)
+    gradient = crack.q * theta  # of the stress over the depth (Eq. 24)
     M_fibres = segment.ff * (section.moment(h) - first_moment) / sin**2
     M = Frt * segment.d + M_fibres + Mst - gradient * (x * first_moment - second_moment)
-    V = Fst + Ff * cos + S * sin  # Eq. 30
-    return Sliding(where(V > 0, V, BLANK), crack.beta, x, theta, Frt, Fst, Ff, Fc, BLANK, S, M)
+    return Sliding(V, crack.beta, x, theta, Frt, Fst, Ff, Fc, BLANK, S, M)
 
 
 def elastic_sliding(segment: Segment) -> Array:
     """The shear at which the crack slides if the bars stay elastic, as the paper first solves it. NaN with no root."""
     crack = critical_crack(segment)
-    return forces(crack, Root(*_root(crack, yielded=False), NO_BEAM)).V_sliding
+    return sliding_shear(crack, Root(*_root(crack, yielded=False), NO_BEAM))
 
 
 def coefficients(crack: Crack, root: Root) -> dict[str, Value]:

@@ -29,6 +29,8 @@ def check_range(beam: Beam, segment: Segment) -> None:
     beam.not_applicable(segment.m <= 0, "the cohesion c is too high for fc: it makes the friction m negative")
     ff = segment.ff
     check_tested(beam, ff)
+    if not beam.keeps_words:
+        return
     if anywhere(ff < LEAST_FIBRE_STRESS):
         beam.outside(ff == 0, "the model was validated on beams with fibres, and this one has none: use estimate")
         beam.outside(
@@ -71,7 +73,7 @@ def governing(beam: Beam, V: Array, V_flexure: Array) -> Array:
     """The lesser of sliding, V, and flexure. With `stirrup_action=yield`, the links' strength is added."""
     branch = scalar(1)
     stirrups = beam.has_stirrups
-    if anywhere(stirrups):
+    if anywhere(stirrups) and (beam.keeps_words or beam.keeps_working or "stirrup_action" in beam.values):
         at_yield = (beam.choice("stirrup_action", "sliding") == 1) & stirrups
         beam.note_beside_pass(
             stirrups & np.logical_not(at_yield),
@@ -88,10 +90,11 @@ def governing(beam: Beam, V: Array, V_flexure: Array) -> Array:
             V = where(at_yield, minimum(V_yield, maximum(V_crushing, V)), V)
             beam.note_beside_pass(crushes & (V < V_flexure), "web crushing governs")
     in_shear = V < V_flexure
-    beam.note_beside_pass(np.logical_not(in_shear) & known(V_flexure), "flexure governs")
-    beam.record(governs=Words(BRANCHES, where(in_shear, branch, 0)))
     V = where(in_shear, V, V_flexure)
-    ceilings.note_crushing(beam, V)
+    if beam.keeps_words or beam.keeps_working:
+        beam.note_beside_pass(np.logical_not(in_shear) & known(V_flexure), "flexure governs")
+        beam.record(governs=Words(BRANCHES, where(in_shear, branch, 0)))
+        ceilings.note_crushing(beam, V)
     return V
 
 
@@ -99,18 +102,19 @@ def closed_strength(beam: Beam, segment: Segment, V_flexure: Array) -> Array:
     """The strength, or NaN where the closed form has no admissible root."""
     crack = closed_form.critical_crack(segment)
     root = closed_form.solve(crack)
-    state = closed_form.forces(crack, root)
-    slides, never = known(state.V_sliding), root.yielded & is_nan(root.dNA)
+    V = closed_form.sliding_shear(crack, root)
+    slides, never = known(V), root.yielded & is_nan(root.dNA)
     beam.note_beside_pass(never, "the bars yield, and the crack never slides")
     beam.note_beside_pass(
         slides & known(beam.Asc), "Asc counts in flexure alone: the paper's closed form neglects it in sliding"
     )
     if beam.keeps_working:
+        state = closed_form.forces(crack, root)
         steps = state._asdict() | {"wD": state.crack_width(beam.h)} | closed_form.coefficients(crack, root)
         rooted = known(root.dNA)
         beam.record(**{symbol: where(rooted, value, BLANK) for symbol, value in steps.items()})
         beam.record(solution=Words(SOLUTIONS, 0), beta=np.degrees(crack.beta))
-    V_flexure, V = where(slides | never, V_flexure, BLANK), state.V_sliding
+    V_flexure = where(slides | never, V_flexure, BLANK)
     if segment.section.overhangs:
         V = within_flange_limit(beam, V, closed_form.elastic_sliding(segment.web_alone()), V_flexure)
     return governing(beam, V, V_flexure)
