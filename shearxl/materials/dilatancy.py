@@ -34,15 +34,16 @@ class Stresses(NamedTuple):
 
 def _walraven_reinhardt(w: Array, slip: Array, mix: Mix) -> Stresses:
     fcc = mix.fcc
-    tau = -fcc / 30 + (1.8 * w**-0.8 + (0.234 * w**-0.707 - 0.20) * fcc) * slip
-    sigma = -fcc / 20 + (1.35 * w**-0.63 + (0.191 * w**-0.552 - 0.15) * fcc) * slip
-    return Stresses(tau, sigma)
+    k_tau = 1.8 * w**-0.8 + (0.234 * w**-0.707 - 0.20) * fcc
+    k_sigma = 1.35 * w**-0.63 + (0.191 * w**-0.552 - 0.15) * fcc
+    return Stresses(-fcc / 30 + k_tau * slip, -fcc / 20 + k_sigma * slip)
 
 
 def _gambarova_karakoc(w: Array, slip: Array, mix: Mix) -> Stresses:
     r, tau0 = slip / w, 0.25 * mix.fc
     a3, a4 = 2.45 / tau0, np.maximum(2.44 * (1 - 4 / tau0), 0)  # a4 < 0, below fc = 16, would give a pole
-    tau = tau0 * (1 - np.sqrt(2 * w / mix.ag)) * r * (a3 + a4 * r**3) / (1 + a4 * r**4)
+    tau_w = tau0 * (1 - np.sqrt(2 * w / mix.ag))
+    tau = tau_w * r * (a3 + a4 * r**3) / (1 + a4 * r**4)
     return Stresses(tau, 0.62 * np.sqrt(w) * r * tau / (1 + r**2) ** 0.25)
 
 

@@ -33,17 +33,17 @@ def rectangle_axis(beam: Beam, fy: Value, top: Value, per_depth: Array, pull: Va
 
     `top` is the bars' stress at the top strain. The concrete's force is `per_depth` x − `pull`.
     """
-    half = (beam.Asl * top - pull) / (2 * per_depth)
-    elastic = np.sqrt(half * half + beam.Asl * top * beam.d / per_depth) - half
+    x_half = (beam.Asl * top - pull) / (2 * per_depth)
+    elastic = np.sqrt(x_half * x_half + beam.Asl * top * beam.d / per_depth) - x_half
     return minimum((beam.Asl * fy + pull) / per_depth, elastic)
 
 
 def note_flexure(beam: Beam, V: Array, Es: Array | float = STEEL_MODULUS) -> None:
     """Compare V with `flexure` for the web and the tension bars alone, which has a short closed form."""
     fy = fill(beam.fy, USUAL_YIELD) if "fy" in beam.values else USUAL_YIELD
-    block = BLOCK_STRESS * BLOCK_DEPTH * beam.fc * beam.b  # its force over x
-    x = rectangle_axis(beam, fy, Es * CRUSHING_STRAIN, block)
-    V_bars = block * x * (beam.d - BLOCK_DEPTH / 2 * x) / beam.a
+    per_depth = BLOCK_STRESS * BLOCK_DEPTH * beam.fc * beam.b  # its force over x
+    x = rectangle_axis(beam, fy, Es * CRUSHING_STRAIN, per_depth)
+    V_bars = per_depth * x * (beam.d - BLOCK_DEPTH / 2 * x) / beam.a
     beam.record(x_bars=x, V_bars=V_bars)
     above = known(beam.Asl) & (V > V_bars)
     if anywhere(above):

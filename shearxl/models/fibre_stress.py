@@ -84,12 +84,12 @@ def uhpc_share(beam: Beam) -> Array:
 
 def _from_dosage(beam: Beam) -> Array:
     """Hooked fibres may give more by the ordinary law, and then keep it."""
-    ordinary, share = ordinary_stress(beam), uhpc_share(beam)
+    ff_ordinary, share = ordinary_stress(beam), uhpc_share(beam)
     if not anywhere(share > 0):
-        return ordinary
+        return ff_ordinary
     ff_uhpc = fibres.uhpc_stress(beam.fc, beam.Vf, beam.lf / beam.df)
     beam.record(ff_uhpc=where(share > 0, ff_uhpc, BLANK))
-    return ordinary + share * maximum(ff_uhpc - ordinary, 0.0)
+    return ff_ordinary + share * maximum(ff_uhpc - ff_ordinary, 0.0)
 
 
 def _from_residuals(beam: Beam) -> Array:

@@ -19,19 +19,21 @@ def _solve(beam: Beam) -> Array:
     fct, fcu = rpc.tensile_strength(beam), cube_strength(beam)
     mu = beam.default("mu", clip(1 - SOFTENING * fcu + 0.155 * 100 * beam.rho, 0.0, 1.0))
     web, diagonal = beam.b * beam.d, np.sqrt(1 + span * span)
-    crushing, splitting = beam.fc * (diagonal - span), fct * (diagonal + span)
-    V_compression, V_tension = web / 2 * mu * crushing, web / 2 * (1 - mu) * splitting
+    sigma_crushing, sigma_splitting = beam.fc * (diagonal - span), fct * (diagonal + span)
+    V_compression, V_tension = web / 2 * mu * sigma_crushing, web / 2 * (1 - mu) * sigma_splitting
     Vs = beam.stirrup_stress() * span * web
     beam.record(V_compression=V_compression, V_tension=V_tension, Vs=Vs)
+
+    mixed = mu * sigma_crushing + (1 - mu) * sigma_splitting
 
     # Steel raises μ and fcu lowers it, so the sign of dV/dμ says where the formula runs against the tests.
     free = (mu < 1) & ~known(beam.given("mu"))
     beam.note_beside_pass(
-        free & (crushing < splitting),
+        free & (sigma_crushing < sigma_splitting),
         "at this a/d the formula gives less strength for more tension steel, unlike the tests (Section 7.5)",
     )
     beam.note_beside_pass(
-        free & (SOFTENING * fcu * (crushing - splitting) > mu * crushing + (1 - mu) * splitting),
+        free & (SOFTENING * fcu * (sigma_crushing - sigma_splitting) > mixed),
         "at this a/d the formula gives less strength for stronger concrete",
     )
     return ceilings.noted(beam, alpha1 * (V_compression + V_tension + Vs))

@@ -51,10 +51,10 @@ class Section(NamedTuple):
 
     def area(self, depth: Array) -> Array:
         """The area above a depth within the section."""
-        area = self.web.width * depth
-        for width, top, bottom in self.overhangs:
-            area = area + width * maximum(minimum(depth, bottom) - top, 0.0)
-        return area
+        A_above = self.web.width * depth
+        for outstand, y_top, y_bottom in self.overhangs:
+            A_above = A_above + outstand * maximum(minimum(depth, y_bottom) - y_top, 0.0)
+        return A_above
 
     def moment(self, depth: Array) -> Array:
         """The first moment, about the top face, of the area above a depth within the section."""
@@ -62,12 +62,12 @@ class Section(NamedTuple):
 
     def moments(self, depth: Array) -> tuple[Array, Array, Array]:
         """The area above a depth within the section, and its first and second moments about the top face."""
-        area = self.web.width * depth
-        first = area * depth
+        A_above = self.web.width * depth
+        first = A_above * depth
         second = first * depth
-        for width, top, bottom in self.overhangs:
-            end = clip(depth, top, bottom)
-            area = area + width * (end - top)
-            first = first + width * (end**2 - top**2)
-            second = second + width * (end**3 - top**3)
-        return area, first / 2, second / 3
+        for outstand, y_top, y_bottom in self.overhangs:
+            end = clip(depth, y_top, y_bottom)
+            A_above = A_above + outstand * (end - y_top)
+            first = first + outstand * (end**2 - y_top**2)
+            second = second + outstand * (end**3 - y_top**3)
+        return A_above, first / 2, second / 3

@@ -225,12 +225,13 @@ def solve(beam: Beam, beams: Array, strengths: Strengths) -> Deep:
         return minimum(panel.V_head, panel.V_foot)
 
     x = x_best = fill(find_root(surplus, 0 * x_most, x_most), x_most)
-    V = carried(x_best)
+    V_best = carried(x_best)
+    V = V_best
     if anywhere(VEd > 0):
         x_needed = fill(find_root(lambda x: _panel(beam, strengths, x, VEd).V_head - VEd, 0 * x_most, x_most), x_most)
         V_needed = carried(x_needed)
-        x = where((VEd > 0) & (reaches(V_needed, VEd) | (V < VEd)), x_needed, x_best)
-        V = maximum(V, V_needed)
+        x = where((VEd > 0) & (reaches(V_needed, VEd) | (V_best < VEd)), x_needed, x_best)
+        V = maximum(V_best, V_needed)
     panel = _panel(beam, strengths, x, fill(VEd, V))
     panel.show(beam, modelled)
     return Deep(modelled, V if strengths.most is None else minimum(V, strengths.most), panel)

@@ -199,11 +199,11 @@ def _demand(beam: Beam, T: Array, tube: Wall, web: Web) -> tuple[Struts, Demand]
         used = where(web.squared, np.sqrt(crushing_sum), used)
 
     def shear_left(at: Struts) -> Array:
-        left = 1 - T / at.TRdmax
+        share_left = 1 - T / at.TRdmax
         if anywhere(web.squared):
-            left = where(web.squared, np.sqrt(maximum(left * (2 - left), 0.0)), left)
+            share_left = where(web.squared, np.sqrt(maximum(share_left * (2 - share_left), 0.0)), share_left)
         spare = ties * at.cot_T - V_twist
-        return maximum(minimum(web.beside + spare, at.VRdmax_T * left), 0.0) * (spare > 0)
+        return maximum(minimum(web.beside + spare, at.VRdmax_T * share_left), 0.0) * (spare > 0)
 
     together = (cot_struts + 1 / cot_struts) * cot_needed / (used + TINY)  # 1 + cot²θ where links and struts are spent
     cot_best = _unless_chosen(beam, clip(np.sqrt(maximum(together - 1, 0.0)), web.steepest, web.flattest))

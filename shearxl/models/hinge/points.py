@@ -83,10 +83,10 @@ def ultimate(beam: Beam) -> Peak:
     light = (stress < least) & is_nan(beam.given("sze"))
     sze_plain, sze_stirrups = _crack_spacings(beam, dv, light)
 
-    uncracked = 0.4 * np.sqrt(fc) * b * dv * 1300
+    k2_sze = 0.4 * np.sqrt(fc) * b * dv * 1300
 
     def k2(sze: Array) -> Array:
-        return uncracked / (1000 + sze)
+        return k2_sze / (1000 + sze)
 
     V_half, V = _equation_12(k1, k2(sze_plain), ZERO, ZERO + 1)
     V_12 = V

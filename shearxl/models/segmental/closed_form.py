@@ -40,8 +40,8 @@ class Root(NamedTuple):
 def crack_angle(segment: Segment) -> Array:
     """β in radians (Eq. 44), at least βmin (Eq. 10)."""
     span = segment.a / segment.d
-    R = (segment.m * span - 1) / (segment.m + span)
-    return np.arctan(maximum(np.sqrt(1 + R * R) - R, segment.h / segment.a))
+    R_beta = (segment.m * span - 1) / (segment.m + span)
+    return np.arctan(maximum(np.sqrt(1 + R_beta * R_beta) - R_beta, segment.h / segment.a))
 
 
 def critical_crack(segment: Segment) -> Crack:

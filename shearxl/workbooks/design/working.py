@@ -149,7 +149,9 @@ class Steps:
         """An unnamed part of a formula is shown only while the branch that `user` shows has it."""
         sheet, name = self.sheet, cell.name
         step = self.about.get(cell.label) if cell.about and not isinstance(cell.about, Model) else None
-        meaning = step.meaning.partition("; ")[0] if step else labels.meaning_of(cell) or "A term of what follows"
+        meaning = step.meaning.partition("; ")[0] if step else labels.meaning_of(cell)
+        if user and not meaning:
+            meaning = labels.part_of(self.symbols.get(user.label) or style.printed(user.label))
         source = step.equation if step else labels.source_of(cell).partition(":")[0]
         in_words = bool(step.override) if step else " + " in source  # so that its clause stands in brackets
         clause = (

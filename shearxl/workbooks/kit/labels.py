@@ -48,7 +48,43 @@ FIBRE_ADVICE = {  # where a model takes the first that is given
     "fR1": "Counts if ff is blank",
     "Vf": "Counts if ff and fR1 are blank",
 }
-RATIOS = {"rho": "Tension steel ratio", "rho_v": "Link ratio"}
+# The values that get a row of their own although they are no steps, by their variables' names in the models.
+TERMS = {
+    "rho": "Tension steel ratio",
+    "rho_v": "Link ratio",
+    "a_h": "Shear span over the overall depth",
+    "slenderness": "Shear span over the overall depth",
+    "ft": "Effective tensile strength",
+    "abreast": "Tension bars in one layer",
+    "outstand": "Width of a flange beyond the web",
+    "y_top": "Depth of a flange's upper face",
+    "y_bottom": "Depth of a flange's lower face",
+    "A_above": "Area of the section above this depth",
+    "per_depth": "Force in the concrete for each unit depth of the neutral axis",
+    "x_half": "Half the linear term of the quadratic for the neutral axis, with the bars elastic",
+    "ff_ordinary": "Fibre stress by the law for ordinary concrete",
+    "R_beta": "Ratio of friction and span that sets the crack's angle",
+    "cohesion": "Cohesion and fibre stress together, along the beam",
+    "q_sy": "Yield force of the links for each unit length of beam",
+    "f_v": "Yield force of the links over the web's area",
+    "sigma_crushing": "Stress at which the strut crushes",
+    "sigma_splitting": "Stress at which the strut splits",
+    "k2_sze": "k2 before its division by 1000 + sze",
+    "discriminant": "Discriminant of the quadratic for the shear at yield",
+    "k_tau": "Shear stress for each unit of slip",
+    "k_sigma": "Normal stress for each unit of slip",
+    "tau_w": "Scale of the shear stress at this crack width",
+    "a4": "Constant that shapes the curve of shear against slip",
+    "V_best": "Shear that the panel carries with the best depth of its top node",
+    "V_needed": "Shear that the panel carries with the least top node for VEd",
+    "Ak": "Area within the wall's centre line",
+    "modulus": "Modulus of the section in torsion",
+    "cot": "Cotangent of the angle",
+    "share_left": "Share of the crushing limit that torsion leaves",
+    "V_links": "Shear that the links carry",
+    "V_left": "Shear resistance that torsion leaves",
+    "to_add": "Longitudinal bars to add for torsion",
+}
 _CITED = re.compile(r"(Spinella )?Eqs?\. \d+[a-z]?((,| and| to| or| =) (Eq\. )?\d+[a-z]?(?![.\d]))*|Appendix|Table \d+")
 
 
@@ -64,9 +100,20 @@ def meaning_of(cell: Cell) -> str:
     about = cell.about
     if isinstance(about, Model):
         return "Shear strength" if about.basis == "mean" else "Shear resistance"
-    words: str = getattr(about, "meaning", RATIOS.get(cell.label, ""))
+    words: str = getattr(about, "meaning", "") or _term(cell)
     spec = about if isinstance(about, Input) else getattr(about, "override", None)
     return words.partition(": " if spec.choices else "; ")[0] if spec else words
+
+
+def _term(cell: Cell) -> str:
+    if cell.twin and cell.twin.about:
+        return meaning_of(cell.twin)
+    return TERMS.get(cell.node.hint) or TERMS.get(cell.label, "")
+
+
+def part_of(symbol: str) -> str:
+    """The words for a value that has no meaning of its own, in the formula for `symbol`."""
+    return f"Part of the formula for {style.in_line(symbol)}"
 
 
 def source_of(cell: Cell) -> str:

@@ -253,7 +253,7 @@ class LiveSheet(Page):
                     self._step(cell, f'=IF(ISNUMBER({cell.name}),{quoted(labels.IN_WORDS[cell.label])},"")')
                     continue
                 for part in unnamed if most is None or len(unnamed) <= most else ():
-                    self._step(part)
+                    self._step(part, user=cell)
                 self._step(cell)
 
     def working(self, run: Run, most: int | None = MOST_PARTS) -> None:
@@ -288,12 +288,14 @@ class LiveSheet(Page):
         assert cell.formula
         return opened(cell.formula)
 
-    def _step(self, cell: Cell, words: str = "") -> None:
+    def _step(self, cell: Cell, words: str = "", user: Cell | None = None) -> None:
         look = style.NUMBER if cell.sort == "number" else style.WORDS._replace(align="right")
         look = style.RESULT if cell in (run.strength for run in self.case.runs.values()) else look
         meaning, unit, source = labels.meaning_of(cell), labels.unit_of(cell, self.system), labels.source_of(cell)
         if self._papers:
-            meaning, source = meaning or ("" if self._end else "A term of what follows"), labels.citation(source)
+            if user and not (meaning or self._end):
+                meaning = labels.part_of(self._printed[user.label])
+            source = labels.citation(source)
             if source and cell.label in self.entries and getattr(cell.about, "override", None):
                 source = f'=IF({self.entries[cell.label].name}="",{quoted(source)},"")'
         symbol, formula = self._printed[cell.label], searches.formula(cell)

@@ -103,7 +103,9 @@ SYMBOLS = {
     "bond_factor": "k_f", "shape_factor": "k_shape", "fibre_gain": "k_fibre", "tau_fibre": "τ_f",
     "cot_beta": "cot(β)", "cot_u": "cot θ_u", "K_bars": "K", "V_half": "V_h", "k8_lead": "k_8a", "k_block": "k_c",
     "n_rho": "nρ", "M_fibres": "M_f", "M_block": "M_c", "cohesion": "c′", "discriminant": "D",
-    "crushing": "σ_c", "splitting": "σ_t", "nu_compression": "ν_c", "nu_tension": "ν_t", "bar_count": "n_b",
+    "sigma_crushing": "σ_c", "sigma_splitting": "σ_t", "nu_compression": "ν_c", "nu_tension": "ν_t", "bar_count": "n_b",
+    "per_depth": "k_x", "x_half": "x_h", "outstand": "b_o", "share_left": "η_V", "R_beta": "R", "k2_sze": "k_2,0",
+    "ff_ordinary": "f_f,o",
 }  # fmt: skip
 _SUBSCRIPTED = re.compile(
     r"(?!sin|cos|tan|cot|log|top|mix|bar|leg|gap|arm|tie|web)\w{2,3}|[A-Z]\w{,5}|f(?:ct|c|y|F)\w{,3}"
