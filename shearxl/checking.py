@@ -91,7 +91,8 @@ class Check:
         self._codes = np.concatenate([verdicts_of(block) for block in result.blocks] or [np.empty(0, np.int8)])
 
     def __repr__(self) -> str:
-        code, shape = self.result.model.id, self.result.shape
+        code = self.result.model.id
+        shape = self.result.shape
         return f"<{code}: verdicts, shape {shape}>" if shape else f"<{code}: {self}>"
 
     def __str__(self) -> str:
@@ -158,10 +159,12 @@ class Check:
 
     def _words(self, wanted: Array) -> Iterator[tuple[int, str]]:
         """A beam that could not be checked gets only the reasons for that."""
-        start, system = 0, self.result.units
+        start = 0
+        system = self.result.units
         for block in self.result.blocks:
             size = block.size or 1
-            here, verdicts = wanted[start : start + size], self._codes[start : start + size]
+            here = wanted[start : start + size]
+            verdicts = self._codes[start : start + size]
             if anywhere(here):
                 statuses = block.codes() if anywhere(unchecked := _unchecked(block)) else None
                 solved = here & np.logical_not(unchecked)

@@ -150,7 +150,8 @@ def as_numbers(inputs: Mapping[str, Any], model: Model | None = None) -> dict[st
     unless a `model` is given: then the face that governs in it becomes the tension steel. Raises InputError.
     """
     named = named_inputs(inputs.items())
-    system, specs = unit_system(named.get("units")), all_inputs()
+    system = unit_system(named.get("units"))
+    specs = all_inputs()
     if isinstance(bars := named.get("bars"), str) and (faces := split_faces(bars)):
         named = dict(zip(("bars_top", "bars_bottom"), faces, strict=True)) | named | {"bars": None}
     if model and FACE_INPUTS & named.keys() and (face := assess(model, named).blocks[0].values.get("face")) in (0, 1):
@@ -167,7 +168,8 @@ def as_numbers(inputs: Mapping[str, Any], model: Model | None = None) -> dict[st
     for name, value in beam.values.items():
         spec = specs[name]
         if value == value and not spec.axes:
-            typed, size = float(columns[name].values) if name in columns else math.nan, spec.kind.unit(system).size
+            typed = float(columns[name].values) if name in columns else math.nan
+            size = spec.kind.unit(system).size
             number = typed if typed * size == value else float(value) / size  # what was typed keeps its last digit
             plain[name] = spec.choices[int(value)] if spec.choices else number
     if beam.findings:

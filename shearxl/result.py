@@ -128,7 +128,8 @@ class Result:
                 blank: Any = ""
             elif any(part is not None for part in parts):
                 value = self.gather([BLANK if part is None else part for part in parts])
-                value, blank = value / step.kind.unit(self.units).size, np.nan
+                value = value / step.kind.unit(self.units).size
+                blank = np.nan
             else:
                 continue
             steps[step.symbol] = np.where(solved, value, blank)

@@ -31,14 +31,17 @@ def working(result: Result, no_value: float | str = "none", inputs: Mapping[str,
     """
     if result.shape:
         raise InputError("The working is for one beam: give one value for each input")
-    model, system, block = result.model, result.units, result.blocks[0]
+    model = result.model
+    system = result.units
+    block = result.blocks[0]
     found = origins(model.inputs, model.specs, block.given, block.values, system)
     lines = [Line(*origin) for name, origin in found.items() if name not in result.steps]
     for step in model.steps:
         if step.symbol in result.steps:
             own = found.get(step.symbol) if step.override else None
             source = own.source if own else "default" if step.override else "calculated"
-            unit, equation = step.kind.unit(system).label, own.equation if own else step.equation
+            unit = step.kind.unit(system).label
+            equation = own.equation if own else step.equation
             lines.append(Line(step.symbol, result.steps[step.symbol], unit, step.meaning, equation, source))
     solved = result.V == result.V
     lines.append(

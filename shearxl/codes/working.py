@@ -69,7 +69,8 @@ def either(beams: Array, one: Callable[[], Kept], other: Callable[[], Kept]) -> 
         return one()
     if not anywhere(beams):
         return other()
-    first, second = one(), other()
+    first = one()
+    second = other()
     return type(first)(**{name: where(beams, value, getattr(second, name)) for name, value in vars(first).items()})
 
 

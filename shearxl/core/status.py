@@ -88,7 +88,8 @@ class Finding:
             return iter([(0, self.words(0, system))] if self.mask and (wanted is None or wanted[0]) else [])
         entries, beams = self.beams(size)
         if wanted is not None:
-            entries, beams = entries[wanted[beams]], beams[wanted[beams]]
+            entries = entries[wanted[beams]]
+            beams = beams[wanted[beams]]
         if callable(self.text):
             texts = [self.text(entry) for entry in entries.tolist()]
         elif any(is_array(value) for value, _ in self.amounts.values()):

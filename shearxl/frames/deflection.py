@@ -90,7 +90,10 @@ class Flexure(NamedTuple):
 def _flexure(bending: Bending, a: float, span: float) -> Flexure:
     """By virtual work, the deflection is the integral of κ x from a support to midspan, and x = M/V up to the load."""
     curvature, M = bending.curvature, bending.M
-    k0, k1, M0, M1 = curvature[:-1], curvature[1:], M[:-1], M[1:]
+    k0 = curvature[:-1]
+    k1 = curvature[1:]
+    M0 = M[:-1]
+    M1 = M[1:]
     integral = np.cumsum((M1 - M0) * (k0 * (2 * M0 + M1) + k1 * (M0 + 2 * M1)) / 6)  # of κ M dM, exact for each line
     deflection = integral * (a / M1) ** 2 + k1 * (span**2 / 4 - a**2) / 2
     return Flexure(M / a, np.concatenate([[0], deflection]), (bending.M_yield or np.inf) / a)
@@ -101,7 +104,8 @@ def _after_peak(flexure: Flexure, hinge: Backbone, at_peak: float) -> list[tuple
     peak = hinge.peak
     V_elastic = min(peak.V, flexure.V_yield)
     unloading = float(flexure.at(V_elastic)) / V_elastic + 1 / hinge.stiffness / 2
-    points, deflection = [], at_peak
+    points = []
+    deflection = at_peak
     for point in hinge.falling:
         deflection = max(deflection, at_peak + (point.delta - peak.delta) / 2 - (peak.V - point.V) * unloading)
         points.append((deflection, point.V))
@@ -110,11 +114,13 @@ def _after_peak(flexure: Flexure, hinge: Backbone, at_peak: float) -> list[tuple
 
 def _rising(flexure: Flexure, hinge: Backbone | None) -> tuple[Array, Array]:
     """Rows of deflection and shear up to the peak, and which of them are corners."""
-    V, slip = flexure.V, np.zeros_like(flexure.V)
+    V = flexure.V
+    slip = np.zeros_like(flexure.V)
     corners = (V == 0) | (V == V[-1]) | (V == flexure.V_yield)
     if hinge:
         slips, forces = hinge.rising_branch()
-        own, hinges = (V > 0) & (V < forces[-1]), forces <= V[-1]
+        own = (V > 0) & (V < forces[-1])
+        hinges = forces <= V[-1]
         slip = np.concatenate([np.interp(V[own], forces, slips), slips[hinges]])
         V = np.concatenate([V[own], forces[hinges]])
         corners = np.concatenate([corners[own], hinges[hinges]])

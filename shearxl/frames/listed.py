@@ -45,7 +45,8 @@ def hinges_of(
     spans = shear_spans(inputs, [cells.get(CLEAR_SPAN.name) for cells in own])
     given_spans = numbers_of(inputs, "span", size).tolist()
     pairs = _both_faces(spans.inputs, names, either) if either is not None and either.any() else {}
-    hinges, rows = Hinges([], []), []
+    hinges = Hinges([], [])
+    rows = []
     for row, member in enumerate(hinged_beams(spans.inputs, names)):
         extras = {name: cell for name, cell in own[row].items() if name in EXTRAS}
         if row not in spans.derived:

@@ -38,7 +38,9 @@ class Loading(NamedTuple):
 
 def read_loading(member: Member, given: Mapping[str, object]) -> Loading:
     """`given` holds cells in the member's units, by the names in `EXTRAS`. Raises InputError."""
-    system, a, fy = member.system, member.values["a"], member.values["fy"]
+    system = member.system
+    a = member.values["a"]
+    fy = member.values["fy"]
     values = {}
     for name, cell in given.items():
         spec = EXTRAS[name]

@@ -38,7 +38,8 @@ def numbers_of(inputs: Mapping[str, Any], name: str, size: int) -> Array:
 
 def shear_spans(inputs: Mapping[str, Any], clear_spans: Sequence[object]) -> ShearSpans:
     """A beam in double curvature has a = M/V = half its clear span: `clear_span`, or `span` less `support_width`."""
-    size, system = len(clear_spans), unit_system(inputs.get("units"))
+    size = len(clear_spans)
+    system = unit_system(inputs.get("units"))
     a, a_d = (np.broadcast_to(np.array(inputs.get(name), dtype=object), size).tolist() for name in ("a", "a_d"))
     span, support, loading = (numbers_of(inputs, name, size) for name in ("span", "support_width", "loading"))
     derived, faults = {}, {}

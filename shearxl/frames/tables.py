@@ -53,7 +53,8 @@ def sap_table(members: Sequence[Member], units: ExportUnits, brief: bool = False
         if not member.backbone:
             return []
         positive = member.backbone.rigid_plastic()
-        V_scale, delta_scale = positive[0].V, positive[1].delta
+        V_scale = positive[0].V
+        delta_scale = positive[1].delta
         element = sap.element_length(member, positive)
         scales: list[Cell] = [V_scale / N, delta_scale / mm]
         form: list[Cell] = [member.offset / mm, "Shear V2", "Drops To Zero"]
@@ -74,7 +75,8 @@ def sap_table(members: Sequence[Member], units: ExportUnits, brief: bool = False
 
 def summary_header(units: ExportUnits) -> list[str]:
     """The headings, with units, of the cells that `summary_row` gives."""
-    force, length = units.force.label, units.length.label
+    force = units.force.label
+    length = units.length.label
     return [
         "failure mode",
         f"peak load [{force}]",
@@ -92,7 +94,8 @@ def summary_header(units: ExportUnits) -> list[str]:
 
 def summary_row(analysis: Analysis, units: ExportUnits) -> list[Cell]:
     """One beam's failure mode, peak loads and deflections, with and without its hinge."""
-    N, mm = units.force.size, units.length.size
+    N = units.force.size
+    mm = units.length.size
     hinged, plain, asce41 = analysis.curves
     return [
         hinged.mode,

@@ -28,7 +28,8 @@ def check_bounds(beam: Beam, only: Container[str] | None = None) -> None:
         if spec.is_number:
             least = most = values[name]
             if type(least) is np.ndarray:
-                least, most = np.fmin.reduce(least), np.fmax.reduce(most)
+                least = np.fmin.reduce(least)
+                most = np.fmax.reduce(most)
             low, high = spec.bounds
             if least < low or most > high or (not least and spec.zero == "blank"):
                 _flag_implausible(beam, spec)

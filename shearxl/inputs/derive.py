@@ -55,7 +55,8 @@ def derive(beam: Beam) -> None:
 def _choose_strength(beam: Beam, mean_name: str) -> None:
     """A prediction takes the mean strength, and a design resistance the characteristic one."""
     name = MEANS[mean_name]
-    mean, given = beam.values[mean_name], beam.given(name)
+    mean = beam.values[mean_name]
+    given = beam.given(name)
     text = f"{mean_name} = {{mean}} is a mean, so it cannot be under {name} = {{given}} (swapped?)"
     beam.error(mean < given, text, mean=STRESS(mean), given=STRESS(given))
     if beam.basis == "design":
@@ -80,7 +81,8 @@ def _span_under_uniform_load(beam: Beam) -> None:
 
 def _stand_in(beam: Beam, name: str, other: str, value: Array) -> None:
     if name in beam.values:
-        given, kind = beam.values[name], beam.specs[name].kind
+        given = beam.values[name]
+        kind = beam.specs[name].kind
         if anywhere(apart := abs(given - value) > STAND_IN_TOLERANCE * given):
             text = f"{name} = {{given}} was used, although {other} gives {{value}}"
             beam.note_beside_pass(apart, text, given=kind(given), value=kind(value))
@@ -104,7 +106,8 @@ def _steel_from_count(beam: Beam) -> None:
 
 def _stirrups_from_size(beam: Beam) -> None:
     """A size without a spacing is no stirrup: it only deepens the cover to the bars."""
-    values, leg = beam.values, _circle(beam.dbv)
+    values = beam.values
+    leg = _circle(beam.dbv)
     spaced = known(leg) & known(beam.s)
     if "rho_v" in values:
         spaced = spaced & ~(known(values["rho_v"]) & ~known(beam.legs))
@@ -194,8 +197,10 @@ class Layout(NamedTuple):
 
 def bar_layout(beam: Beam) -> Layout:
     """How the tension bars lie in the section: their size, how many fit abreast, and their layers."""
-    bar, link = fill(fill(beam.db_max, beam.db), LARGE_BAR), _link_size(beam)
-    mean_size, side = fill(beam.db, bar), beam.cover + link
+    bar = fill(fill(beam.db_max, beam.db), LARGE_BAR)
+    link = _link_size(beam)
+    mean_size = fill(beam.db, bar)
+    side = beam.cover + link
     area = fill(beam.Asl, beam.given("rho") * beam.b * (beam.h - side - bar / 2))
     count = fill(beam.bar_count, np.ceil(area / _circle(mean_size) - 0.1))  # less a tenth, for a rounded area
     count = maximum(fill(count, 1.0), 1.0)

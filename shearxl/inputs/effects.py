@@ -16,7 +16,8 @@ def flag_ignored(beam: Beam, model: str, ignored: Iterable[Input]) -> None:
     for spec in ignored:
         if spec.name not in beam.values or spec.effect is None:
             continue
-        effect, value = spec.effect, beam.values[spec.name]
+        effect = spec.effect
+        value = beam.values[spec.name]
         below, acts = _off_neutral(beam, spec, effect, value)
         if not anywhere(acts):
             continue

@@ -44,7 +44,8 @@ def origins(
     found: dict[str, Origin] = {}
 
     def add(name: str) -> None:
-        spec, value = specs[name], values.get(name, BLANK)
+        spec = specs[name]
+        value = values.get(name, BLANK)
         if name in found or (value != value and not (spec.written and name in typed)):
             return
         label, size = spec.kind.unit(system)

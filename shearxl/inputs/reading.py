@@ -83,7 +83,8 @@ def _read_measured(spec: Input, text: str, system: System) -> float:
         raise InputError(f"dbv = {quoted(text)} could be an inch bar or {size} mm: give the diameter in mm")
     if (value := _read_named(spec.name, text)) is not None:
         return value / spec.kind.unit(system).size
-    numeral, start = read_numeral(text), f"{spec.name} = {quoted(text)}"
+    numeral = read_numeral(text)
+    start = f"{spec.name} = {quoted(text)}"
     if not (numeral and numeral.unit):
         unit = re.fullmatch(rf"\s*{NUMERAL.pattern}\s*(?P<unit>[^\d\s.,:/].*)", text)
         raise InputError(f"{start} is not a number" + (f": {quoted(unit['unit'])} is not a known unit" if unit else ""))
@@ -173,7 +174,8 @@ def read_column(spec: Input, given: Any, system: System) -> Column:
         try:
             numbers[cell] = _read_cell(spec, cell.value if type(cell) is _Alone else cell, system, items)
         except InputError as fault:
-            numbers[cell], reasons[cell] = math.nan, str(fault)
+            numbers[cell] = math.nan
+            reasons[cell] = str(fault)
     values = np.fromiter(map(numbers.__getitem__, flat), float, len(flat))
     faults = {position: reasons[cell] for position, cell in enumerate(flat) if cell in reasons} if reasons else {}
     return Column(values.reshape(cells.shape)[()], faults, tuple(items))
@@ -237,7 +239,8 @@ def _move_texts(
 
 def _split_bars(columns: dict[str, Column], given: Any, system: System) -> None:
     """Move each text that has the bars of both faces to `bars_top` and `bars_bottom`."""
-    cells, faults = np.array(given, dtype=object), columns["bars"].faults
+    cells = np.array(given, dtype=object)
+    faults = columns["bars"].faults
     texts = np.full((2, cells.size), None)
     for position in list(faults):
         if faces := split_faces(str(cells.flat[position])):

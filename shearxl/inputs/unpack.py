@@ -102,7 +102,8 @@ class _Texts:
             )
 
     def _shown(self, part: str, value: Array, row: int) -> str:
-        spec, number = self.specs[part], float(take(value, row))
+        spec = self.specs[part]
+        number = float(take(value, row))
         return spec.choices[int(number)] if spec.choices else spec.kind.show(number, self.system)
 
     def _given(self, part: str) -> Array:
@@ -113,7 +114,8 @@ class _Texts:
         if part not in self.beam.values:
             self.beam.values[part] = value
             return
-        typed, given = self.beam.values[part], self._given(part)
+        typed = self.beam.values[part]
+        given = self._given(part)
         apart = abs(given - value)
 
         def words(link: str) -> Callable[[Written, int], str]:

@@ -131,7 +131,8 @@ def _links(text: str, system: System) -> Written:
         stated |= _side_bars(side[1], system).stated
     implied, reason = _grade("fyv", links.letter)
     if grade := re.search(r"no fyv is given, so ([\d.]+) (MPa|ksi) is assumed", text):
-        implied, reason = {"fyv": float(grade[1]) * (KSI if grade[2] == "ksi" else 1)}, "the remark on the links"
+        implied = {"fyv": float(grade[1]) * (KSI if grade[2] == "ksi" else 1)}
+        reason = "the remark on the links"
     return Written(text, stated, implied, reason, "; ".join(filter(None, remarks)), links.leg)
 
 

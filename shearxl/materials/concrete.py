@@ -46,7 +46,8 @@ def peak_strain(fc: Array, Ec: Array) -> Array:
 
 def compressive_stress(strain: Array, fc: Array, eps0: Array) -> Array:
     """Popovics' curve, for a strain that is positive in compression."""
-    n, e = curve_shape(fc), strain / eps0
+    n = curve_shape(fc)
+    e = strain / eps0
     return fc * n * e / (n - 1 + e**n)
 
 

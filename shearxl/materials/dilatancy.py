@@ -40,15 +40,18 @@ def _walraven_reinhardt(w: Array, slip: Array, mix: Mix) -> Stresses:
 
 
 def _gambarova_karakoc(w: Array, slip: Array, mix: Mix) -> Stresses:
-    r, tau0 = slip / w, 0.25 * mix.fc
-    a3, a4 = 2.45 / tau0, np.maximum(2.44 * (1 - 4 / tau0), 0)  # a4 < 0, below fc = 16, would give a pole
+    r = slip / w
+    tau0 = 0.25 * mix.fc
+    a3 = 2.45 / tau0
+    a4 = np.maximum(2.44 * (1 - 4 / tau0), 0)  # a4 < 0, below fc = 16, would give a pole
     tau_w = tau0 * (1 - np.sqrt(2 * w / mix.ag))
     tau = tau_w * r * (a3 + a4 * r**3) / (1 + a4 * r**4)
     return Stresses(tau, 0.62 * np.sqrt(w) * r * tau / (1 + r**2) ** 0.25)
 
 
 def _li_maekawa(w: Array, slip: Array, mix: Mix) -> Stresses:
-    r, strength = slip / w, 3.83 * np.cbrt(mix.fc)
+    r = slip / w
+    strength = 3.83 * np.cbrt(mix.fc)
     return Stresses(strength * r**2 / (1 + r**2), strength * (np.arctan(r) - r / (1 + r**2)))
 
 
@@ -58,7 +61,8 @@ def particle_contact(D: Array, w: Array, slip: Array) -> tuple[Array, Array]:
     These are means over the depth at which the circle is embedded. Contact runs round the circle from the far
     face to the point (x, y) where it leaves its own cavity, or to its crown once it has slid out of that.
     """
-    R, travel = D / 2, np.hypot(w, slip)
+    R = D / 2
+    travel = np.hypot(w, slip)
     half_chord = np.sqrt(np.maximum(R**2 - travel**2 / 4, 0))
     x = np.maximum(half_chord * w / travel - slip / 2, 0)
     y = np.where(x > 0, half_chord * slip / travel + w / 2, R)

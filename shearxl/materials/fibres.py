@@ -48,7 +48,8 @@ def stress_from_residuals(fR1: Array, fR3: Array) -> Array:
 
 def linear_stress(fR1: Array, fR3: Array, w: Array) -> Array:
     """Model Code 2010's linear law (Eq. 5.6-6) at crack width w. It is held level beyond 2.5 mm, where it ends."""
-    at_cracking, at_end = 0.45 * fR1, 0.5 * fR3 - 0.2 * fR1
+    at_cracking = 0.45 * fR1
+    at_end = 0.5 * fR3 - 0.2 * fR1
     return maximum(at_cracking + (at_end - at_cracking) * minimum(w / LAST_CMOD, 1.0), 0.0)
 
 

@@ -95,7 +95,8 @@ class CrackedPrism:
 
     def respond(self, curve: Curve) -> Curve:
         """The flexural stress against the reading. The stress at the curve's last point holds beyond it."""
-        x, slopes = self._last, np.r_[0, np.diff(curve.y) / np.diff(curve.x), 0]
+        x = self._last
+        slopes = np.r_[0, np.diff(curve.y) / np.diff(curve.x), 0]
         for _ in range(30):
             pieces = np.searchsorted(curve.x, x, side="right") * self._open
             forces = self._areas * (np.interp(x, *curve) * self._open + curve.y[0] * self._tip)
@@ -124,8 +125,10 @@ def _stiffness(x: Array, y: Array) -> Array:
 
     def integrals(lines: Array) -> tuple[Array, ...]:
         """Along one axis: shape times shape, slope times slope, slope times shape, and the bending term."""
-        ends, lengths = np.eye(len(lines)), np.diff(lines)[:, None]
-        mean, change = (ends[1:] + ends[:-1]) / 2, np.diff(ends, axis=0)
+        ends = np.eye(len(lines))
+        lengths = np.diff(lines)[:, None]
+        mean = (ends[1:] + ends[:-1]) / 2
+        change = np.diff(ends, axis=0)
         shapes = mean.T @ (lengths * mean)  # at the centre alone, so that the elements do not lock in bending
         return shapes, change.T @ (change / lengths), change.T @ mean, change.T @ (lengths * change) / 12
 
@@ -184,7 +187,9 @@ def fit_residuals(beam: CrackedPrism, reading: Array, stress: Array, fct: float,
 
 def _least_squares(misfit: Callable[[Array], Array], x: Array) -> Array:
     """Levenberg and Marquardt's method."""
-    error, damping, nudge = misfit(x), 1e-2, 1e-3
+    error = misfit(x)
+    damping = 1e-2
+    nudge = 1e-3
     for _ in range(40):
         slopes = np.array([misfit(x + nudge * unit) - error for unit in np.eye(len(x))]) / nudge
         for _ in range(12):
@@ -196,7 +201,9 @@ def _least_squares(misfit: Callable[[Array], Array], x: Array) -> Array:
         else:
             break
         gain = 1 - (after @ after) / (error @ error)
-        x, error, damping = trial, after, damping / 5
+        x = trial
+        error = after
+        damping = damping / 5
         if gain < 1e-4:
             break
     return x

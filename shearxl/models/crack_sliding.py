@@ -59,7 +59,8 @@ def crossing(beam: Beam, fc_ef: Array, ft: Array) -> Array:
 
 def _simple_crossing(beam: Beam, tau_c: Array, ft: Array) -> tuple[Array, Array]:
     """q, and (a − x)/h where Eqs. 12 and 4 cross. Without any tensile strength the crack reaches the support."""
-    a_h, cracks = beam.a / beam.h, ft > 0
+    a_h = beam.a / beam.h
+    cracks = ft > 0
     q = where(cracks, -4 * tau_c / ft * a_h, np.nan)
     cardano = np.cbrt(np.sqrt(q * q / 4 + 1 / 27) - q / 2)  # the paper's Eq. 14 for the real root of Eq. 13
     beam.record(u=cardano)
@@ -112,8 +113,10 @@ def _measured_law(beam: Beam) -> Array:
 def _tension_law(beam: Beam) -> Array:
     fct = beam.default("fct", concrete.cracking_strength(beam.fc))
     Gc = beam.default("Gc", concrete.fracture_energy(beam.fc, aggregate_size(beam)))
-    wm, w1 = beam.default("wm", 0.01 * beam.h), 2 * Gc / fct
-    nu_m, nu_f = fibres.matrix_ratio(wm, w1), fibres.fibre_ratio(wm, beam.lf, beam.df, fibre_factor(beam))
+    wm = beam.default("wm", 0.01 * beam.h)
+    w1 = 2 * Gc / fct
+    nu_m = fibres.matrix_ratio(wm, w1)
+    nu_f = fibres.fibre_ratio(wm, beam.lf, beam.df, fibre_factor(beam))
     nu_t = nu_m + nu_f
     beam.outside(
         nu_t == 0,
@@ -125,7 +128,8 @@ def _tension_law(beam: Beam) -> Array:
 
 
 def _csm(beam: Beam) -> Array:
-    form, a_h = beam.choice("csm_form", "arch"), beam.a / beam.h
+    form = beam.choice("csm_form", "arch")
+    a_h = beam.a / beam.h
     zhang, plastic, simple = (form == FORMS.index(name) for name in ("zhang", "plastic", "simple"))
     beam.beyond(
         (beam.fc > NORMAL_STRENGTH) & ((beam.h > DEEPEST_STRONG) | (beam.a_d > 4)),

@@ -84,7 +84,8 @@ def uhpc_share(beam: Beam) -> Array:
 
 def _from_dosage(beam: Beam) -> Array:
     """Hooked fibres may give more by the ordinary law, and then keep it."""
-    ff_ordinary, share = ordinary_stress(beam), uhpc_share(beam)
+    ff_ordinary = ordinary_stress(beam)
+    share = uhpc_share(beam)
     if not anywhere(share > 0):
         return ff_ordinary
     ff_uhpc = fibres.uhpc_stress(beam.fc, beam.Vf, beam.lf / beam.df)
@@ -122,7 +123,8 @@ def comes_from_dosage(beam: Beam) -> Array:
 
 def fibre_stress(beam: Beam, from_dosage: Callable[[Beam], Array] = _from_dosage) -> Array:
     """ff, with a measured curve taken as its mean up to 1.5 mm."""
-    ff, source = beam.ff, ZERO
+    ff = beam.ff
+    source = ZERO
     if everywhere(known(ff)):
         beam.record(ff=ff, ff_source=Words(SOURCES, 0))
         return ff

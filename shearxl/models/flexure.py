@@ -39,7 +39,8 @@ def flexural_shear(beam: Beam, section: Section, ff: Array) -> Array:
     block = beam.default("block_stress", BLOCK_STRESS) * beam.fc
     depth = beam.default("block_depth", BLOCK_DEPTH)
     top = steel_modulus(beam) * beam.default("eps_cu", CRUSHING_STRAIN)  # the steel stress at the top strain
-    top_bars, whole = compression_steel(beam), section.area(h)
+    top_bars = compression_steel(beam)
+    whole = section.area(h)
 
     def bar_stress(x: Array, y: Array, limit: Array) -> Array:
         return clip(top * (y - x) / x, -limit, limit)

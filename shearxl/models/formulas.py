@@ -31,7 +31,8 @@ def _dosed(beam: Beam) -> Array:
 
 def _fibre_factor(beam: Beam, bond: tuple[float, ...] = BOND) -> Array:
     """F, or 0 for plain concrete."""
-    dosed, aspect = _dosed(beam), beam.lf_df
+    dosed = _dosed(beam)
+    aspect = beam.lf_df
     for name in ("lf", "df"):
         beam.need(name, dosed & (aspect != aspect), "with a fibre volume, unless lf_df is given")
     F = where(dosed, beam.Vf * aspect * beam.default("bond_factor", pick(bond, fibre_shape(beam))), 0.0)
@@ -55,19 +56,22 @@ def _arch(beam: Beam, value: Array) -> Array:
 
 
 def _narayanan(beam: Beam) -> Array:
-    F, d_a = _fibre_factor(beam), beam.d / beam.a
+    F = _fibre_factor(beam)
+    d_a = beam.d / beam.a
     arch = _arch(beam, maximum(2.8 * d_a, 1.0))
     return arch * (0.24 * _splitting_strength(beam, F) + 80 * beam.rho * d_a) + _pull_out(beam, F)
 
 
 def _kwak(beam: Beam) -> Array:
-    F, d_a = _fibre_factor(beam), beam.d / beam.a
+    F = _fibre_factor(beam)
+    d_a = beam.d / beam.a
     arch = _arch(beam, maximum(3.4 * d_a, 1.0))
     return 3.7 * arch * np.cbrt(_splitting_strength(beam, F) ** 2 * beam.rho * d_a) + 0.8 * _pull_out(beam, F)
 
 
 def _ashour(beam: Beam) -> Array:
-    F, a_d = _fibre_factor(beam), beam.a_d
+    F = _fibre_factor(beam)
+    a_d = beam.a_d
     v0 = (2.11 * np.cbrt(beam.fc) + 7 * F) * np.cbrt(beam.rho / a_d)
     beam.record(v0=v0)
     return v0 * _arch(beam, maximum(2.5 / a_d, 1.0)) + _pull_out(beam, F) * maximum(2.5 - a_d, 0.0)
@@ -86,7 +90,8 @@ def _sharma(beam: Beam) -> Array:
 
 
 def _imam(beam: Beam) -> Array:
-    omega, ag = beam.rho * (1 + 4 * _fibre_factor(beam)), aggregate_size(beam)
+    omega = beam.rho * (1 + 4 * _fibre_factor(beam))
+    ag = aggregate_size(beam)
     beam.beyond(
         (beam.a_d < IMAM_SHORTEST) | (omega > IMAM_HEAVIEST),
         "the formula's arch term is far too high in a short or heavily reinforced span: use estimate",
@@ -97,7 +102,8 @@ def _imam(beam: Beam) -> Array:
 
 
 def _al_taan(beam: Beam) -> Array:
-    F, d_a = _fibre_factor(beam, AL_TAAN_BOND), beam.d / beam.a
+    F = _fibre_factor(beam, AL_TAAN_BOND)
+    d_a = beam.d / beam.a
     return (1.6 * np.sqrt(beam.fc) + 960 * beam.rho * d_a * _arch(beam, maximum(2.5 * d_a, 1.0)) + 8.5 * F) / 9
 
 

@@ -15,10 +15,13 @@ SOFTENING = 0.009  # of μ, for each MPa of fcu (Eq. 10)
 
 
 def _solve(beam: Beam) -> Array:
-    span, alpha1 = rpc.span_ratio(beam), rpc.flange_factor(beam)
-    fct, fcu = rpc.tensile_strength(beam), cube_strength(beam)
+    span = rpc.span_ratio(beam)
+    alpha1 = rpc.flange_factor(beam)
+    fct = rpc.tensile_strength(beam)
+    fcu = cube_strength(beam)
     mu = beam.default("mu", clip(1 - SOFTENING * fcu + 0.155 * 100 * beam.rho, 0.0, 1.0))
-    web, diagonal = beam.b * beam.d, np.sqrt(1 + span * span)
+    web = beam.b * beam.d
+    diagonal = np.sqrt(1 + span * span)
     sigma_crushing, sigma_splitting = beam.fc * (diagonal - span), fct * (diagonal + span)
     V_compression, V_tension = web / 2 * mu * sigma_crushing, web / 2 * (1 - mu) * sigma_splitting
     Vs = beam.stirrup_stress() * span * web

@@ -10,12 +10,15 @@ from shearxl.models.record import Model, Range, Step, constant, option
 
 
 def _solve(beam: Beam) -> Array:
-    span, alpha1 = rpc.span_ratio(beam), rpc.flange_factor(beam)
-    fc, f_v = beam.fc, beam.stirrup_stress()
+    span = rpc.span_ratio(beam)
+    alpha1 = rpc.flange_factor(beam)
+    fc = beam.fc
+    f_v = beam.stirrup_stress()
     mix = clip((fc - 117.2) / (126.2 - 117.2), 0.0, 1.0)  # between the paper's two mixes, and held outside
     A = beam.default("A_rankine", 0.146 + mix * (0.1475 - 0.146))  # positive, because compression is positive
     B = beam.default("B_rankine", 0.0705 + mix * (0.0719 - 0.0705))
-    omega, omega_v = beam.rho * beam.fy / fc, f_v / fc
+    omega = beam.rho * beam.fy / fc
+    omega_v = f_v / fc
     derived = 0.6 * span * omega_v + 0.36 * B * span * span * omega_v / omega
     printed = 0.6 * omega_v + 0.36 * B * f_v
     stirrup_term = where(beam.choice("Delta_form", "derived") == 0, derived, printed)

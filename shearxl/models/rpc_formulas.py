@@ -20,20 +20,23 @@ def _sum(beam: Beam, Vc: Array, Vs: Array) -> Array:
 
 
 def _chen(beam: Beam) -> Array:
-    span, web = clip(rpc.span_ratio(beam), 1.5, 3.0), beam.b * beam.d
+    span = clip(rpc.span_ratio(beam), 1.5, 3.0)
+    web = beam.b * beam.d
     Vc = (1.5 / span + 0.5) * beam.default("alpha1", 1.0) * np.sqrt(cube_strength(beam)) * web
     return _sum(beam, Vc, beam.stirrup_stress() * web)
 
 
 def _kang(beam: Beam) -> Array:
-    span, web = rpc.span_ratio(beam), beam.b * beam.d
+    span = rpc.span_ratio(beam)
+    web = beam.b * beam.d
     flange = beam.default("A_flange", where(beam.bf > beam.b, (beam.bf - beam.b) * beam.tf, 0.0))
     Vc = 2.53 / (span + 0.89) * (1.31 + 5.38 * beam.rho) * (1 + flange / web) * rpc.tensile_strength(beam) * web
     return _sum(beam, Vc, (1.26 + 0.15 * span) * beam.stirrup_stress() * web)
 
 
 def _jin_2019(beam: Beam) -> Array:
-    span, fc = rpc.span_ratio(beam), beam.fc
+    span = rpc.span_ratio(beam)
+    fc = beam.fc
     beam.not_applicable(span < 0.999, "the formula needs a/d of at least 1: it has a pole at 0.852")
     stated = known(beam.given("beta_f"))
     beam.need("Vf", stated, "with beta_f")

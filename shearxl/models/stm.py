@@ -14,7 +14,10 @@ from shearxl.models.record import Model, Step, constant, option
 
 def _strut(beam: Beam) -> Array:
     """The lesser of the strengths of the strut's two ends (Eq. 38)."""
-    b, d, fc, Es = beam.b, beam.d, beam.fc, steel_modulus(beam)
+    b = beam.b
+    d = beam.d
+    fc = beam.fc
+    Es = steel_modulus(beam)
     n_rho = Es / concrete_modulus(beam) * beam.rho
     k = np.sqrt(n_rho * n_rho + 2 * n_rho) - n_rho
     da = 0.45 * k * d
@@ -35,7 +38,8 @@ def _strut(beam: Beam) -> Array:
 
 
 def _solve(beam: Beam) -> Array:
-    span, alpha1 = rpc.span_ratio(beam), rpc.flange_factor(beam)
+    span = rpc.span_ratio(beam)
+    alpha1 = rpc.flange_factor(beam)
     dosed = beam.Vf > 0
     for name in ("lf", "df"):
         beam.need(name, dosed & np.logical_not(known(beam.lf_df)), "with a fibre volume")

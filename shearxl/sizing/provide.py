@@ -111,7 +111,8 @@ def least_classes(trials: Trials, groups: Array) -> dict[int, str]:
 def _answers(
     search: Search, links: Links, sides: Array, reasons: Mapping[int, str], classes: Mapping[int, str] | None
 ) -> list[str]:
-    stock, texts = search.stock, []
+    stock = search.stock
+    texts = []
     columns = (*links, sides, search.fyv, search.fy, search.graded, search.twisted)
     for group, beam in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
         size, legs, steps, outcome, side, fyv, fy, graded, twisted = beam

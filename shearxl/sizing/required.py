@@ -169,11 +169,13 @@ def _fails(found: Check, linked: bool) -> Array:
 def required(model: Model, typed: str, inputs: Mapping[str, Any]) -> Requirement:
     """The value that just carries |VEd| and keeps within the model's limits. Raises InputError for bad input."""
     problem = _problem(model, input_name(typed), inputs)
-    name, unknown = problem.name, UNKNOWNS[problem.name]
+    name = problem.name
+    unknown = UNKNOWNS[problem.name]
     if (INPUTS[name].stands_for or name) not in model.inputs:
         advice = ": find fR3, and ask the supplier for a mix that reaches it" * ("fR3" in model.inputs)
         return Requirement(None, f"{NO_VALUE}: {model.id} does not use {name}{advice}")
-    kind, system = INPUTS[name].kind, unit_system(inputs.get("units"))
+    kind = INPUTS[name].kind
+    system = unit_system(inputs.get("units"))
     values = np.geomspace(unknown.lean, unknown.generous, SCAN) * kind.si.size / kind.unit(system).size
     scan = problem.at(values)
     if not scan.solved.any():
@@ -214,7 +216,8 @@ def _problem(model: Model, name: str, inputs: Mapping[str, Any]) -> Problem:
 
 
 def _answer(problem: Problem, values: Array, scan: Scan) -> Requirement:
-    name, left_out = problem.name, UNKNOWNS[problem.name].reinforcement
+    name = problem.name
+    left_out = UNKNOWNS[problem.name].reinforcement
     untwisted = replace(problem, inputs={key: value for key, value in problem.inputs.items() if key != "TEd"})
     excused = (untwisted.at(values) if "TEd" in problem.inputs else scan).general_doubts()  # torsion excuses nothing
     problem = replace(problem, excused=excused)
@@ -226,7 +229,8 @@ def _answer(problem: Problem, values: Array, scan: Scan) -> Requirement:
             if problem.passes(bare)[0]:
                 return _none_needed(problem, values, scan, bare_inputs)
 
-    V, passes = scan.result.V, problem.passes(scan)
+    V = scan.result.V
+    passes = problem.passes(scan)
     if np.nanmax(V) == np.nanmin(V) and (passes == scan.carries).all():
         answer = "any value will do" if passes.any() else NO_VALUE
         note = problem.note(problem.with_value(float(np.median(values[scan.solved]))))
@@ -271,7 +275,8 @@ def _first_passing(problem: Problem, values: Array, scan: Scan) -> Requirement:
     first = int(np.argmax(problem.passes(scan)))
     value = problem.edge(values[first - 1], values[first]) if first else float(values[0])
     check = problem.at(value)
-    result, note = check.result, problem.note(problem.with_value(value))
+    result = check.result
+    note = problem.note(problem.with_value(value))
     label = INPUTS[problem.name].kind.unit(result.units).label
     verdict = f"{' = '.join(problem.varied)} = {number_text(value)} {label} gives {_force(result.V, result)}"
     if not problem.passes(check)[0]:

@@ -125,7 +125,8 @@ class Search:
         chosen = np.zeros(len(trials.group), bool)
         for size in self.actions:
             chosen[trials.worst_rows(np.arange(len(chosen)), np.nan_to_num(size))] = True
-        found, left = Links(*np.zeros((4, len(groups)), int)), np.arange(len(groups))
+        found = Links(*np.zeros((4, len(groups)), int))
+        left = np.arange(len(groups))
         while left.size:
             some = self.on(trials.take(np.flatnonzero(chosen), {}))._preferred(groups[left], least_area)
             found.set(left, some)
@@ -212,7 +213,8 @@ class Search:
             return found
         too_wide = np.where(which & (found.steps > 0) & (found.outcome < FAIL), self.stock.steps + 1, 0)
         while (left := rows_in(too_wide - found.steps > 1)).size:
-            holding, room = found.steps[left, None], (too_wide - found.steps)[left, None]
+            holding = found.steps[left, None]
+            room = (too_wide - found.steps)[left, None]
             cuts = min(max(ONE_ARRAY // self.trials.size_of(groups[left]), 1), room.max() - 1)
             steps = holding + room * np.arange(1, cuts + 1) // (cuts + 1)
             each = left.repeat(cuts)

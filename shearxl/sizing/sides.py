@@ -69,7 +69,9 @@ class Sides:
 
         `links` and `target` have a value for each row of `trials`.
         """
-        found, left, allowed = self.ample[groups], self.wanted[groups], self._allowed[groups]
+        found = self.ample[groups]
+        left = self.wanted[groups]
+        allowed = self._allowed[groups]
         choices = np.arange(NO_SIDE_BARS, allowed.shape[1] - 1)
         while choices.size and anywhere(left):
             wanted: Array = np.logical_or.reduce(allowed[left])
@@ -77,7 +79,8 @@ class Sides:
             batch = max(ONE_ARRAY // trials.size_of(groups[left]), 1)
             now, choices = choices[:batch], choices[batch:]
             entry, which = (left[:, None] & allowed[:, now]).nonzero()
-            owners, tried = groups[entry], now[which]
+            owners = groups[entry]
+            tried = now[which]
             rows, place = trials.rows_of(owners)
             changes = {name: values[rows] for name, values in links.items()}
             fails = trials.each(rows, changes | self.inputs(owners[place], tried[place])) > target[rows]

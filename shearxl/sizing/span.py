@@ -68,7 +68,9 @@ class Span(NamedTuple):
 
 def link_mass(b: Any, h: Any, cover: Any, dbv: Any, legs: Any) -> Any:
     """In kg: a closed link to its outer sizes, and a hooked tie for each further leg."""
-    across, down, hooks = b - 2 * cover, h - 2 * cover, 2 * HOOK * dbv
+    across = b - 2 * cover
+    down = h - 2 * cover
+    hooks = 2 * HOOK * dbv
     length = 2 * (across + down) + hooks + (legs - 2) * (down + hooks)
     return np.pi / 4 * dbv**2 * length * STEEL_DENSITY / CUBIC_METRE
 

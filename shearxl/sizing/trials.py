@@ -143,7 +143,8 @@ class Trials:
 
     def _job(self, rows: Array, changes: Mapping[str, Array]) -> Job:
         """An input that is the same in all these rows is a scalar, with which the engine is several times quicker."""
-        job, specs = self.job, self.job.model.specs
+        job = self.job
+        specs = self.job.model.specs
         columns = {name: _rows_of(column, rows) for name, column in job.columns.items()}
         for name, values in changes.items():
             if name in specs:

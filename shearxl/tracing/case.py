@@ -73,7 +73,9 @@ class Case:
         guarded: bool = True,
         within: "Case | None" = None,
     ) -> None:
-        self.program, self.graph, self.inputs = program, program.graph, dict(inputs)
+        self.program = program
+        self.graph = program.graph
+        self.inputs = dict(inputs)
         self.gates: tuple[Node, ...] = within.gates if within else ()
         self.faults: dict[str, Cell] = {}  # what is wrong with each input as it was entered
         self._stops: list[tuple[Node, Node]] = list(within._stops) if within else []  # each gate, and why it is shut
@@ -112,7 +114,8 @@ class Case:
 
     def message(self, text: str, amounts: Mapping[str, Any]) -> Node:
         """Words in which each `{name}` stands for an amount in the user's units."""
-        graph, parts = self.graph, []
+        graph = self.graph
+        parts = []
         for words, name, _, _ in Formatter().parse(text) if amounts else [(text, None, None, None)]:
             parts.append(graph.text(words))
             if name:
@@ -131,7 +134,8 @@ class Case:
         }
         values = {name: value for name, value in values.items() if name in model.specs}
         beam = TracedBeam(values, None, model.specs, {}, basis, Status.ERROR, self.program.system)  # type: ignore[arg-type]
-        beam.graph, beam.hold = self.graph, hold
+        beam.graph = self.graph
+        beam.hold = hold
         complete(beam)
         checks = len(beam.findings)
         return beam, checks, solve(model, beam)
@@ -158,14 +162,17 @@ class Case:
     def _derived(self, beam: TracedBeam, gates: Sequence[Node]) -> dict[str, Cell]:
         found = {}
         for name, value in beam.values.items():
-            node, spec = self.node(value), beam.specs[name]
+            node = self.node(value)
+            spec = beam.specs[name]
             if node in self.used and node.args and not spec.choices and value is not self.inputs.get(name):
                 found[name] = self.program.declare(node, name, spec.kind.unit(self.program.system).size, gates, spec)
         return found
 
     def _idle(self, outputs: Sequence[Node]) -> dict[str, Cell]:
-        truths, found = self.graph.truths, {}
-        sound, read = truths.both(*(gate.truth for gate in self.gates)), where_read(self.graph, outputs)
+        truths = self.graph.truths
+        found = {}
+        sound = truths.both(*(gate.truth for gate in self.gates))
+        read = where_read(self.graph, outputs)
         for name, cell in self.faults.items():
             entry = cell.node.args[0]
             idle = truths.both(self.node(self.inputs.get(name, np.nan)).truth, truths.opposite(read[entry]))
@@ -237,7 +244,8 @@ class Case:
 
     def _declare(self, model: Model, beam: TracedBeam, V: Any, early: Sequence[Finding], working: bool) -> Run:
         graph, program = self.graph, self.program
-        steps, rules = {}, {symbol: rule for rule in model.rules for symbol in rule.symbols}
+        steps = {}
+        rules = {symbol: rule for rule in model.rules for symbol in rule.symbols}
         for step in model.steps if working else ():
             node = beam.node(beam.steps[step.symbol]) if step.symbol in beam.steps else graph.blank
             if node not in (graph.blank, graph.nothing) and not any(isinstance(part, Node) for part in node.scope):

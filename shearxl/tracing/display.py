@@ -146,7 +146,9 @@ class _Display:
         return merged(self.within(terms[0], RAISING, True), *(forked(term, later) for term in terms[1:]))
 
     def _show(self, term: Term) -> tuple[Pieces, int]:
-        op, args, within = term.op, term.args, self.within
+        op = term.op
+        args = term.args
+        within = self.within
         match op:
             case "cell":
                 shown = self.cell(term.data)

@@ -100,7 +100,8 @@ class Graph:
 
     def input(self, slot: Slot) -> Node:
         """The node of an input's cell, with what its limits tell about its value."""
-        spec, size = slot.spec, slot.spec.kind.si.size
+        spec = slot.spec
+        size = slot.spec.kind.si.size
         if not slot.table:
             self.entered.add(spec.name)
         low = min(spec.low, 0) if spec.zero == "value" else max(spec.low, 1e-9) if spec.zero == "blank" else spec.low
@@ -159,7 +160,8 @@ class Graph:
 
     def _nonzero(self, node: Node) -> int:
         """A difference that happens to be zero is not foreseen: the sheet shows its error, and gives no result."""
-        truths, each = self.truths, [arg.nonzero for arg in node.args]
+        truths = self.truths
+        each = [arg.nonzero for arg in node.args]
         if node.op in (*KEEP_ZERO, "/", "^"):
             return each[0]
         if node.op == "*" or (node.op == "min" and node.span[0] >= 0):
@@ -364,7 +366,8 @@ def _flat(op: str, parts: Iterable[Node], neutral: Node) -> tuple[Node, ...]:
 
 def beneath(nodes: Iterable[Node]) -> Iterator[Node]:
     """These nodes and all that they depend on, each once."""
-    pending, seen = list(nodes), set()
+    pending = list(nodes)
+    seen = set()
     while pending:
         node = pending.pop()
         if node not in seen:

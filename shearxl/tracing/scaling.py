@@ -171,12 +171,14 @@ def _flattened(term: Term, power: int) -> Iterator[tuple[Term, int]]:
 
 def _product(factors: Factors, conversion: float) -> tuple[Term, float]:
     """The factors times a change of unit, which a constant takes up if that makes it no longer."""
-    factors, cost = [part for part in factors if part[0] != number(1.0)], 0.0
+    factors = [part for part in factors if part[0] != number(1.0)]
+    cost = 0.0
     for place, (factor, power) in enumerate(factors):
         if factor.op == "number" and abs(power) == 1 and not _is_one(conversion):
             merged = factor.data * conversion**power
             if _is_one(abs(merged)) or (digits(conversion) > 1 and digits(merged) < digits(factor.data)):
-                factors[place], conversion = (number(merged), power), 1.0
+                factors[place] = (number(merged), power)
+                conversion = 1.0
     if not _is_one(conversion):
         inverse = (digits(1 / conversion), conversion) < (digits(conversion), 1)
         inverse = inverse or (conversion < 1 and digits(1 / conversion) > 7 and digits(conversion) > 7)

@@ -44,7 +44,8 @@ def plainer(term: Term) -> Term:
             if digits(share) <= 4 or fraction(share):
                 return Term("product", (number(share), Term("pi")), (1, turn))
     if term.op in ("sqrt", "cbrt"):
-        inner, power = term.args[0], 1 / 2 if term.op == "sqrt" else 1 / 3
+        inner = term.args[0]
+        power = 1 / 2 if term.op == "sqrt" else 1 / 3
         if inner.op == "sqrt":
             return Term("^", (inner.args[0], number(power / 2)))
         if term.op == "cbrt":
@@ -56,10 +57,13 @@ def plainer(term: Term) -> Term:
 
 def sides(product: Term) -> tuple[bool, list[Term], list[Term]]:
     """Whether a product is negative, and its factors above and below the line."""
-    negative, above, below = False, list[Term](), list[Term]()
+    negative = False
+    above = list[Term]()
+    below = list[Term]()
     for factor, power in zip(product.args, product.data, strict=True):
         if factor.op == "number":
-            negative, factor = negative != (factor.data**power < 0), plainer(number(abs(factor.data)))
+            negative = negative != (factor.data**power < 0)
+            factor = plainer(number(abs(factor.data)))
             power = 1 if factor.data == 1 else power
         if factor.op == "product" and abs(power) == 1:
             minus, top, bottom = sides(factor)
@@ -108,7 +112,9 @@ class _Speller:
         return text if own >= binding else f"({text})"
 
     def spell(self, term: Term) -> tuple[str, int]:
-        op, args, within = term.op, term.args, self.within
+        op = term.op
+        args = term.args
+        within = self.within
         match op:
             case "cell":
                 return self.refer(term.data), WHOLE
@@ -130,7 +136,8 @@ class _Speller:
                 return f"{within(args[0], WHOLE)}^{within(args[1], WHOLE)}", RAISING
             case "<" | "<=" | "=" | "<>":
                 if args[0].op == "number":
-                    op, args = MIRRORED[op], args[::-1]
+                    op = MIRRORED[op]
+                    args = args[::-1]
                 return f"{within(args[0], JOINING)}{op}{within(args[1], JOINING)}", COMPARING
             case "&":
                 return "&".join(within(part, JOINING) for part in _joined_parts(term)), JOINING
@@ -209,7 +216,8 @@ def within_limits(slot: Slot, cell: str) -> str:
 
 def fault(slot: Slot, cell: str) -> str:
     """A formula for what is wrong with an input, after a semicolon, or else empty text."""
-    spec, name = slot.spec, f"; {slot.spec.name}"
+    spec = slot.spec
+    name = f"; {slot.spec.name}"
     if spec.choices:
         known = ",".join(f"{cell}={quoted(choice)}" for choice in spec.choices)
         verdict = f'IF(OR({known}),"",{quoted(f"{name} must be {allowed(slot)}")})'

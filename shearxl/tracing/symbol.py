@@ -110,7 +110,8 @@ class Symbol(Traced, NDArrayOperatorsMixin):
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
         """An operation in place gives a new value, as it would on a numpy scalar."""
-        graph, name = self.graph, ufunc.__name__
+        graph = self.graph
+        name = ufunc.__name__
         _note_names()
         if method != "__call__" or not (name in OPERATIONS or name in OTHERS or name in LOGIC):
             raise Untraceable(f"There is no formula for numpy's {name}")
@@ -227,7 +228,8 @@ def value_of(graph: Graph, node: Node) -> Any:
 
 def _note_names() -> None:
     """Give each value the name of the first variable that holds it in the code being traced."""
-    frame, depth = inspect.currentframe(), 0
+    frame = inspect.currentframe()
+    depth = 0
     while frame and depth < 2:  # a function's last value is seen only in its caller
         if not frame.f_globals.get("__name__", "").startswith(MACHINERY):
             depth += 1

@@ -115,7 +115,8 @@ class Truths:
     def size(self, condition: int) -> int:
         """The branches in a condition's diagram, counted no further than one over `LARGEST`."""
         if condition not in self._sizes:
-            seen, pending = {NEVER, ALWAYS}, [condition]
+            seen = {NEVER, ALWAYS}
+            pending = [condition]
             while pending and len(seen) <= LARGEST:
                 part = pending.pop()
                 if part not in seen:

@@ -33,7 +33,9 @@ class Plan(NamedTuple):
 
 class Writer:
     def __init__(self, graph: Graph, plan: Plan) -> None:
-        self.graph, self.truths, self.plan = graph, graph.truths, plan
+        self.graph = graph
+        self.truths = graph.truths
+        self.plan = plan
         self._open: list[Cell] = []
         self._searches: dict[Node, tuple[Search, int]] = {}  # by the unknown, with what holds within
         self._tests: dict[tuple[int, int], Term] = {}  # of the inputs' cells, by the truth and what is given
@@ -76,12 +78,14 @@ class Writer:
         return cell
 
     def _search(self, cell: Cell, given: int, gated: Callable[[Term], Term]) -> Term:
-        graph, unknown = self.graph, cell.node.data
+        graph = self.graph
+        unknown = cell.node.data
         low, high, residual = cell.node.args
         label = unknown.hint or "x"
         search = cell.search = Search(Cell(unknown, self.plan.free_name(f"{label}_trial"), label, filled=ALWAYS))
         bracket = graph.both(graph.known(low), graph.known(high))
-        ready, inner = self._condition(bracket, given), self.truths.both(given, bracket.truth)
+        ready = self._condition(bracket, given)
+        inner = self.truths.both(given, bracket.truth)
         search.low, search.high = (gated(choice(ready, self._value(end, inner), NONE)) for end in (low, high))
         self._searches[unknown] = search, inner
         last = Cell(residual, self.plan.free_name(f"{label}_residual"), "residual")
@@ -95,7 +99,8 @@ class Writer:
         """A reference to a cell that holds this node, if it should have one."""
         if node.op in ("input", "unknown"):
             return (self.plan.input(node) if node.op == "input" else self._searches[node][0].unknown).reference
-        holders, own = self.plan.holders.get(node, ()), self._open[-1]
+        holders = self.plan.holders.get(node, ())
+        own = self._open[-1]
         for cell, tests, in_degrees in holders:
             waiting = cell in self._open or (own.node is node and not cell.formula)
             tests = tests if node.op == "gate" else (*cell.gates, *tests)  # a gate is false if those before it are
@@ -119,7 +124,9 @@ class Writer:
         cell = Cell(node, name, name, gates=tuple(gates))
         for step, _, in_degrees in self.plan.holders.get(node, ()):
             if step.about and not in_degrees and not cell.twin:
-                cell.label, cell.size, cell.twin = step.label, step.size, step
+                cell.label = step.label
+                cell.size = step.size
+                cell.twin = step
         self.plan.holders.setdefault(node, []).append(Holder(cell))
         return self.write(cell, search=node.op == "root")
 
@@ -223,7 +230,8 @@ class Writer:
         for simpler in (yes, no):
             if truths.same(given, simpler, truth):
                 return self._entries(simpler, given)
-        fact, cell = truths.fact(entry), self.plan.input(self.graph.input(entry.slot)).reference
+        fact = truths.fact(entry)
+        cell = self.plan.input(self.graph.input(entry.slot)).reference
         test = Term(entry.test, (cell,), entry.word)
         then = self._entries(yes, truths.both(given, fact))
         otherwise = self._entries(no, truths.both(given, truths.opposite(fact)))
@@ -252,7 +260,8 @@ class Writer:
         return self._all([*map(graph.known, node.args), *map(graph.is_nonzero, divisors(node.op, node.args))], given)
 
     def _all(self, parts: Iterable[Node], given: int) -> Term:
-        terms, within = [], given
+        terms = []
+        within = given
         for part in parts:
             terms.append(self._condition(part, within))
             within = self.truths.both(within, part.truth)
@@ -266,7 +275,8 @@ class Writer:
         return whole
 
     def _may_fail(self, term: Term, given: int) -> bool:
-        cells, operations = term.cells(), term.operations()
+        cells = term.cells()
+        operations = term.operations()
         if operations <= {"cell", "number", "text", *TESTS} and term.op in TESTS and term.op not in COMPARISONS:
             return any(self._may_fail(arg, given) for arg in term.args if arg.op != "cell")
         bare = term.op in COMPARISONS and {arg.op for arg in term.args} <= {"cell", "number"}

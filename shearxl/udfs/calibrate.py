@@ -78,5 +78,6 @@ def SHEAR_CALIBRATE(tests: Cells, predictions: Cells, V_inputs: Cells = None) ->
         found, note = _calibrated(tests, predictions, V_inputs)
         values = [value if value == value else NA for value in found]
     except InputError as fault:
-        values, note = [VALUE] * len(Calibration._fields), str(fault)
+        values = [VALUE] * len(Calibration._fields)
+        note = str(fault)
     return [[name, value] for name, value in zip((*Calibration._fields, "note"), (*values, note), strict=True)]

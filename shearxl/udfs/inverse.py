@@ -23,7 +23,8 @@ def TENSION_CURVE(inputs: Cells, points: Cells = None) -> Table:
     """The tension_curve that fits a bending test to EN 14651 or ASTM C1609, or its residual strengths, as 3 rows of
     name and value: the curve as text that the models accept, the error of the fit, and any warning."""
     try:
-        named, rows = read_pairs(inputs, OWN), rows_of(points)
+        named = read_pairs(inputs, OWN)
+        rows = rows_of(points)
         for error in filter(None, (error_in(cell) for row in rows for cell in row)):
             raise CellError(error)
         system = unit_system(named.pop("units", None))

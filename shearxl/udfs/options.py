@@ -122,7 +122,8 @@ def _with_unit(typed: str, unit: str, value: Any, own: Mapping[str, Input]) -> A
     if not unit or unit == "-":
         return value
     name = input_name(typed, own)
-    spec, measure = own.get(name) or all_inputs().get(name), find_measure(unit, certain=True)
+    spec = own.get(name) or all_inputs().get(name)
+    measure = find_measure(unit, certain=True)
     if spec and unit in (spec.kind.si.label, spec.kind.us.label) and not measure:
         return value
     if not (spec and measure and spec.is_number and fits(measure, spec)):

@@ -62,7 +62,8 @@ def _within(angle: float, degrees: int) -> float:
 
 def student_t(probability: float, degrees: int) -> float:
     """The quantile of Student's t, for a probability over one half. Worksheet functions cannot count on SciPy."""
-    low, high = 0.0, math.pi / 2
+    low = 0.0
+    high = math.pi / 2
     for _ in range(55):
         middle = (low + high) / 2
         low, high = (middle, high) if _within(middle, degrees) < 2 * probability - 1 else (low, middle)
@@ -104,7 +105,9 @@ def calibrate(tests: Array, predictions: Array, V_inputs: float = V_INPUTS) -> C
     """
     check_scatter(V_inputs)
     both = np.isfinite(tests) & np.isfinite(predictions)
-    re, rt, n = tests[both], predictions[both], int(both.sum())
+    re = tests[both]
+    rt = predictions[both]
+    n = int(both.sum())
     b = float((re * rt).sum() / (rt**2).sum()) if n else math.nan
     Q_delta = float(np.log(re / rt).std(ddof=1)) if n > 1 else math.nan
     kn, kdn = fractile_factor(CHARACTERISTIC, n), fractile_factor(DESIGN, n)

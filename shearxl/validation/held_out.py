@@ -36,7 +36,8 @@ def _parts(data: Dataset, group: str) -> Array:
 
 
 def _columns(data: Dataset, group: str) -> list[Array]:
-    result, V_test = evaluate("estimate", **data.inputs), data.columns["V_test"]
+    result = evaluate("estimate", **data.inputs)
+    V_test = data.columns["V_test"]
     strong = (data.columns["fc"] > STRONG) & (group == "plain")  # these have a range of their own
     ok = result.codes == Status.OK
     columns = V_test / result.steps["V_shear"], V_test / result.V, ok, _parts(data, group), strong

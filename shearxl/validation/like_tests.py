@@ -100,7 +100,8 @@ def kind_of(result: Result) -> tuple[bool, bool]:
 
 def spread(result: Result) -> Spread:
     """The spread about one beam's result, on the result's own basis."""
-    kind, model = kind_of(result), result.model
+    kind = kind_of(result)
+    model = result.model
     if result.codes != Status.OK:
         return Spread(*kind, 0, math.nan, math.nan, in_range=False)
     if model.id == "estimate":

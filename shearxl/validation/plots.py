@@ -19,7 +19,8 @@ def figure(trials: Sequence[Trial]) -> Figure:
     picture = Figure(figsize=(11, 0.9 + 3.1 * len(bases)), layout="constrained")
     grid = picture.subplots(len(bases), len(AGAINST), sharey="row", squeeze=False)
     for one in trials:
-        colour, row = COLOURS[names.index(one.series.name) % len(COLOURS)], grid[bases.index(one.result.basis)]
+        colour = COLOURS[names.index(one.series.name) % len(COLOURS)]
+        row = grid[bases.index(one.result.basis)]
         for axes, (name, (_, kind)) in zip(row, AGAINST.items(), strict=True):
             x = one.series.quantity(name, kind)
             for mask, where, look in (

@@ -63,7 +63,8 @@ def sturm() -> tuple[Trend, ...]:
         _line(f"m = {m:g}", span, "segmental", HEAVY | {"a": span * 500, "m": m, "fy": 2000}, "beta")
         for m in (0.8, 1.0, 1.2, 1.4)
     )
-    beta, closed = np.linspace(22, 40, 10), evaluate("segmental", **HEAVY).steps
+    beta = np.linspace(22, 40, 10)
+    closed = evaluate("segmental", **HEAVY).steps
     by_angle = (
         _line("Sliding", beta, "segmental_numerical", HEAVY | {"crack_angle": beta}, "V_sliding"),
         _line("Flexure", beta, "segmental_numerical", HEAVY, "V_flexure"),
@@ -107,7 +108,10 @@ def _loading() -> tuple[Line, ...]:
 
 def spinella() -> tuple[Trend, ...]:
     """The effects of a/d and of the effectiveness factors, after Spinella, Colajanni and Recupero (2010)."""
-    span, rho, fy, fc = np.linspace(1, 6, 21), 0.0188, 400, 26
+    span = np.linspace(1, 6, 21)
+    rho = 0.0188
+    fy = 400
+    fc = 26
     beam = {"b": 150, "h": 300, "d": 270, "a": 270 * span, "Asl": rho * 150 * 270, "fy": fy, "fc": fc}
     flexural = 150 * 270**2 * rho * fy * (1 - rho * fy / (1.7 * fc))  # Eq. 6
     forms = {"With the arch factor": "arch", "Zhang's model": "zhang", "Plastic solution": "plastic"}
@@ -161,7 +165,8 @@ JIN_NOTES = {19: " LZ1 is printed as both 1292 and 648 kN.", 22: " LT3 is of mix
 
 def jin() -> tuple[Trend, ...]:
     """The tests and the three methods of Jin et al. (2024), against a/d and the ratios of bars and links."""
-    data, trends = DATASETS["jin-2024"], []
+    data = DATASETS["jin-2024"]
+    trends = []
     for number, (title, axis, ids) in JIN_FIGURES.items():
         rows = [list(data.columns["id"]).index(name) for name in ids.split()]
         beams = {name: column[rows] for name, column in data.inputs.items()}
@@ -179,7 +184,8 @@ def jin() -> tuple[Trend, ...]:
 
 def tabkhi() -> tuple[Trend, ...]:
     """Vy/Vu against the shape factor n, for two beams of Tabkhi Wayghan and Sadeghian (2021)."""
-    data, n = DATASETS["tabkhi-2021"], np.linspace(0.5, 1, 11)
+    data = DATASETS["tabkhi-2021"]
+    n = np.linspace(0.5, 1, 11)
     lines = []
     for name in ("H50/4", "H100/4"):
         row = list(data.columns["id"]).index(name)

@@ -23,7 +23,9 @@ BASIS_NOTES = {
 
 def declare_spread(case: Case, run: Run, values: Mapping[str, Any]) -> Cell | None:
     """The sentence on like tests, for whichever kind of beam is entered. `values` are what the inputs start with."""
-    model, beam, graph = run.model, run.beam, case.graph
+    model = run.model
+    beam = run.beam
+    graph = case.graph
     if models().get(model.id) not in default_models():
         return None
     if "V_low" in beam.steps:  # the model has its own range

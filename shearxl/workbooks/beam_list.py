@@ -59,7 +59,8 @@ def _beams(book: Workbook) -> tuple[str, str]:
     page.gap()
     page.row = top = TOP
     cells = list(zip(*BEAMS, *[(None,) * len(BEAMS[0])] * (ROOM - len(BEAMS)), strict=True))
-    words, figures = style.INPUT._replace(align="left"), style.INPUT
+    words = style.INPUT._replace(align="left")
+    figures = style.INPUT
     columns = {"id": Column("id", cells[0], "@", look=words), "use": Column("Description", cells[1], "@", look=words)}
     for name, column in zip(NAMES, cells[2:], strict=True):
         unit = INPUTS[name].kind.si.label
@@ -69,7 +70,9 @@ def _beams(book: Workbook) -> tuple[str, str]:
         letter = get_column_letter(place)
         slot = Slot(INPUTS[name], INPUTS[name].kind.si.size, False, "")
         rule = prompt(name, PROMPTS[name]) if name in PROMPTS else validation(slot, f"{letter}{rows[0]}")
-        rule.showInputMessage, rule.promptTitle, rule.prompt = True, name, PROMPTS.get(name, INPUTS[name].meaning)
+        rule.showInputMessage = True
+        rule.promptTitle = name
+        rule.prompt = PROMPTS.get(name, INPUTS[name].meaning)
         rule.add(f"{letter}{rows[0]}:{letter}{rows[-1]}")
         page.sheet.add_data_validation(rule)
     advice = prompt("Your beams", ADVICE)

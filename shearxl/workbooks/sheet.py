@@ -170,14 +170,16 @@ def calculation(model: str | Model, inputs: Mapping[str, Any], heading: Heading 
 
     Raises InputError for bad input, and for a beam on which the sheet's formulas would not agree with the engine.
     """
-    record, heading = model if isinstance(model, Model) else find_model(model), heading or Heading()
+    record = model if isinstance(model, Model) else find_model(model)
+    heading = heading or Heading()
     if record.slow or not record.in_cells:
         raise InputError(f"{record.id} is solved numerically, which a sheet's formulas cannot do: use shearxl calc")
     if record.id in IN_INCHES and not as_numbers(inputs):
         inputs = {"units": "US"}
     designed = record.checks and prepare(record, inputs)[0].basis == "design"
     solved = checked(record) if designed else record
-    given, result = as_numbers(inputs, solved), assess(solved, inputs)
+    given = as_numbers(inputs, solved)
+    result = assess(solved, inputs)
     if result.codes >= Status.NOT_APPLICABLE and _has_beam(given):
         raise InputError(result.note)
     for name in given.keys() & record.specs.keys():

@@ -17,7 +17,8 @@ from shearxl.core.units import DEGREES, FORCE, INCH, LENGTH, NUMBER, STRESS
 from shearxl.inputs.beam import Beam
 from shearxl.models.defaults import steel_modulus
 
-STRAINS, RESISTANCE = Clause("7.3.4"), recalled("7.3.3")
+STRAINS = Clause("7.3.4")
+RESISTANCE = recalled("7.3.3")
 STRONGEST_CONCRETE, STRONGEST_LINKS = 250.0, 690.0  # MPa
 WIDEST = 24 * INCH
 LOCALISED = "the bars' strain reaches the localisation strain, so the tension steel cannot carry these actions"

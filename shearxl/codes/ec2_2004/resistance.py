@@ -188,7 +188,9 @@ def _section(beam: Beam) -> Section:
     fyw = links.covered_strength(beam, STRONGEST_LINKS)
     steel = links.counted(beam, fyw, s_max, slope, eurocode.thick_enough_for_links(beam, concrete.V))
 
-    V, branch, web = concrete.V, concrete.branch, None
+    V = concrete.V
+    branch = concrete.branch
+    web = None
     if anywhere(beam.has_stirrups) or not beam.values.keys().isdisjoint(("TEd", "lever_arm")):
         web, web_branch = _truss(beam, materials, concrete, steel)
         branch = choose(web.V > V, web_branch, branch)

@@ -253,7 +253,9 @@ def _section(beam: Beam) -> Section:
     s_max = 0.75 * beam.d * (1 + slope.cot)
     steel = links.counted(beam, links.covered_strength(beam, STRONGEST_STEEL), s_max, slope)
 
-    V, branch, web = concrete.V, concrete.branch, None
+    V = concrete.V
+    branch = concrete.branch
+    web = None
     if anywhere(beam.has_stirrups) or "TEd" in beam.values:
         ties = _ties(beam, materials, share, steel)
         struts = materials.nu * materials.fcd * beam.b * z

@@ -37,7 +37,8 @@ BORROWED = {name: clause.borrowed_from(STANDARD) for name, clause in CLAUSES.ite
 BORROWED["other_face"] = CLAUSES["other_face"]
 NEGLECTED_TORSION = Clause("6.3.2(5), Eq. 6.31")
 TORSION_DETAILING = recalled("9.2.3")
-WEB_BARS, WEB_SPACING = Clause("9.7"), recalled("9.7")
+WEB_BARS = Clause("9.7")
+WEB_SPACING = recalled("9.7")
 
 SYMBOLS = {
     "fc": "f_ck",

@@ -97,7 +97,8 @@ class FibrePanels(NamedTuple):
 
 def fibre_panels(beam: Beam, ff: Array, dosage: Dosage, arch: Array, is_uhpc: Array) -> FibrePanels:
     """Both panels share `segmental` and `csmf`. They are blank for a beam without fibres."""
-    size, slender = size_factor(beam), _slender_web(beam)
+    size = size_factor(beam)
+    slender = _slender_web(beam)
     sliding = elastic_sliding(make_segment(slender, Section.of(slender), ff))
     V_segmental = where(ff > 0, arch * size * sliding, BLANK)
 

@@ -116,7 +116,8 @@ def _untested(beam: Beam, ff: Array, concrete: Concrete) -> Array:
 
 
 def _record_range(beam: Beam, V: Array, concrete: Concrete, outside: Array) -> None:
-    links, weight = beam.has_stirrups, concrete.fibre_weight
+    links = beam.has_stirrups
+    weight = concrete.fibre_weight
     uhpc = (concrete.uhpc_weight > 0.5) & ~outside
     both = links & (weight > 0) & ~uhpc & ~outside
     beam.note_beside_pass(uhpc, "there is no 90 % range, because our only UHPC tests are one series of 21 small beams")

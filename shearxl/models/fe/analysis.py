@@ -81,7 +81,8 @@ class Analysis:
         if self.opening.max() <= opening:
             return NO_LOAD
         past = int(np.argmax(self.opening > opening))
-        step, last = self.shear[:past].argmax(), slice(past - 1, past + 1)
+        step = self.shear[:past].argmax()
+        last = slice(past - 1, past + 1)
         reached = Load(*(np.interp(opening, self.opening[last], v[last]) for v in (self.deflection, self.shear)))
         return reached if reached.shear > self.shear[step] else Load(self.deflection[step], self.shear[step])
 
@@ -109,7 +110,10 @@ def analyse(problem: Problem, progress: Progress | None = None) -> Analysis:
     beam = HalfBeam(problem)
     length = max(problem.a, problem.h)
     targets = solver.displacements(_uncracked_deflection(beam), LATEST_END * length, problem.load_step)
-    curve, midspan, opening, iterations = [(0.0, 0.0)], [0.0], [0.0], 0
+    curve = [(0.0, 0.0)]
+    midspan = [0.0]
+    opening = [0.0]
+    iterations = 0
     at_peak = at_end = _snapshot(beam, np.zeros(beam.structure.size))
     ending: solver.Ending | None = None
     try:
@@ -144,7 +148,8 @@ def _uncracked_deflection(beam: HalfBeam) -> float:
 def _snapshot(beam: HalfBeam, u: Array) -> Snapshot:
     state = beam.concrete.state
     (width, angle), crushed = np.zeros((2, len(beam.cracking))), np.zeros_like(beam.cracking)
-    width[beam.cracking], angle[beam.cracking] = state.width.max(axis=0), state.crack_angle
+    width[beam.cracking] = state.width.max(axis=0)
+    angle[beam.cracking] = state.crack_angle
     crushed[beam.cracking] = beam.concrete.crushed
     left, right = u.reshape(-1, 2)[beam.mesh.faces.T]
     return Snapshot(width, angle, crushed, np.hypot(*(right - left).T), *beam.steel_stresses())

@@ -56,7 +56,8 @@ class Structure:
 
     def forces(self, u: Array) -> Array:
         """The nodal forces that hold the structure at the trial displacements `u`."""
-        values, self._moduli = self._strain @ u, []
+        values = self._strain @ u
+        self._moduli = []
         stresses = np.empty_like(values)
         for part, rows in zip(self.parts, self._rows, strict=True):
             stress, moduli = part.material.respond(values[rows].reshape(-1, len(part.weight)))

@@ -29,7 +29,8 @@ class AveragedConcrete(SmearedConcrete):
 
     def __init__(self, concrete: Concrete, extent: Array, averaging: Averaging, x: Array, y: Array) -> None:
         super().__init__(concrete, extent)
-        self._along, self._up = weights(x, averaging.radius), weights(y, averaging.radius).T.copy()
+        self._along = weights(x, averaging.radius)
+        self._up = weights(y, averaging.radius).T.copy()
         self._band = np.full_like(extent, averaging.band)
         self._interlock_scale = max(averaging.spacing / averaging.band, 1.0)
         self._fixing_width = np.inf if averaging.rotating else concrete.softening.width_at(TURNING)

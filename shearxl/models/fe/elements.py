@@ -43,7 +43,8 @@ class ElasticPlastic:
 
     def respond(self, strain: Array) -> tuple[Array, Array]:
         """The stresses at these strains, and the moduli: Es below yield and the secant at it."""
-        self._strain, self.stress = strain, np.clip(self.Es * (strain - self.plastic), -self.fy, self.fy)
+        self._strain = strain
+        self.stress = np.clip(self.Es * (strain - self.plastic), -self.fy, self.fy)
         secant = self.fy / np.maximum(np.abs(strain), self.fy / self.Es)
         return self.stress, np.where(np.abs(self.stress) < self.fy, self.Es, secant)
 
@@ -74,7 +75,8 @@ class Quads:
         for axis in (X, Y):
             self.B[:, axis, axis::2] = self.B[:, 2, 1 - axis :: 2] = gradient[:, axis]
             self.B[:, 3 + axis, axis::2] = mode / self.extent[axis, :, None]
-        self.dofs, self.volume = _dofs(nodes), area * thickness
+        self.dofs = _dofs(nodes)
+        self.volume = area * thickness
 
     def of(self, material: Material) -> Part:
         """These elements as a part made of this material."""

@@ -69,7 +69,8 @@ class HalfBeam:
 
     def _layer(self, height: float, steel: Steel) -> list[Part]:
         """Bars bonded along a grid line, and their free length across the discrete crack."""
-        mesh, row = self.mesh, nearest(self.mesh.y, height)
+        mesh = self.mesh
+        row = nearest(self.mesh.y, height)
         columns = np.arange(len(mesh.x) - 1)[:, None] + [0, 1]
         ends = mesh.nodes(columns, np.full_like(columns, row))
         crossing = mesh.faces[mesh.points[mesh.faces[:, 0], Y] == mesh.y[row]]
@@ -86,7 +87,8 @@ class HalfBeam:
         ends = mesh.nodes(np.c_[column, column], np.c_[row, row + 1])
         x, y = mesh.points[mesh.faces[:, 0]].T
         crossed = (x > x.min(initial=np.inf)) & (y < self.problem.h)  # the right face is the lower one there
-        crossing, crossing_area = mesh.faces[crossed, ::-1], area[np.searchsorted(mesh.x, x[crossed])]
+        crossing = mesh.faces[crossed, ::-1]
+        crossing_area = area[np.searchsorted(mesh.x, x[crossed])]
         return [
             bars(ElasticPlastic(steel.fy, steel.Es), ends, Y, np.diff(mesh.y)[row], area[column]),
             bars(ElasticPlastic(steel.fy, steel.Es), crossing, Y, FREE_LENGTH * self.problem.h, crossing_area),

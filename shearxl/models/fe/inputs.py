@@ -96,7 +96,8 @@ def _method(beam: Beam, ff: Array, paper: Array, discrete: bool) -> dict[str, Ar
     if discrete:
         return values | {"radius": BLANK, "rotating": np.zeros_like(paper)}
     arch = short & ~fibrous
-    strut, unsuited = arch & (beam.a_d <= STRUT * (1 + ROUNDING)), arch | beam.has_stirrups
+    strut = arch & (beam.a_d <= STRUT * (1 + ROUNDING))
+    unsuited = arch | beam.has_stirrups
     banded = paper | (fibrous & (beam.fc > ULTRA)) | (unsuited & ~strut)
     model = _choice(beam, "crack_model", where(banded, BAND, where(strut, ROTATING, FIXED)))
     fixed, rotating = model == FIXED, model == ROTATING
@@ -151,7 +152,8 @@ def _geometry(beam: Beam, paper: Array, averaged: Array) -> dict[str, Array]:
 
 
 def _materials(beam: Beam, ff: Array, paper: Array, averaged: Array, rotating: Array, size: Array) -> dict[str, Array]:
-    fc, curve = beam.fc, known(beam.tension_curve) & ~known(beam.ff)
+    fc = beam.fc
+    curve = known(beam.tension_curve) & ~known(beam.ff)
     beam.need("fyv", beam.has_stirrups, "with links")
     _, dsc, fyc = compression_steel(beam) or (BLANK, BLANK, BLANK)
     GF = matrix_energy(fc)
@@ -161,7 +163,8 @@ def _materials(beam: Beam, ff: Array, paper: Array, averaged: Array, rotating: A
     area = where(straight, ff * pull_out / 2, areas[where(curve, beam.tension_curve + 1, 0.0).astype(int)])
     crushing = where(paper | rotating, 100 * fill(beam.given("G_tension"), GF), 250 * GF)
     ag = aggregate_size(beam) * clip((70 - fc) / 10, 0.0, 1.0)  # in strong concrete the crack cuts the aggregate
-    law, limited = beam.choice("retention", "araujo"), _choice(beam, "interlock_limit", paper) == 0
+    law = beam.choice("retention", "araujo")
+    limited = _choice(beam, "interlock_limit", paper) == 0
 
     def of_laws(name: str, usual: float, *laws: str) -> Array:
         used = np.isin(law, [RETENTION_LAWS.index(law) for law in laws])[()]

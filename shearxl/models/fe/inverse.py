@@ -226,10 +226,12 @@ def _elastic_line(reading: Array, stress: Array, fct: float, usual: float, gauge
     end = int(np.argmax(stress > limit))
     if not end:
         raise InputError(f"The record must start before the prism cracks, and run in order of rising {gauge}")
-    reading, stress = reading[:end], stress[:end]
+    reading = reading[:end]
+    stress = stress[:end]
     seated = stress > 0.3 * limit  # the first readings include the slack of the rig
     if seated.sum() >= 4:
-        reading, stress = reading[seated], stress[seated]
+        reading = reading[seated]
+        stress = stress[seated]
     if np.ptp(stress) < 0.1 * limit:
         return float(reading[-1] - usual * stress[-1]), usual
     compliance, zero = np.polyfit(stress, reading, 1)

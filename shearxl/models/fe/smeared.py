@@ -59,8 +59,11 @@ class SmearedConcrete:
 
     def respond(self, strain: Array) -> tuple[Array, Array]:
         """The stresses and moduli at these strains. New cracks and damage are only a trial until `commit`."""
-        old, driving, fixed = self.state, self._driving(strain), self._fixed()
-        half, twist = (driving[0] - driving[1]) / 2 + 1e-30, driving[2] / 2
+        old = self.state
+        driving = self._driving(strain)
+        fixed = self._fixed()
+        half = (driving[0] - driving[1]) / 2 + 1e-30
+        twist = driving[2] / 2
         radius = np.sqrt(half * half + twist * twist)
         cos2, sin2 = np.where(fixed, old.cos2, half / radius), np.where(fixed, old.sin2, twist / radius)
         normal, gamma, uniaxial = local = self._on_axes(strain, cos2, sin2)
@@ -120,15 +123,20 @@ class SmearedConcrete:
 
     def _on_axes(self, strain: Array, cos2: Array, sin2: Array) -> tuple[Array, Array, Array]:
         """The normal strains, the shear strain, and the strain that the stress on each axis would cause alone."""
-        mean, half, twist = (strain[0] + strain[1]) / 2, (strain[0] - strain[1]) / 2, strain[2] / 2
+        mean = (strain[0] + strain[1]) / 2
+        half = (strain[0] - strain[1]) / 2
+        twist = strain[2] / 2
         along = half * cos2 + twist * sin2
-        normal, gamma = np.array([mean + along, mean - along]), 2 * (twist * cos2 - half * sin2)
-        nu, secant = self.concrete.poisson, self.state.secant  # Poisson's effect fades with the moduli
+        normal = np.array([mean + along, mean - along])
+        gamma = 2 * (twist * cos2 - half * sin2)
+        nu = self.concrete.poisson  # whose effect fades with the moduli
+        secant = self.state.secant
         return normal, gamma, (normal + nu * (secant * normal)[::-1]) / (1 - nu * nu * secant[0] * secant[1])
 
     def _tension(self, stretched: Array, band: Array) -> tuple[Array, Array]:
         """The crack width and the stress at which strain = stress/Ec + width/band."""
-        (widths, stresses), Ec = self.softening, self.concrete.Ec
+        widths, stresses = self.softening
+        Ec = self.concrete.Ec
         width, stress = np.zeros_like(band), np.full_like(band, stresses[0])
         start = np.full_like(band, self.cracking_strain)
         for i in range(1, len(widths)):
@@ -142,7 +150,8 @@ class SmearedConcrete:
 
     def _compression(self, squeezed: Array, band: Array) -> Array:
         """The secant ratio on the parabolic curve: straight to fc/3, with G_crush under the falling part."""
-        fc, peak = self.concrete.fc, self.peak_strain
+        fc = self.concrete.fc
+        peak = self.peak_strain
         strain = np.maximum(squeezed, peak / 5)
         rising = np.minimum((strain - peak / 5) / (0.8 * peak), 1)
         falling = np.maximum(strain - peak, 0) * band * (fc / (1.5 * self.concrete.G_crush))
@@ -151,7 +160,8 @@ class SmearedConcrete:
 
     def _crack_shear(self, strain: Array, width: Array, gamma: Array, along: Array) -> Array:
         """The retention factor, lowered where it would put more shear on the crack than the crack can carry."""
-        concrete, ratio = self.concrete, self.concrete.band_ratio
+        concrete = self.concrete
+        ratio = self.concrete.band_ratio
         # The laws are in strains, so scale them to give one crack the same shear stiffness in any size of element.
         beta = retention(concrete.retention, strain + (ratio - 1) * (strain - self.cracking_strain), concrete.constants)
         beta = beta / (beta + (1 - beta) / ratio)
@@ -167,19 +177,28 @@ class SmearedConcrete:
 
     def _stress_and_moduli(self, normal: Array, gamma: Array, modes: Array, bending: Array) -> tuple[Array, Array]:
         """From the material axes to x and y."""
-        trial, nu = self._trial, self.concrete.poisson
+        trial = self._trial
+        nu = self.concrete.poisson
         both = trial.secant[0] * trial.secant[1]
         scale = self.concrete.Ec / (1 - nu * nu * both)
-        (D1, D2), D12, G = scale * trial.secant, scale * nu * both, self.G * trial.shear
-        s1, s2, tau = D1 * normal[0] + D12 * normal[1], D12 * normal[0] + D2 * normal[1], G * gamma
-        cos2, cc, ss, cs = trial.cos2, (1 + trial.cos2) / 2, (1 - trial.cos2) / 2, trial.sin2 / 2
+        D1, D2 = scale * trial.secant
+        D12 = scale * nu * both
+        G = self.G * trial.shear
+        s1 = D1 * normal[0] + D12 * normal[1]
+        s2 = D12 * normal[0] + D2 * normal[1]
+        tau = G * gamma
+        cos2 = trial.cos2
+        cc = (1 + trial.cos2) / 2
+        ss = (1 - trial.cos2) / 2
+        cs = trial.sin2 / 2
         stress = (
             cc * s1 + ss * s2 - 2 * cs * tau,
             ss * s1 + cc * s2 + 2 * cs * tau,
             cs * (s1 - s2) + cos2 * tau,
             *(bending * modes),
         )
-        mixed, coupled = cs * cs * (D1 + D2 - 2 * D12 - 4 * G), cos2 * (D12 + 2 * G)
+        mixed = cs * cs * (D1 + D2 - 2 * D12 - 4 * G)
+        coupled = cos2 * (D12 + 2 * G)
         moduli = (
             cc * D1 + ss * D2 - mixed,
             ss * D1 + cc * D2 - mixed,

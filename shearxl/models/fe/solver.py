@@ -68,7 +68,8 @@ def push(
     """
     point = elastic_shape(structure, pushed, direction)
     before: Point | None = None  # the last point but one, while the load is rising
-    greatest, spent = 0.0, 0
+    greatest = 0.0
+    spent = 0
     for target in targets:
         waiting = [target]
         while waiting:
@@ -84,7 +85,8 @@ def push(
             structure.commit(converged=True)
             before = point if 0 < greatest < found.load else None
             point = found._replace(displacement=waiting.pop(), iterations=found.iterations + spent)
-            greatest, spent = max(greatest, point.load), 0
+            greatest = max(greatest, point.load)
+            spent = 0
             yield point
 
 
@@ -100,7 +102,8 @@ def _iterate(
     structure: Structure, pushed: int, direction: float, u: Array, greatest: float, patience: int, may_halve: bool
 ) -> Point | None:
     """Damage is kept after `patience` iterations, unless the step `may_halve`: it is then given up."""
-    displacement, force = float(direction * u[pushed]), structure.forces(u)
+    displacement = float(direction * u[pushed])
+    force = structure.forces(u)
     for iteration in range(1, ITERATIONS + 1):
         if iteration > patience:
             if may_halve:
@@ -113,7 +116,8 @@ def _iterate(
         except np.linalg.LinAlgError:
             raise NotConverged from None
         correction = -structure.solve(force)
-        scale, work = max(greatest, load), float(-force @ correction)
+        scale = max(greatest, load)
+        work = float(-force @ correction)
         settled = work <= ENERGY_TOLERANCE * scale * displacement or (patience and load < COLLAPSE * greatest)
         if settled and np.linalg.norm(force) <= FORCE_TOLERANCE * scale:
             return Point(displacement, load, iteration, u)

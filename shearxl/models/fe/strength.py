@@ -72,7 +72,9 @@ def strength(beam: Beam, discrete: bool, runner: Callable[[Problem], "Analysis"]
     for row, analysis in zip(jobs, one_to_a_core(runner, list(jobs.values())), strict=True):
         table[:, row] = _summary(analysis)
     found = {name: column if beam.size else take(column, 0) for name, column in zip(names, table, strict=True)}
-    V, last, ending = found.pop("V"), LENGTH(found.pop("last_deflection")), found.pop("ending")
+    V = found.pop("V")
+    last = LENGTH(found.pop("last_deflection"))
+    ending = found.pop("ending")
     beam.not_applicable(
         np.isnan(V) & (ending == ENDINGS.index("not converged")),
         "the analysis did not converge beyond a deflection of {last}, so it gives no strength: try another "

@@ -68,7 +68,8 @@ def _equation_12(k1: Array, k2: Array, k3: Array, k4: Array) -> tuple[Array, Arr
 def _crack_spacings(beam: Beam, dv: Array, light: Array) -> tuple[Array, Array]:
     """sze without links, and with them. Under the least links the cracks are as far apart as without any."""
     ag = aggregate_size(beam) * clip((70 - beam.fc) / 10, 0.0, 1.0)  # cracks pass through the stones of strong concrete
-    plain, given = maximum(35 / (15 + ag), 0.85) * dv, beam.given("sze")
+    plain = maximum(35 / (15 + ag), 0.85) * dv
+    given = beam.given("sze")
     beam.record(ag_ef=ag, sze_0=plain)
     return fill(given, plain), fill(given, where(light, maximum(plain, CLOSE_CRACKS), CLOSE_CRACKS))
 
@@ -79,7 +80,8 @@ def ultimate(beam: Beam) -> Peak:
     dv = beam.default("dv", maximum(0.9 * beam.d, 0.72 * beam.h))
     alpha = beam.default("alpha_M", maximum((beam.a - dv) / dv, 1.0))
     k1 = 750 * (1 + alpha) / (beam.Asl * steel_modulus(beam))
-    stress, least = beam.stirrup_stress(), LEAST_STIRRUPS * np.sqrt(fc)
+    stress = beam.stirrup_stress()
+    least = LEAST_STIRRUPS * np.sqrt(fc)
     light = (stress < least) & is_nan(beam.given("sze"))
     sze_plain, sze_stirrups = _crack_spacings(beam, dv, light)
 
@@ -93,10 +95,12 @@ def ultimate(beam: Beam) -> Peak:
     stirrups, branch, sze, q, k15 = NO_BEAM, ZERO, sze_plain, BLANK, BLANK
     linked = beam.has_stirrups
     if anywhere(linked):
-        q, k15 = where(linked, stress / (0.1 * fc), BLANK), stress * b * dv
+        q = where(linked, stress / (0.1 * fc), BLANK)
+        k15 = stress * b * dv
         q = where(light & (beam.h > DEEP), 1.0, q)  # which leaves the crack at CSA A23.3's own angle
         xi = k15 / q**0.23
-        k3, k4 = 1.73 * xi, 1 + 0.2 * xi * k1
+        k3 = 1.73 * xi
+        k4 = 1 + 0.2 * xi * k1
         _, V_elastic = _equation_12(k1, k2(sze_stirrups), k3, k4)
         V_13 = np.sqrt((alpha * k15) ** 2 + 2 * k15 * beam.Asl * beam.fy) - alpha * k15
         V_stirrups = minimum(V_elastic, V_13)
@@ -194,7 +198,8 @@ def _curved_yield(beam: Beam, peak: Peak, k10: Array, theta_u: Array, n: Array) 
 
 
 def _cracking_points(beam: Beam, peak: Peak, theta_u: Array, fct: Array, Ec: Array) -> tuple[Point, Point]:
-    b, dv = beam.b, peak.dv
+    b = beam.b
+    dv = peak.dv
     stiffness = beam.default("G", Ec / 2.4) * b * dv
     V_fcr = fct * b * beam.h**2 / (6 * peak.alpha * dv)
     theta_scr = where(peak.stirrups, 30 + 0.33 * theta_u, 15 + 0.67 * theta_u)
@@ -221,10 +226,12 @@ def _solve_curved(beam: Beam) -> Array:
 
 def _solve(beam: Beam, yield_point: Callable[[Beam, Peak, Array, Array, Array], tuple[Array, Array]]) -> Array:
     h, d = beam.h, beam.d
-    Ec, fct = concrete_modulus(beam), beam.default("fct", concrete.cracking_strength(beam.fc))
+    Ec = concrete_modulus(beam)
+    fct = beam.default("fct", concrete.cracking_strength(beam.fc))
     eps0 = peak_strain(beam, Ec)
     peak = ultimate(beam)
-    Vu, Xu = peak.V, _compression_depth(beam, peak)
+    Vu = peak.V
+    Xu = _compression_depth(beam, peak)
     eps_bars = peak.k1 * Vu / 750
     eps_xu, eps_top = eps_bars * (h / 2 - Xu) / (d - Xu), eps_bars * Xu / (d - Xu)  # Eqs. 16 and 25
     theta_u = _crack_angle(beam, peak, eps_xu)
@@ -280,5 +287,7 @@ def _record_backbone(beam: Beam, points: dict[str, Point]) -> None:
             beam.note_beside_pass(dropped, f"the {POINTS[key]} point is out of order, and is left off the backbone")
         last_V, last_gamma = where(kept, V, last_V), where(kept, gamma, last_gamma)
         shear, strain, displacement = SYMBOLS[key]
-        steps[shear], steps[strain], steps[displacement] = V, gamma, where(kept, gamma * length, BLANK)
+        steps[shear] = V
+        steps[strain] = gamma
+        steps[displacement] = where(kept, gamma * length, BLANK)
     beam.record(**steps)

@@ -50,7 +50,8 @@ def critical_crack(segment: Segment) -> Crack:
     sin, cos = np.sin(beta), np.cos(beta)
     cot, E = cos / sin, segment.Ec / (segment.Scr / 2)
     strips = segment.strips(segment.h / 2, sin, cos)
-    g, p = E * (segment.m * cot + 1), E * segment.a * (segment.m - cot)
+    g = E * (segment.m * cot + 1)
+    p = E * segment.a * (segment.m - cot)
     return Crack(segment, beta, sin, cos, cot, segment.Krt / sin**2, g, p, E / sin**2, strips)
 
 
@@ -62,11 +63,14 @@ def _root(crack: Crack, yielded: bool) -> tuple[Array, Array]:
     """
     segment, _, sin, _, cot, K, g, p, q, strips = crack
     section, h, d, a, ff = segment.section, segment.h, segment.d, segment.a, segment.ff
-    cohesion, fibre_arm = segment.c * cot + ff, ff / sin**2
+    cohesion = segment.c * cot + ff
+    fibre_arm = ff / sin**2
     pull = ff * section.area(h)
-    turn, turn_per_area = a * cot * pull - fibre_arm * section.moment(h), a * (segment.c - ff * cot)
+    turn = a * cot * pull - fibre_arm * section.moment(h)
+    turn_per_area = a * (segment.c - ff * cot)
     if yielded:
-        pull, turn = pull + segment.bar_strength, turn - segment.bar_strength * d
+        pull = pull + segment.bar_strength
+        turn = turn - segment.bar_strength * d
     arms = [(y, stiffness * (arm := a - y * cot), strength * arm) for y, stiffness, strength in strips]
 
     def terms(x: Array) -> tuple[Array, Array, Array, Array]:
@@ -74,7 +78,8 @@ def _root(crack: Crack, yielded: bool) -> tuple[Array, Array]:
         area, first, second = section.moments(x)
         wedge = x * area - first
         bars = 0.0 if yielded else K * (d - x)
-        B, D = bars - g * wedge, bars * d - p * wedge - q * (x * first - second)
+        B = bars - g * wedge
+        D = bars * d - p * wedge - q * (x * first - second)
         return cohesion * area - pull, B, turn + turn_per_area * area + fibre_arm * first, D
 
     def unbalanced(x: Array) -> Array:
@@ -88,10 +93,12 @@ def _root(crack: Crack, yielded: bool) -> tuple[Array, Array]:
 
     shallowest = SHALLOWEST * d
     width, e0, _, _ = section.layer(lambda depth: cohesion * section.area(depth) > pull)
-    start, end = clip((pull / cohesion - e0) / width, shallowest, d), shallowest
+    start = clip((pull / cohesion - e0) / width, shallowest, d)
+    end = shallowest
     if not yielded:
         width, e0, e1, _ = section.layer(lambda depth: terms(depth)[1] < 0)
-        B0, B1 = K * d + g * e1, K + g * e0
+        B0 = K * d + g * e1
+        B1 = K + g * e0
         end = maximum((np.sqrt(B1 * B1 + 2 * g * width * B0) - B1) / (g * width), shallowest)
     x = find_root(unbalanced, start, end, 1e-9)
     A, B, _, _ = terms(x)
@@ -124,7 +131,11 @@ def sliding_shear(crack: Crack, root: Root) -> Array:
 
 def _vertical(crack: Crack, root: Root) -> tuple[Array, ...]:
     """V, and the forces that make it up: Fst, Ff, Fc and S."""
-    segment, sin, cos, x, theta = crack.segment, crack.sin, crack.cos, root.dNA, root.theta
+    segment = crack.segment
+    sin = crack.sin
+    cos = crack.cos
+    x = root.dNA
+    theta = root.theta
     section = segment.section
     Fst = ZERO
     for strip in crack.strips:
@@ -139,7 +150,10 @@ def _vertical(crack: Crack, root: Root) -> tuple[Array, ...]:
 
 def forces(crack: Crack, root: Root) -> Sliding:
     """The forces on the crack for this neutral axis and rotation, their moment, and the shear that they carry."""
-    segment, sin, x, theta = crack.segment, crack.sin, root.dNA, root.theta
+    segment = crack.segment
+    sin = crack.sin
+    x = root.dNA
+    theta = root.theta
     section, h = segment.section, segment.h
     V, Fst, Ff, Fc, S = _vertical(crack, root)
     Frt = minimum(crack.K * theta * (segment.d - x), segment.bar_strength)  # Eq. 19
@@ -166,21 +180,31 @@ def coefficients(crack: Crack, root: Root) -> dict[str, Value]:
     w, e0, e1, e2 = section.layer(lambda depth: root.dNA < depth)
     K, Fy = where(root.yielded, 0.0, K), where(root.yielded, segment.bar_strength, 0.0)
     fibres = ff * (section.area(h) - e0)
-    A0, A1 = c * cot * e0 - fibres - Fy, w * (c * cot + ff)
-    B0, B1, B2 = K * d + g * e1, -K - g * e0, -g * w / 2
+    A0 = c * cot * e0 - fibres - Fy
+    A1 = w * (c * cot + ff)
+    B0 = K * d + g * e1
+    B1 = -K - g * e0
+    B2 = -g * w / 2
     C0 = a * cot * fibres - ff * (section.moment(h) - e1) / sin**2 + a * c * e0 - Fy * d
-    C1, C2 = a * w * (c - ff * cot), ff * w / (2 * sin**2)
-    D0, D1, D2, D3 = K * d * d + p * e1 + q * e2, -K * d - p * e0 - q * e1, -p * w / 2, -q * w / 6
+    C1 = a * w * (c - ff * cot)
+    C2 = ff * w / (2 * sin**2)
+    D0 = K * d * d + p * e1 + q * e2
+    D1 = -K * d - p * e0 - q * e1
+    D2 = -p * w / 2
+    D3 = -q * w / 6
     M_sy = K_s1 = K_s2 = ZERO
     for strip in strips:
-        plastic, lever = strip.force(root.dNA, root.theta) >= strip.strength, strip.y * cot - a
+        plastic = strip.force(root.dNA, root.theta) >= strip.strength
+        lever = strip.y * cot - a
         stiffness = where(plastic, 0.0, strip.stiffness * lever)
         M_sy, K_s1, K_s2 = (
             M_sy + where(plastic, strip.strength * lever, 0.0),
             K_s1 + stiffness,
             K_s2 + stiffness * strip.y,
         )
-    C0, D0, D1 = C0 - M_sy, D0 + K_s2, D1 - K_s1
+    C0 = C0 - M_sy
+    D0 = D0 + K_s2
+    D1 = D1 - K_s1
     P = (
         A0 * D0 - B0 * C0,
         A0 * D1 + A1 * D0 - B0 * C1 - B1 * C0,

@@ -52,14 +52,17 @@ def _balance(cracks: Cracks, curves: Curves, strain: Array, depth: Array, slope:
     found, rows = np.full((4, count), np.nan), np.arange(count)
     unsettled = np.full(count, True)
     high = np.log(np.broadcast_to(cracks.segment.h, count))
-    low, strains = high + np.log(SHALLOWEST), np.broadcast_to(strain, count).astype(cracks.beta.dtype)
-    depth, last = np.clip(depth, low, high), None
+    low = high + np.log(SHALLOWEST)
+    strains = np.broadcast_to(strain, count).astype(cracks.beta.dtype)
+    depth = np.clip(depth, low, high)
+    last = None
     for _ in range(MOST_ITERATIONS):
         state, capacity = forces(cracks, curves, strains, np.exp(depth, dtype=strains.dtype))
         residual = _unbalanced(cracks, state)
         now = np.array([depth, residual, state.V_sliding, (state.S - capacity) / (abs(state.S) + abs(capacity))])
         low, high = np.where(residual > 0, depth, low), np.where(residual > 0, high, depth)
-        root, settled = now, abs(residual) < tolerance * np.fmin(abs(slope), 1) / 10
+        root = now
+        settled = abs(residual) < tolerance * np.fmin(abs(slope), 1) / 10
         if last is not None:
             slope = np.where(settled, slope, (residual - last[1]) / (depth - last[0]))
             root = _between(now, last, 1)
@@ -69,7 +72,8 @@ def _balance(cracks: Cracks, curves: Curves, strain: Array, depth: Array, slope:
         if new.size:
             found[:, rows[new]] = np.array([root[0], slope, *root[2:]]).take(new, axis=1)
         step = depth - residual / slope
-        depth, last = np.where((step > low) & (step < high), step, (low + high) / 2), now
+        depth = np.where((step > low) & (step < high), step, (low + high) / 2)
+        last = now
         unsettled &= ~settled & (high - low > tolerance * 1e-4)
         going = np.flatnonzero(unsettled)
         if not going.size:
@@ -86,19 +90,24 @@ def _load(cracks: Cracks, curves: Curves, start: Array, tolerance: float) -> tup
 
     A crack is dropped once it carries more than its beam does in flexure, or than one of its cracks that has slid.
     """
-    count, beams = len(cracks.beta), start.shape[1]
+    count = len(cracks.beta)
+    beams = start.shape[1]
     before, after = np.full((2, len(Balance._fields), count), np.nan)
     carried, rows = np.zeros(count), np.arange(count)
     depth, slope = np.tile(start, count // beams)
     ceiling = np.broadcast_to(cracks.materials.V_flexure, count)[:beams].copy()
     for strain in TOP_STRAINS:
         step = _balance(take(cracks, rows), curves, scalar(strain), depth, slope, tolerance)
-        slid, table = step.excess >= 0, np.array(step)
+        slid = step.excess >= 0
+        table = np.array(step)
         after[:, rows[slid]] = table[:, slid]
         np.minimum.at(ceiling, rows[slid] % beams, 1.1 * np.maximum(step.V, carried[rows])[slid])
         holding = (step.excess < 0) & (step.V < ceiling[rows % beams])
-        rows, depth, slope = rows[holding], step.depth[holding], step.slope[holding]
-        before[:, rows], carried[rows] = table[:, holding], np.maximum(carried[rows], step.V[holding])
+        rows = rows[holding]
+        depth = step.depth[holding]
+        slope = step.slope[holding]
+        before[:, rows] = table[:, holding]
+        carried[rows] = np.maximum(carried[rows], step.V[holding])
         if not rows.size:
             break
     rows = np.flatnonzero(after[0] == TOP_STRAINS[0])  # for these the step before is the unloaded crack
@@ -115,7 +124,8 @@ def _slide(cracks: Cracks, curves: Curves, start: Array, tolerance: float) -> Ba
     before, after, carried = _load(cracks, curves, start, tolerance)
     found = np.full((len(Balance._fields), len(carried)), np.nan)
     rows = np.flatnonzero((before.excess < 0) & (after.excess >= 0))
-    old, new = np.array(before)[:, rows], np.array(after)[:, rows]
+    old = np.array(before)[:, rows]
+    new = np.array(after)[:, rows]
     weight = np.ones(len(rows))
     for _ in range(MOST_ITERATIONS):  # false position, with Anderson and Björck's weights
         if not rows.size:
@@ -124,7 +134,8 @@ def _slide(cracks: Cracks, curves: Curves, start: Array, tolerance: float) -> Ba
         step = np.array(_balance(take(cracks, rows), curves, guess[0], guess[1], guess[2], tolerance))
         settled = (abs(step[-1]) < 3 * tolerance) | (abs(old[0] - new[0]) < tolerance * new[0])
         found[:, rows[settled]] = _between(step, new, -1)[:, settled]
-        crossed, shrink = step[-1] * new[-1] < 0, 1 - step[-1] / new[-1]
+        crossed = step[-1] * new[-1] < 0
+        shrink = 1 - step[-1] / new[-1]
         old, weight = np.where(crossed, new, old), np.where(crossed, 1.0, weight * np.where(shrink > 0.1, shrink, 0.5))
         rows, old, new, weight = take((rows, old, step, weight), np.flatnonzero(~settled & np.isfinite(step[-1])))
     crossing = Balance(*found)
@@ -134,7 +145,8 @@ def _slide(cracks: Cracks, curves: Curves, start: Array, tolerance: float) -> Ba
 
 def _cracks(segment: Segment, materials: Materials, angles: Array) -> Cracks:
     """The cracks at `angles`, which has a row for each trial and a column for each beam."""
-    beta, each = angles.ravel(), np.tile(np.arange(angles.shape[1]), len(angles))
+    beta = angles.ravel()
+    each = np.tile(np.arange(angles.shape[1]), len(angles))
     return Cracks(take(segment, each), take(materials, each), beta, np.sin(beta), np.cos(beta))
 
 

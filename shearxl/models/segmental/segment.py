@@ -65,7 +65,8 @@ class Segment(NamedTuple):
         """The links that cross a crack between the depth `top` and the bars."""
         if not self.stirrups:
             return ()
-        depth, cot = maximum(self.d - top, 0.0), cos / sin
+        depth = maximum(self.d - top, 0.0)
+        cot = cos / sin
         if not self.stirrups.places:
             return tuple(self.strip(self.d - at * depth, share * depth * cot, sin, cos) for at, share in STRIPS)
         depths = [place / cot for place in self.stirrups.places]
@@ -100,7 +101,8 @@ class Sliding(NamedTuple):
 def make_segment(beam: Beam, section: Section, ff: Array) -> Segment:
     """The geometry, crack spacing, friction and stiffnesses of each beam, with its defaults recorded."""
     b, h, d, fc, Asl = beam.b, beam.h, beam.d, beam.fc, beam.Asl
-    Es, Ec = steel_modulus(beam), concrete_modulus(beam)
+    Es = steel_modulus(beam)
+    Ec = concrete_modulus(beam)
     fct = beam.default("fct", concrete.tensile_strength(fc))
     c = beam.default("c", 1.15 * fct)
     m = beam.default("m", (0.389 * fc - c) / (0.25 * fc))
@@ -110,19 +112,22 @@ def make_segment(beam: Beam, section: Section, ff: Array) -> Segment:
     Lper = beam.default("Lper", 4 * Asl / bar_diameter(beam))
     Act = beam.default("Act", b * minimum(2 * (h - d), h / 2))
     J = bond.compliance(Lper, Es * Asl, Ec * Act)
-    lambda2, lambda1 = tau_max / delta1**alpha * J, np.sqrt(tau_max / delta1 * J)
+    lambda2 = tau_max / delta1**alpha * J
+    lambda1 = np.sqrt(tau_max / delta1 * J)
     eps_cr = maximum(fct - ff, 0.1 * fct) / Ec
     Scr = beam.default("Scr", bond.crack_spacing(lambda2, alpha, eps_cr, Ec * Act / (Es * Asl)))
     Krt = beam.default("Krt", bond.opening_stiffness(Es * Asl, lambda1, Scr / 2, Scr / 2))
     a_eff = beam.a - Scr / 2
     beam.record(J=J, lambda2=lambda2, eps_cr=eps_cr, lambda1=lambda1, a_eff=a_eff)
 
-    stirrups, present = None, beam.has_stirrups
+    stirrups = None
+    present = beam.has_stirrups
     if anywhere(present):
         Asv, s = beam.Asv, beam.s
         perimeter = np.sqrt(4 * np.pi * beam.default("legs", 2.0) * Asv)
         lambda1_st = np.sqrt(tau_max / delta1 * bond.compliance(perimeter, Es * Asv, Ec * b * s))
         beam.record(lambda1_st=lambda1_st)
-        stiffness, q_sy = where(present, Es * Asv / s, 0.0), beam.stirrup_stress() * b
+        stiffness = where(present, Es * Asv / s, 0.0)
+        q_sy = beam.stirrup_stress() * b
         stirrups = Stirrups(stiffness, q_sy, where(present, lambda1_st, 1.0), s)
     return Segment(section, h, d, a_eff, Scr, Ec, ff, m, c, Krt, Asl * beam.fy, stirrups)

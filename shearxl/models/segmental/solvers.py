@@ -89,7 +89,8 @@ def _in_groups(beam: Beam, solver: Solver) -> Array:
 
 def _prepare(beam: Beam, curve: Curve | None, discrete: bool = False) -> tuple[Segment, Array]:
     """The segment, and the shear at flexural failure."""
-    section, ff = Section.of(beam), fibre_stress(beam)
+    section = Section.of(beam)
+    ff = fibre_stress(beam)
     V_flexure = flexural_shear(beam, section, ff)
 
     def segment_with(ff: Array) -> Segment:
@@ -145,7 +146,8 @@ def _closed_if_possible(beam: Beam, segment: Segment, V_flexure: Array, curve: C
 
 def _numerical(beam: Beam, segment: Segment, V_flexure: Array, curve: Curve | None) -> Array:
     w_matrix = matrix_width(beam) if curve else BLANK
-    eps0, Es = peak_strain(beam, segment.Ec), steel_modulus(beam)
+    eps0 = peak_strain(beam, segment.Ec)
+    Es = steel_modulus(beam)
     materials = Materials(beam.fc, eps0, Es, compression_steel(beam), w_matrix, V_flexure)
     curves = Curves(curve, the_curve(beam, "compression_curve"), the_curve(beam, "shear_curve"))
     fixed = np.radians(beam.default("crack_angle", BLANK)) if "crack_angle" in beam.values else BLANK

@@ -82,7 +82,8 @@ def governing(beam: Beam, V: Array, V_flexure: Array) -> Array:
         )
         if anywhere(at_yield):
             Vs = where(at_yield, beam.stirrup_stress() * beam.b * ceilings.LEVER_ARM * beam.d, BLANK)
-            V_yield, V_crushing = V + Vs, where(at_yield, ceilings.crushing_shear(beam), BLANK)
+            V_yield = V + Vs
+            V_crushing = where(at_yield, ceilings.crushing_shear(beam), BLANK)
             beam.record(Vs=Vs, V_yield=V_yield, V_crushing=V_crushing)
             beam.note_beside_pass(at_yield, "stirrup_action=yield is ours, not the paper's")
             crushes = at_yield & (V_yield > V_crushing) & (V_crushing > V)
@@ -103,7 +104,8 @@ def closed_strength(beam: Beam, segment: Segment, V_flexure: Array) -> Array:
     crack = closed_form.critical_crack(segment)
     root = closed_form.solve(crack)
     V = closed_form.sliding_shear(crack, root)
-    slides, never = known(V), root.yielded & is_nan(root.dNA)
+    slides = known(V)
+    never = root.yielded & is_nan(root.dNA)
     beam.note_beside_pass(never, "the bars yield, and the crack never slides")
     beam.note_beside_pass(
         slides & known(beam.Asc), "Asc counts in flexure alone: the paper's closed form neglects it in sliding"

@@ -48,13 +48,15 @@ def _points(top: Array, bottom: Array, count: int) -> tuple[Array, Array]:
 def _compression(cracks: Cracks, curves: Curves, x: Array, theta: Array) -> tuple[Array, Array, Array]:
     """Fc, its moment about the top face, and Zcap (Eq. 8)."""
     segment, materials, _, sin, cos = cracks
-    shortest, slope = segment.Scr / 2 * sin * sin, sin * cos
+    shortest = segment.Scr / 2 * sin * sin
+    slope = sin * cos
     Fc = Mc = Z = ZERO
     for width, top, bottom in segment.section.above(x):
         # The strain falls steeply from the top, so the points are spread evenly in the log of Eq. 7's length.
         log, weight = _points(np.log(shortest + slope * top), np.log(shortest + slope * bottom), CONCRETE_POINTS)
         length = np.exp(log)
-        y, area = (length - shortest) / slope, weight * length * (width / slope)
+        y = (length - shortest) / slope
+        area = weight * length * (width / slope)
         strain = np.maximum(theta * (x - y) / length, 0.0)
         if curves.compression:
             stress = np.interp(strain, *curves.compression, right=0.0)
@@ -71,7 +73,10 @@ def _compression(cracks: Cracks, curves: Curves, x: Array, theta: Array) -> tupl
 
 def _fibres(cracks: Cracks, curve: Curve | None, x: Array, theta: Array) -> tuple[Array, Array]:
     """Ff and its moment about the top of the crack (Eqs. 21 and 22, or a measured curve over Eq. 4's widths)."""
-    section, h, ff, sin = cracks.segment.section, cracks.segment.h, cracks.segment.ff, cracks.sin
+    section = cracks.segment.section
+    h = cracks.segment.h
+    ff = cracks.segment.ff
+    sin = cracks.sin
     if not curve:
         return ff * (section.area(h) - section.area(x)) / sin, ff * (section.moment(h) - section.moment(x)) / sin**2
     force = moment = ZERO
@@ -90,7 +95,8 @@ def _stirrups(cracks: Cracks, x: Array, theta: Array) -> tuple[Array, Array]:
     if segment.stirrups.places:
         y = np.array([np.broadcast_to(place, sin.shape) for place in segment.stirrups.places]) * sin / cos
         crosses = (y > x) & (y < segment.d)
-        y, length = np.where(crosses, y, 0.99 * segment.d), crosses * segment.stirrups.spacing
+        y = np.where(crosses, y, 0.99 * segment.d)
+        length = crosses * segment.stirrups.spacing
     else:
         y, weight = _points(x, maximum(segment.d, x), CRACK_POINTS)
         length = weight * cos / sin

@@ -69,7 +69,8 @@ class Search:
     """The least value with which the beam does not fail. Each row tries one: none, the most, then halving the range."""
 
     def __init__(self, case: Case, codes: Sequence[Model], name: str, varied: str, shear: Any) -> None:
-        self.name, self.x = name, entered(case.program, [replace(INPUTS[varied], zero="blank")], table=name)
+        self.name = name
+        self.x = entered(case.program, [replace(INPUTS[varied], zero="blank")], table=name)
         value = self.x[varied]
         changes = {"Asv": value, "s": CLOSE, "legs": 100} if varied == "Asv" else {"fR1": value, "fR3": value}
         without = LINKS if varied == "Asv" else (*FIBRES, "Vf")
@@ -84,7 +85,8 @@ class Search:
 
     def lay_out(self, sheet: DesignSheet, least: float, most: str, cells: str) -> str:
         """A formula for the answer. `cells` makes the trial's input of its value."""
-        name, outcome = self.name, chosen(self.outcomes, "FALSE")
+        name = self.name
+        outcome = chosen(self.outcomes, "FALSE")
         columns = {
             "own.x": Column("Trial", [0, f"={most}", least, *["=SQRT(prev.own.low*prev.own.high)"] * HALVINGS]),
             "own.passes": Column("Passes", f"={outcome}", "General"),
@@ -132,7 +134,8 @@ class CheckSheet(DesignSheet):
     def further_row(self, name: str) -> None:
         """Ask for one more input, with a remark on which codes use it."""
         users = {code: "FALSE" for code, run in self.runs.items() if name in run.model.inputs}
-        unused, advice = chosen(users, "TRUE") if len(users) < len(self.runs) else "", None
+        unused = chosen(users, "TRUE") if len(users) < len(self.runs) else ""
+        advice = None
         if name in FIBRE_DOSAGE:
             unused, advice = "", "For the comparison of all the models"
         elif name not in BEAM and unused and len(users) < 5:
@@ -214,7 +217,8 @@ def _comparison(sheet: DesignSheet, runs: Sequence[Run]) -> None:
 
 def build() -> Workbook:
     """The workbook, with every code traced on one set of cells."""
-    codes, program = [for_sheets(code) for code in MODELS], Program()
+    codes = [for_sheets(code) for code in MODELS]
+    program = Program()
     values = BEAM | dict.fromkeys(FURTHER)
     form = Form(values, {"b", "h", "d", "Asl", "fc", "VEd"}, {}, further=FURTHER, example=True)
     case = Case(program, [], entered(program, specs_of(codes, form.values), form.required))

@@ -85,7 +85,8 @@ def step_clause(source: Clause | str, run: Run, default: bool = False) -> str:
 
 def leans_on_unconfirmed(run: Run) -> Any:
     """Where an unconfirmed rule applies, or a step with an unconfirmed clause has a value."""
-    beam, found = run.beam, NO_BEAM
+    beam = run.beam
+    found = NO_BEAM
     for rule in run.model.rules:
         found = found | (known(beam.step(rule.symbols[0])) & rule.source.is_recalled(beam))
     sides = {symbol for rule in run.model.rules for symbol in rule.symbols}

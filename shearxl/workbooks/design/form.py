@@ -88,7 +88,8 @@ def _concretes(code: Model, system: System) -> Listing:
 
 
 def _sizes(bars: Collection[Bar], gives: tuple[str, str], system: System) -> Listing:
-    length, area = LENGTH.unit(system).size, AREA.unit(system).size
+    length = LENGTH.unit(system).size
+    area = AREA.unit(system).size
     return Listing(gives, {bar.name: (round(bar.diameter / length, 9), round(bar.area / area, 9)) for bar in bars})
 
 
@@ -114,7 +115,8 @@ def _classes(
     code: Model, values: dict[str, Any], typed: Collection[str], system: System, cube: float | None
 ) -> dict[str, Listing]:
     """Leave a strength blank where it came from a class that is on the list."""
-    found, concretes = {}, _concretes(code, system)
+    found = {}
+    concretes = _concretes(code, system)
     word = concretes.word_for(*(values.get(name) for name in concretes.gives))
     listed = word and not {"fc", "fcu"} & set(typed)
     if listed and word and "/" in word:

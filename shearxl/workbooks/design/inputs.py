@@ -16,8 +16,10 @@ from shearxl.workbooks.kit import Column, labels, style, typesetting
 from shearxl.workbooks.kit.live import LEFT_OVER
 
 ENTRY, ENTRY_UNIT, ADVICE, SKETCH = 5, 6, 7, 9  # the columns of the inputs
-FIELD, FIGURE = style.INPUT._replace(size=9), style.WORDS._replace(align="right")
-BOLD, SMALL = style.WORDS._replace(bold=True), style.SOURCE._replace(size=8)
+FIELD = style.INPUT._replace(size=9)
+FIGURE = style.WORDS._replace(align="right")
+BOLD = style.WORDS._replace(bold=True)
+SMALL = style.SOURCE._replace(size=8)
 UNUSED, UNLISTED = "Not used", "Not in the list"
 FIRST_GROUPS = ("Actions", "Bars for torsion and deep beams", "Span")  # of the further inputs
 ORIGINS = {"d": "from the cover", "Asl": "from the bars", "Asv": "from the links", "fc": "from the class"}
@@ -42,7 +44,8 @@ class InputRows(UnprintedPart):
 
     def describe(self, meaning: str, unit: str, advice: str, symbol: str = "") -> None:
         """A row of the inputs, but for its entry."""
-        shift, line = self.shift, style.WORDS._replace(wrap=False, shrink=True)
+        shift = self.shift
+        line = style.WORDS._replace(wrap=False, shrink=True)
         self.put(shift + 1, typesetting.in_type(typesetting.marked(symbol), line), line)
         self.put(shift + 2, meaning, line, span=ENTRY - 2)
         self.put(shift + ENTRY_UNIT, unit, line)
@@ -56,7 +59,9 @@ class InputRows(UnprintedPart):
         further = self.form.further
         if not further:
             return
-        row, self.row, self.shift = self.row, top, len(self.widths) + 1
+        row = self.row
+        self.row = top
+        self.shift = len(self.widths) + 1
         self.put(self.shift + 1, "Further inputs (printed only when given)", style.HEADING._replace(wrap=False), span=8)
         self.row += 1
         groups = {spec.name: group for group, specs in GROUPS.items() for spec in specs}
@@ -66,7 +71,8 @@ class InputRows(UnprintedPart):
                 self.row += 1
                 for name in names:
                     self.further_row(name)
-        self.row, self.shift = row, 0
+        self.row = row
+        self.shift = 0
         self.aside("own.further", f'IFERROR({"&".join(map(self._if_given, further))},"; one holds an error")')
         self.make_room(3, 8.5)
         none = "None of the further inputs, which stand to the right of this page, is given."
@@ -81,7 +87,8 @@ class InputRows(UnprintedPart):
     def _if_given(self, name: str) -> str:
         cell = self.entries[name]
         meaning = INPUT_WORDS.get(name, (labels.meaning_of(cell),))[0]
-        start, unit = quoted(f"; {meaning[0].lower()}{meaning[1:]} = "), labels.unit_of(cell, self.system)
+        start = quoted(f"; {meaning[0].lower()}{meaning[1:]} = ")
+        unit = labels.unit_of(cell, self.system)
         return f'IF(TRIM(typed.{name})="","",{start}&typed.{name}&{quoted(f" {unit}".rstrip())})'
 
     def choose(self, name: str, value: Any, words: Iterable[str]) -> None:
@@ -94,13 +101,15 @@ class InputRows(UnprintedPart):
 
     def ask(self, name: str, value: Any, unused: str = "", advice: str | None = None) -> None:
         """An input's row. `unused` is a further condition under which it is being ignored."""
-        cell, spec = self.entries[name], self.entries[name].node.data.spec
+        cell = self.entries[name]
+        spec = self.entries[name].node.data.spec
         meaning, usual = INPUT_WORDS.get(name, (labels.meaning_of(cell), ""))
         is_long = isinstance(value, float) and len(f"{value:.10g}") > 8  # as an area from a drawing's text is
         self._dress(
             self.field(name, value, self.shift + ENTRY), FIELD, style.four_figures(value) if is_long else "General"
         )
-        filled, cases = f'TRIM(typed.{name})<>""', []
+        filled = f'TRIM(typed.{name})<>""'
+        cases = []
         if unused:
             cases.append((f"AND({filled},{unused})", quoted(f"{UNUSED} by this code")))
         if name in self.case.idle:
@@ -117,7 +126,8 @@ class InputRows(UnprintedPart):
 
     def _remarks(self, name: str, spec: Input, filled: str) -> list[tuple[str, str]]:
         """Where an input gives way to another, and what stands for it while it is blank."""
-        values, runs = self.form.values, list(self.case.runs.values())
+        values = self.form.values
+        runs = list(self.case.runs.values())
         cases = []
         if name == "s" and "Asv" in values:
             self.link(self.case.inputs[name], 'IF(OR(TRIM(typed.s)="",TRIM(typed.Asv)="0"),"",typed.s)')
@@ -141,7 +151,8 @@ class InputRows(UnprintedPart):
 
     def listed(self, name: str, value: Any) -> None:
         """The row of a class or a size, and the look-up that makes numbers of it. A typed number comes first."""
-        (gives, rows), word = self.form.listings[name], f"typed.{name}"
+        gives, rows = self.form.listings[name]
+        word = f"typed.{name}"
         self.choose(name, value, rows)
         columns = {"word": Column(name, list(rows), look=style.WORDS)}
         columns |= {part: Column(part, [row[at] for row in rows.values()]) for at, part in enumerate(gives)}

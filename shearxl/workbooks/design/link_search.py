@@ -53,7 +53,8 @@ class Row(NamedTuple):
 
 def too_far_apart(run: Run, spacing: Any) -> Any:
     """Where a rule whose demand is the spacing of the links is broken."""
-    steps, found = run.beam.steps, NO_BEAM
+    steps = run.beam.steps
+    found = NO_BEAM
     for rule in run.model.rules:
         demand, _, verdict = rule.symbols
         if demand in steps and unmasked(run.beam.node(steps[demand])) is spacing.node:
@@ -88,10 +89,13 @@ class LinkSearch:
         Then `<name>.required` is the least Asv/s that breaks no rule, or text. `<name>.best` is the outcome of the
         links `<name>.size`, `.dbv`, `.legs`, `.Asv` and `.s`.
         """
-        name, system = self.name, sheet.system
-        length, area = LENGTH.unit(system).size, AREA.unit(system).size
+        name = self.name
+        system = sheet.system
+        length = LENGTH.unit(system).size
+        area = AREA.unit(system).size
         per_length = AREA_PER_LENGTH.unit(system).size * length / area  # of the unit of `required`, in area per length
-        least, most = LEAST_AREA * length / area, f"{AMPLE_RATIO}*N(in_b)"
+        least = LEAST_AREA * length / area
+        most = f"{AMPLE_RATIO}*N(in_b)"
         self.rows.append(Row("The area required", f"={wanted}", f"={most}", None, None, None, None))
         feasible = f"{name}_trials.own.holds.1"
         found = self._bisect(None, feasible, f"={most}", least, "=SQRT(own.good*own.bad)", halvings)
@@ -128,7 +132,8 @@ class LinkSearch:
     def _candidates(self, sheet: UnprintedPart, limits: Limits, wanted: str) -> None:
         """List the stock, and add the rows that try it in order until one passes."""
         name, stock = self.name, self.stock
-        length, area = LENGTH.unit(sheet.system).size, AREA.unit(sheet.system).size
+        length = LENGTH.unit(sheet.system).size
+        area = AREA.unit(sheet.system).size
         sizes, extras, closest = zip(*stock.candidates(), strict=True)
         bars = [stock.bars[size] for size in sizes]
         enough = f"Asv/(closest*{stock.step / length:.12g})>=MAX({MARGIN}*{name}.area,0.999999*{limits.least_area})"
@@ -164,10 +169,12 @@ class LinkSearch:
 
         The fewest that will do are found with the largest bar. Among those with no fewer, more area is never worse.
         """
-        name, wanted = self.name, f"AND({twisted},{self.name}.best<{FAIL})"
+        name = self.name
+        wanted = f"AND({twisted},{self.name}.best<{FAIL})"
         links = {"candidate": f"={name}.chosen", "steps": f"={name}.steps"}
         self.rows.append(Row("No side bars", f"={wanted}", None, None, None, sides="=1", **links))
-        needed, halved = f"AND({wanted},NOT({name}_trials.own.holds.{len(self.rows)}))", "=INT((own.good+own.bad+1)/2)"
+        needed = f"AND({wanted},NOT({name}_trials.own.holds.{len(self.rows)}))"
+        halved = "=INT((own.good+own.bad+1)/2)"
         largest = "=MATCH(own.x,side_stock.largest,0)"
         fewest = self._bisect("Fewest side bars", needed, f"={most}", 0, halved, 4, sides=largest, **links)
         sheet.aside(f"{name}.fewest_sides", fewest)
@@ -178,8 +185,10 @@ class LinkSearch:
 
     def finish(self, sheet: UnprintedPart, limits: Limits) -> None:
         """Write the table."""
-        name, length = self.name, LENGTH.unit(sheet.system).size
-        rows, outcome = self.rows, self.outcome.name
+        name = self.name
+        length = LENGTH.unit(sheet.system).size
+        rows = self.rows
+        outcome = self.outcome.name
 
         def each(stocked: str, sought: str) -> list[str]:
             return [f"={stocked if row.candidate else sought}" for row in rows]
@@ -211,7 +220,8 @@ class LinkSearch:
 
 def list_side_bars(sheet: UnprintedPart, stock: Stock, fewest: str, most: str, letter: str) -> None:
     """Lay out `side_stock`: none, and then the stock's side bars from the lightest. `count` numbers those that fit."""
-    length, area = LENGTH.unit(sheet.system).size, AREA.unit(sheet.system).size
+    length = LENGTH.unit(sheet.system).size
+    area = AREA.unit(sheet.system).size
     every: Sequence[Any] = stock.side_bars()
     texts = [
         stock.side_text(bars, np.nan) if bars.bar.name else f'="{bars.number}"&{letter}&"{bars.bar.diameter:g} EF"'

@@ -115,7 +115,8 @@ class DesignSheet(InputRows):
             self.put(column, words, style.HEADER._replace(align=align), span=span)
         self.row += 1
         for number in range(1, min(len(lines), most) + 1):
-            row, at = self.row, nth_shown(self, "rules", number)
+            row = self.row
+            at = nth_shown(self, "rules", number)
             for (key, (column, span)), align in zip(RULE_COLUMNS.items(), aligns, strict=True):
                 figure = key in ("demand", "limit")
                 value = "=" + part_of("rules", number, key, text=not figure)
@@ -138,7 +139,8 @@ class DesignSheet(InputRows):
         self.line(
             f'={more}&IF(own.cut>0,"… "&TRIM(MID(own.banner,own.cut,9999)),"")', style.NOTE._replace(size=8, top=True)
         )
-        end, rows = self.row, self.sheet.row_dimensions
+        end = self.row
+        rows = self.sheet.row_dimensions
 
         def close_up(_: Values) -> None:
             lines = [row for row in range(top, end) if CLOSEST_ROWS < rows[row].height <= ROW]

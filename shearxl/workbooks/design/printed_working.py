@@ -32,7 +32,8 @@ class PrintedWorking:
     """A code's working for beams whose inputs are among `names`. Tracing takes a second or two, and a beam far less."""
 
     def __init__(self, code: Model, names: Collection[str], system: System) -> None:
-        record, program = for_sheets(code), Program(system)
+        record = for_sheets(code)
+        program = Program(system)
         specs = [
             spec
             for name, spec in record.specs.items()

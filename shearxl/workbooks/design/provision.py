@@ -78,7 +78,8 @@ class Provision:
         sheet.aside("own.remarks", "&".join(self._remarks(sheet)))
         assert self.ample.run.verdict
         assert self.chosen.run.verdict
-        ample, hindrance = self.ample.outcome.name, reason_in(self.ample.run.verdict.name)
+        ample = self.ample.outcome.name
+        hindrance = reason_in(self.ample.run.verdict.name)
         why = f"IF(N({ample})={FAIL},{hindrance},{quoted(TOO_CLOSE)})"
         hopeless = f'IF(ISNUMBER({ample}),"{NO_ANSWER}: "&{why},"{NOT_YET}: "&{hindrance})'
         unlinked = f'IF({bare}={PASS},"{NO_LINKS}","{NOT_YET}: "&{reason_in(self.chosen.run.verdict.name)})'
@@ -115,7 +116,8 @@ class Provision:
     def _remarks(self, sheet: DesignSheet) -> list[str]:
         """Formulas for each remark after a semicolon, or for empty text."""
         assert self.chosen.run.verdict
-        bare, remarks = f"N({self.bare.outcome.name})", []
+        bare = f"N({self.bare.outcome.name})"
+        remarks = []
         if self.untwisted:
             sides = 'IF(links.sides>1,", with side bars "&INDEX(side_stock.text,links.sides),"")'
             remarks.append(f'IF(AND(own.linked,{TWISTED}),"; closed"&{sides},"")')

@@ -112,11 +112,14 @@ def build(model: Model, form: Form, heading: Heading, caveats: Caveats, reason: 
     program = Program(form.system)
     code, doubts = _doubted(program, for_sheets(model), caveats | Caveats(tuple(heading.doubts)))
     case = Case(program, [code], entered(program, specs_of([code], form.numbers), form.required))
-    run, symbols = case.runs[code.id], symbols_for(code)
+    run = case.runs[code.id]
+    symbols = symbols_for(code)
     assert run.verdict
     name_parts(case, run)
     provision = Provision(case, code, run.beam)
-    sizes, panel_sizes, figures = sketch.measures(case, run.beam), panel.measures(case, run), declare_summary(case, run)
+    sizes = sketch.measures(case, run.beam)
+    panel_sizes = panel.measures(case, run)
+    figures = declare_summary(case, run)
     wanted = [*run.steps.values(), *case.derived.values(), run.V, run.verdict, *provision.cells]
     wanted += [*sizes.values(), *panel_sizes.values(), *figures.values()]
     book = new_book()

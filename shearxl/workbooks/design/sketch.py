@@ -23,7 +23,8 @@ HALF = (("bf", "0"), ("bf", "tf"), ("b", "tf"), ("b", "h-tf2"), ("bf2", "h-tf2")
 
 def measures(case: Case, beam: Beam, linked: bool = False) -> dict[str, Cell]:
     """The sizes to draw, with something plausible for those that the check does not need."""
-    layout, b = bar_layout(beam), beam.b
+    layout = bar_layout(beam)
+    b = beam.b
     laid = known(beam.cover) & np.logical_not(known(case.inputs.get("d", BLANK)))
     count = fill(beam.bar_count, MOST_BARS)
     lengths = {"b": b, "h": fill(beam.h, 1.1 * beam.d), "d": beam.d, "bf": fill(beam.bf, b), "bf2": fill(beam.bf2, b)}

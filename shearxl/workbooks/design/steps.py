@@ -102,7 +102,8 @@ class Working:
         sheet.book.once_calculated.append(self._set_in_type)
 
     def _place(self, number: int) -> None:
-        sheet, row = self.sheet, self.sheet.row
+        sheet = self.sheet
+        row = self.sheet.row
         at = nth_shown(sheet, "steps", number)
         live = sheet.put(sheet.beside + 1, "=" + part_of("steps", number, "equation"), style.ASIDE)
         now, then = (
@@ -137,7 +138,8 @@ class Working:
         sheet.row += 1
 
     def _set_in_type(self, values: Values) -> None:
-        sheet, tab = self.sheet, self.sheet.sheet
+        sheet = self.sheet
+        tab = self.sheet.sheet
         rows = range(self.top, self.top + 2 * self.count, 2)
         used = sum(values(tab.title, row, sheet.beside) > 0 for row in rows)
         for row in rows:

@@ -35,7 +35,8 @@ class UnprintedPart(LiveSheet):
         for column, width in enumerate(PANEL, start=len(WIDTHS) + 1):
             self.sheet.column_dimensions[get_column_letter(column)].width = width
         checks = [run.check for run in case.runs.values()]
-        self.form, self.wanted = form, needed([*wanted, *checks, *case.faults.values(), *case.idle.values()])
+        self.form = form
+        self.wanted = needed([*wanted, *checks, *case.faults.values(), *case.idle.values()])
         self.wanted = needed([*self.wanted, *(cell.twin for cell in self.wanted if cell.twin and not cell.table)])
         self.traced = [cell for cell in self.wanted if not cell.table]
         self._printed |= symbols
@@ -95,7 +96,8 @@ class UnprintedPart(LiveSheet):
         self._put_aside(self._asides)
         for cell in (cell for cell in self._inputs if cell not in self.places):
             first = self.entries[cell.label]
-            self.places[cell], self.symbols[cell.name] = self.places[first], self.symbols[first.name]
+            self.places[cell] = self.places[first]
+            self.symbols[cell.name] = self.symbols[first.name]
         for title, name, columns in self._tables:
             self.put(1, title, style.HEADING._replace(wrap=False))
             self.row += 1
@@ -112,7 +114,8 @@ class UnprintedPart(LiveSheet):
             if isinstance(key, Cell) and (key.about or not key.formula):
                 self.settle(key, place)
             elif isinstance(key, Cell):
-                self.places[key], self.symbols[key.name] = place, f"$C${place.row}"
+                self.places[key] = place
+                self.symbols[key.name] = f"$C${place.row}"
             elif key in self._unnamed:
                 self.symbols[key] = f"$C${place.row}"
             elif "." in key:

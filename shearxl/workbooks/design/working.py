@@ -147,7 +147,8 @@ class Steps:
 
     def _entry(self, cell: Cell, when: str, user: Cell | None) -> Entry:
         """An unnamed part of a formula is shown only while the branch that `user` shows has it."""
-        sheet, name = self.sheet, cell.name
+        sheet = self.sheet
+        name = cell.name
         step = self.about.get(cell.label) if cell.about and not isinstance(cell.about, Model) else None
         meaning = step.meaning.partition("; ")[0] if step else labels.meaning_of(cell)
         if user and not meaning:
@@ -214,7 +215,8 @@ class Steps:
                 return ("As given" if term.data.node.op == "input" else "",)
             return merged("= ", in_numbers(term)) if term.cells() and term.op != "cell" else ()
 
-        term, sheet = self._formula(cell), self.sheet
+        term = self._formula(cell)
+        sheet = self.sheet
         first, second = (
             text_formula(forked(term, leaf), sheet.test, sheet.shown, sheet.brief) for leaf in (equation, numbers)
         )

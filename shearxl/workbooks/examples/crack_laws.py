@@ -71,11 +71,16 @@ def _result(sheet: Example, name: str, words: Sequence[str], value: str, call: s
 def _retention(book: Workbook) -> None:
     specs = [replace(STRAIN, name="eps_nn"), CONSTANTS["retention_beta"], INPUTS["fct"], INPUTS["Ec"]]
     specs += [replace(CONSTANTS["retention_strain"], name="eps_ult"), CONSTANTS["retention_k"], CROSSING_STEEL]
-    program, names = Program("SI"), [spec.name for spec in specs]
+    program = Program("SI")
+    names = [spec.name for spec in specs]
     x = entered(program, specs, names)
-    case, (thousandths,) = Case(program, [], x), _in_rows(program, "t", 0.1, "e")
+    case = Case(program, [], x)
+    (thousandths,) = _in_rows(program, "t", 0.1, "e")
     constants = retention.Constants(x["beta"], x["fct"] / x["Ec"], x["eps_ult"], x["k"], x["rho"])
-    opening, steps, results, curves = maximum(x["eps_nn"], retention.CLOSED), [], {}, {}
+    opening = maximum(x["eps_nn"], retention.CLOSED)
+    steps = []
+    results = {}
+    curves = {}
     case.declare(opening, "eps", NUMBER, Step("eps", NUMBER, "Strain of the open crack", ""))
     for law, (name, equation) in RETENTION.items():
         about = Step("beta", NUMBER, name, equation)
@@ -143,7 +148,8 @@ def _trace_dilatancy(case: Case) -> tuple[list[Cell], dict[str, Cell]]:
 
 
 def _dilatancy(book: Workbook) -> None:
-    program, values = Program("SI"), {"w": 0.3, "slip": 0.6, "fc": 30}
+    program = Program("SI")
+    values = {"w": 0.3, "slip": 0.6, "fc": 30}
     case = Case(program, [], entered(program, [WIDTH, SLIP, *(INPUTS[name] for name in ("fc", "fcu", "ag"))], values))
     steps, reasons = _trace_dilatancy(case)
     sheet = Example(book, "Dilatancy", case, values, "crack_")
@@ -153,7 +159,8 @@ def _dilatancy(book: Workbook) -> None:
     for which, (symbol, meaning) in STRESSES.items():
         sheet.heading(f"{meaning}, at this width and slip")
         for law, (name, standing) in DILATANCY.items():
-            key, sign = f"{which}_{law}", "SIGN(in_slip)*" if which == "shear" else ""
+            key = f"{which}_{law}"
+            sign = "SIGN(in_slip)*" if which == "shear" else ""
             call = f'CRACK_STRESS("{law}",in_w,in_slip,in_fc,options.{which})'
             _result(sheet, key, (symbol, name, f"{law}: {standing}", "MPa"), f"{sign}t.{key}.last", call, reasons[law])
     for reason in reasons.values():

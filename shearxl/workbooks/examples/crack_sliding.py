@@ -79,7 +79,8 @@ def _chart(sheet: Example, room: range) -> None:
 
 def build() -> Workbook:
     """The workbook with one beam by the closed form and by the full model, and its chart."""
-    book, case = new_book(), case_of(["csmf_simple", "csmf"], NAMES)
+    book = new_book()
+    case = case_of(["csmf_simple", "csmf"], NAMES)
     _declare_curves(case)
     sheet = Example(book, "Crack sliding", case, BEAM | {"fy": 470})
     sheet.start(

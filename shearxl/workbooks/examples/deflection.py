@@ -257,6 +257,7 @@ def add_sheets(hinge: Example) -> None:
     _peak_steps(sheet)
     start = sheet.row
     _chart(sheet, room)
-    tables, sheet.guarding = range(start, sheet.row), False
+    tables = range(start, sheet.row)
+    sheet.guarding = False
     sheet.finish()
     pin(sheet, tables)

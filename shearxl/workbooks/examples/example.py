@@ -16,7 +16,8 @@ from shearxl.workbooks.kit.live import NO_RESULT
 from shearxl.workbooks.predicting import notation
 from shearxl.workbooks.predicting.form import giving_way
 
-NO_ADD_IN, AGREEMENT = "not loaded", 0.005
+NO_ADD_IN = "not loaded"
+AGREEMENT = 0.005
 DIFFERS = 'IF(COUNTIF(compared.verdict,"DIFFER")>0,"; the add-in differs, as shown below the printed part","")'
 
 SPAN = ("loading", "a", "span")
@@ -49,7 +50,8 @@ WORDS = {
 
 def case_of(ids: Iterable[str], names: Iterable[str]) -> Case:
     """The models, traced on these inputs. Only what they all need must be filled in."""
-    program, models = Program("SI"), [find_model(model) for model in ids]
+    program = Program("SI")
+    models = [find_model(model) for model in ids]
     names = list(names)
     required = set.intersection(*(set(model.required) for model in models)) - ({"a"} if "span" in names else set())
     return Case(program, models, entered(program, specs_of(models, names), required))

@@ -53,7 +53,8 @@ def _chart(sheet: Example, room: range) -> None:
 
 def build() -> Workbook:
     """The workbook with the hinge's working and chart, and the load-deflection sheets."""
-    book, case = new_book(), case_of(["hinge"], (*BEAM, *CONSTANTS))
+    book = new_book()
+    case = case_of(["hinge"], (*BEAM, *CONSTANTS))
     sheet = Example(book, "Hinge", case, BEAM)
     sheet.start(
         "Shear hinge of a reinforced concrete beam",

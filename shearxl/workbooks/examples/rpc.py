@@ -17,7 +17,8 @@ METHODS = {"plastic": "Plastic theory", "stm": "Strut and tie", "rankine": "Rank
 
 def build() -> Workbook:
     """The workbook with each method's working, and a chart of the three strengths."""
-    book, case = new_book(), case_of(METHODS, NAMES + CONSTANTS)
+    book = new_book()
+    case = case_of(METHODS, NAMES + CONSTANTS)
     sheet = Example(book, "Reactive powder concrete", case, BEAM)
     sheet.start(
         "Shear strength of reactive powder concrete, three ways",

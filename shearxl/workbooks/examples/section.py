@@ -31,7 +31,8 @@ def _imbalance(t: str) -> str:
 
 def _formulas() -> dict[str, tuple[str, str, str]]:
     """Each column's header, formula and format."""
-    middle, fall = "(prev.top+top)/2", LOST - 1
+    middle = "(prev.top+top)/2"
+    fall = LOST - 1
     slope = "IF(yielded=1,Eh,Es)"
     at_zero = f"(IF(yielded=1,fy-Eh*eps_y,0)-{slope}*top*(1-d/h))"  # the bars' stress is this + slope (d/h) t
     t = f"MIN(bottom,{LOST}*eps_cr)"

@@ -59,7 +59,8 @@ def _charts(sheet: Example, room: range) -> None:
 def _sheet(book: Workbook, tab: str, example: str, beam: Mapping[str, Any], prefix: str = "") -> None:
     case = case_of(["segmental"], NAMES + OTHERS)
     run = case.runs["segmental"]
-    steps, beta = run.beam.steps, np.radians(run.beam.steps["beta"])
+    steps = run.beam.steps
+    beta = np.radians(run.beam.steps["beta"])
     case.declare(steps["S"] * np.sin(beta), "V_concrete", FORCE)  # the terms of Eq. 30
     case.declare(steps["Ff"] * np.cos(beta), "V_fibres", FORCE)
     for name, depth in (("x_foot", case.inputs["h"]), ("x_tip", steps["dNA"])):

@@ -99,11 +99,14 @@ def _cache_cells(xml: str, sheet: Worksheet, values: Values) -> str:
             return cell[0]
         value = values(sheet.title, *coordinate_to_tuple(cell["place"]))
         if isinstance(value, bool):
-            kind, text = "b", str(int(value))
+            kind = "b"
+            text = str(int(value))
         elif isinstance(value, float):
-            kind, text = "n", f"{value + 0:.15g}"
+            kind = "n"
+            text = f"{value + 0:.15g}"
         else:
-            kind, text = "str", escape(value or "")
+            kind = "str"
+            text = escape(value or "")
         attributes = re.sub(r' t="\w+"', "", cell["attributes"]).rstrip()
         return f'<c r="{cell["place"]}"{attributes} t="{kind}">{formula[0] if formula else ""}<v>{text}</v></c>'
 
@@ -122,7 +125,8 @@ def _fit_rows(sheet: Worksheet, values: Values) -> None:
         cell = sheet.cell(block.min_row, block.min_col)
         text = values(sheet.title, block.min_row, block.min_col) if cell.data_type == "f" else None
         if isinstance(text, str) and cell.alignment.wrap_text and block.min_row == block.max_row:
-            size, row = cell.font.sz, sheet.row_dimensions[block.min_row]
+            size = cell.font.sz
+            row = sheet.row_dimensions[block.min_row]
             width = sum(sheet.column_dimensions[get_column_letter(at)].width for _, at in block.top)
             lines = sum(len(textwrap.wrap(part, style.characters_in(width, size))) for part in text.split("\n"))
             row.height = max(row.height or 0, style.height_of(lines, size))
@@ -137,7 +141,9 @@ def saved_values(file: bytes, *names: str) -> list[Any]:
 
 def with_values(book: Workbook) -> bytes:
     """The workbook as a file. It asks to be recalculated when opened, which brings in the add-in's cells."""
-    book.properties.creator, book.properties.created, book.properties.modified = "shearxl", EPOCH, EPOCH
+    book.properties.creator = "shearxl"
+    book.properties.created = EPOCH
+    book.properties.modified = EPOCH
     book.calculation.fullCalcOnLoad = True
     values = _calculated(book)
     for sheet in book.worksheets:

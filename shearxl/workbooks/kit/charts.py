@@ -69,8 +69,12 @@ def _stroke(colour: str, points: float = 0.75) -> GraphicalProperties:
 
 def _draw_axis(axis: Any, side: Literal["l", "b"], scale: Axis | None = None) -> None:
     axis.delete = False  # openpyxl's default hides it in Excel
-    axis.axPos, axis.tickLblPos, axis.majorTickMark, axis.minorTickMark = side, "low", "out", "none"
-    axis.txPr, axis.spPr = _labels(), _stroke("808080")
+    axis.axPos = side
+    axis.tickLblPos = "low"
+    axis.majorTickMark = "out"
+    axis.minorTickMark = "none"
+    axis.txPr = _labels()
+    axis.spPr = _stroke("808080")
     if scale:
         axis.title = _title(scale.title, 9, upright=side == "l") if scale.title else None
         axis.scaling.min, axis.scaling.max, axis.number_format = scale.low, scale.high, scale.fmt
@@ -83,7 +87,9 @@ def _frame(chart: Chart, title: str, legend: bool) -> None:
     chart.roundedCorners = False
     chart.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(noFill=True))
     if legend and chart.legend:
-        chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _labels()
+        chart.legend.position = "b"
+        chart.legend.overlay = False
+        chart.legend.txPr = _labels()
     else:
         chart.legend = None
 
@@ -105,7 +111,8 @@ def scatter_chart(title: str, x: Axis, y: Axis, series: Sequence[Series]) -> Sca
     for index, (name, xs, ys, kind, colour, size) in enumerate(series):
         colour = colour or COLOURS[index % len(COLOURS)]
         drawn = XYSeries(tx=SeriesLabel(v=name), xVal=AxDataSource(NumRef(f=xs)), yVal=NumDataSource(NumRef(f=ys)))
-        drawn.smooth, drawn.marker = False, Marker("none")
+        drawn.smooth = False
+        drawn.marker = Marker("none")
         drawn.spPr = _stroke(colour, 1.25 if kind == "dashed" else 1.75)
         if kind == "dashed":
             drawn.spPr.ln.prstDash = "dash"  # type: ignore[union-attr]
@@ -124,7 +131,8 @@ def scatter_chart(title: str, x: Axis, y: Axis, series: Sequence[Series]) -> Sca
 def bar_chart(title: str, values: Axis, series: Sequence[Series], stacked: bool = False) -> BarChart:
     """Level bars, from the top down, with their values unless they are stacked."""
     chart = BarChart(barDir="bar", grouping="stacked" if stacked else "clustered", varyColors=False)
-    chart.gapWidth, chart.overlap = 60, 100 if stacked else None
+    chart.gapWidth = 60
+    chart.overlap = 100 if stacked else None
     for index, (name, labels, lengths, _, colour, _) in enumerate(series):
         drawn = BarSeries(
             tx=SeriesLabel(v=name), cat=AxDataSource(strRef=StrRef(labels)), val=NumDataSource(NumRef(f=lengths))

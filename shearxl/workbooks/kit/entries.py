@@ -8,7 +8,8 @@ from shearxl.tracing.spelling import allowed, limits, numeral, quoted, within_li
 
 def validation(slot: Slot, cell: str) -> DataValidation:
     """Refuses a slip as it is typed into `cell`, or into a range that starts there. A paste gets past it."""
-    spec, (low, high) = slot.spec, limits(slot)
+    spec = slot.spec
+    low, high = limits(slot)
     if spec.choices:
         rule = DataValidation(type="list", formula1=quoted(",".join(spec.choices)))
     elif spec.zero != "error" and low > 0:
@@ -16,5 +17,6 @@ def validation(slot: Slot, cell: str) -> DataValidation:
     else:
         rule = DataValidation(type="decimal", operator="between", formula1=numeral(low), formula2=numeral(high))
     rule.allow_blank = rule.showErrorMessage = True
-    rule.errorTitle, rule.error = f"Check {spec.name}"[:32], f"{spec.name} must be {allowed(slot)}."[:225]
+    rule.errorTitle = f"Check {spec.name}"[:32]
+    rule.error = f"{spec.name} must be {allowed(slot)}."[:225]
     return rule

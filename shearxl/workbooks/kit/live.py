@@ -34,13 +34,16 @@ class LiveSheet(Page):
     after a `prefix` that a workbook's second example needs.
     """
 
-    settled, lowest = True, 13.75
+    settled = True
+    lowest = 13.75
 
     def __init__(
         self, book: Workbook, tab: str, case: Case, prefix: str = "", widths: Sequence[float] = WIDTHS
     ) -> None:
         super().__init__(book, tab, widths)
-        self.case, self.prefix, self.system = case, prefix, case.program.system
+        self.case = case
+        self.prefix = prefix
+        self.system = case.program.system
         self.traced = [cell for cell in case.program.cells() if not cell.table]
         self.entries = {cell.label: cell for cell in case.program.inputs.values() if not cell.table}
         self.places: dict[Cell, Place] = {}
@@ -88,7 +91,8 @@ class LiveSheet(Page):
     def head(self, title: str, subtitle: str, job: str = "", member: str = "") -> None:
         """The title and the title block, which each page repeats."""
         self.title(title, subtitle)
-        field, last = style.INPUT._replace(align="left", size=9), len(self.widths)
+        field = style.INPUT._replace(align="left", size=9)
+        last = len(self.widths)
         for first, words, second in (("Job", job, "Made by"), ("Member", member, "Checked")):
             for column, label in ((1, first), (last - 5, second), (last - 2, "Date")):
                 self.put(column, label, style.HEADER._replace(edge="box"))
@@ -199,7 +203,8 @@ class LiveSheet(Page):
 
     def input(self, name: str, value: Any, remark: str | None = None, meaning: str = "") -> None:
         """Write an input's row: its symbol, meaning, remark, the cell to fill in and its unit."""
-        cell, row = self.entries[name], self.row
+        cell = self.entries[name]
+        row = self.row
         symbol = "" if cell.about.choices else self._printed[name]
         self.put(SYMBOL, style.subscripted(symbol, style.WORDS), style.WORDS)
         self.put(MEANING, meaning or labels.meaning_of(cell), style.WORDS, span=REMARK - MEANING)
@@ -291,14 +296,17 @@ class LiveSheet(Page):
     def _step(self, cell: Cell, words: str = "", user: Cell | None = None) -> None:
         look = style.NUMBER if cell.sort == "number" else style.WORDS._replace(align="right")
         look = style.RESULT if cell in (run.strength for run in self.case.runs.values()) else look
-        meaning, unit, source = labels.meaning_of(cell), labels.unit_of(cell, self.system), labels.source_of(cell)
+        meaning = labels.meaning_of(cell)
+        unit = labels.unit_of(cell, self.system)
+        source = labels.source_of(cell)
         if self._papers:
             if user and not (meaning or self._end):
                 meaning = labels.part_of(self._printed[user.label])
             source = labels.citation(source)
             if source and cell.label in self.entries and getattr(cell.about, "override", None):
                 source = f'=IF({self.entries[cell.label].name}="",{quoted(source)},"")'
-        symbol, formula = self._printed[cell.label], searches.formula(cell)
+        symbol = self._printed[cell.label]
+        formula = searches.formula(cell)
         if cell.sort == "number":
             place = self.entry(symbol, meaning, words or self.words(cell, self.row), formula, unit, source, look)
             if not self._formula(cell).cells(tests=False) and (self.system == "SI" or cell.size == 1):
@@ -342,7 +350,8 @@ class LiveSheet(Page):
             if not term.cells():
                 default = f"Default: {source}" if self._papers and "; " in source and len(source) < 90 else "Default"
                 return (default,) if getattr(cell.about, "override", None) else ()
-            first, second = in_symbols(term, name), in_numbers(term)
+            first = in_symbols(term, name)
+            second = in_numbers(term)
             return merged("= ", first, " = " if len(longest(first + second)) + 5 <= room else "\n= ", second)
 
         pieces = forked(self._formula(cell), leaf)
@@ -356,9 +365,11 @@ class LiveSheet(Page):
 
     def result(self, run: Run, meaning: str = "", working: Any = None) -> Place:
         """`out_<model>`: the strength, or no number."""
-        unit, words = labels.unit_of(run.strength, self.system), style.WORDS._replace(bold=True)
+        unit = labels.unit_of(run.strength, self.system)
+        words = style.WORDS._replace(bold=True)
         value = f'=IF(ISNUMBER({run.V.name}),{run.V.name},"{NO_RESULT}")'
-        symbol, meaning = self._printed[run.strength.label], meaning or labels.meaning_of(run.strength)
+        symbol = self._printed[run.strength.label]
+        meaning = meaning or labels.meaning_of(run.strength)
         place = self.entry(symbol, meaning, None, value, unit, "", style.RESULT, "0.0", words)
         self.put(WORKING, working, style.WORDS, row=place.row)
         self.symbols[f"out_{run.model.id}"] = self.name(place, f"{self.prefix}out_{run.model.id}", everywhere=True)
@@ -403,9 +414,11 @@ class LiveSheet(Page):
         used: dict[int, int] = {}
         self.put(self.beside + 4, "As the working shows it", style.ASIDE, row=1)
         for cell in self._shown:
-            row, x = self.places[cell].row, cell.name
+            row = self.places[cell].row
+            x = cell.name
             used[row] = used.get(row, self.beside + 3) + 1  # the columns before it have other uses
-            power, more = f"INT(LOG10(ABS({x})))", 5 if cell.node.op == "input" else 3
+            power = f"INT(LOG10(ABS({x})))"
+            more = 5 if cell.node.op == "input" else 3
             plain = f"ROUND({x},MAX({more}-{power},0))"
             size = f'IF(AND(ABS({x})>=0.0001,ABS({x})<1E+7),{plain},ROUND({x}/10^{power},3)&"E"&{power})'
             text = f'=IF(ISNUMBER({x}),IF({x}=0,0,IF({x}<0,"(","")&{size}&IF({x}<0,")","")),"{DASH}")'

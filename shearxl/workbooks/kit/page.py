@@ -113,7 +113,8 @@ class Page:
         text = ILLEGAL_CHARACTERS_RE.sub(" ", text)
         cell = self.put(column, f" {text}" if text else None, look, "@", span, row)
         if text:
-            cell.value, cell.data_type = text, "s"
+            cell.value = text
+            cell.data_type = "s"
         return cell
 
     def _dress(self, cell: Any, look: Look, fmt: str) -> None:
@@ -135,7 +136,9 @@ class Page:
     def name(self, cell: Cell, name: str, everywhere: bool = False) -> str:
         """Name a cell. Excel ignores case, so a sheet's second `_ff` or `_Ff` gets a number."""
         names = self.book.defined_names if everywhere else self.sheet.defined_names
-        taken, free, count = {known.lower() for known in names}, name, 1
+        taken = {known.lower() for known in names}
+        free = name
+        count = 1
         while free.lower() in taken:
             if everywhere:
                 raise ValueError(f"The workbook already has a name like {name}")
@@ -222,12 +225,15 @@ class Page:
     def table(self, name: str, columns: Mapping[str, Column], rows: int | None = None) -> range:
         """Write a table and return its rows. Then `name.key` is a column; `name.key.3` and `name.key.last`, cells."""
         count = rows or max(len(column.cells) for column in columns.values() if not isinstance(column.cells, str))
-        places, place, columns = {}, 1, dict(columns)
+        places = {}
+        place = 1
+        columns = dict(columns)
         for key, column in columns.items():
             if self._end and column.span == 1 and place < len(self.widths) and self.widths[place - 1] < NARROW:
                 column = columns[key] = column._replace(span=2)  # the printed part set these widths
             self.put(place, column.header, style.HEADER._replace(align=column.look.align), span=column.span)
-            places[key], place = place, place + column.span
+            places[key] = place
+            place = place + column.span
         letters = {key: get_column_letter(place) for key, place in places.items()}
         for letter in letters.values():
             if letter in self.sheet.column_dimensions and self.sheet.column_dimensions[letter].width <= SPACER:
@@ -293,7 +299,8 @@ class Page:
         sheet.page_margins = PageMargins(SIDE_MARGIN, SIDE_MARGIN, END_MARGIN, END_MARGIN, 0.3, 0.3)
         assert sheet.oddFooter is not None
         for part, text in ((sheet.oddFooter.left, "shearxl: &F, &A"), (sheet.oddFooter.right, "Page &P of &N")):
-            part.text, part.size = text, 8
+            part.text = text
+            part.size = 8
         assert isinstance(self.book, Book), "Start with new_book()"
         self.book.once_calculated.append(lambda _: self._paginate())
 
@@ -306,9 +313,11 @@ class Page:
 
     def _paginate(self) -> None:
         """Break between sections where the next would be split, and otherwise never after a heading or in a chart."""
-        page, end = self.page_height, self._end or self.row
+        page = self.page_height
+        end = self._end or self.row
         starts = sorted({*self._starts, *self._loose, end})
-        used, top = -self.height_of(self._repeated), 1
+        used = -self.height_of(self._repeated)
+        top = 1
         for row in range(1, end):
             height = self.height_of(range(row, row + 1))
             needed = height
@@ -320,7 +329,8 @@ class Page:
                 while first - 1 in self._with_next and row not in self._breaks and first - 1 > top:
                     first -= 1
                 self.sheet.row_breaks.append(Break(id=first - 1))
-                used, top = self.height_of(range(first, row)), first
+                used = self.height_of(range(first, row))
+                top = first
             used += height
 
     def height_of(self, rows: range) -> float:

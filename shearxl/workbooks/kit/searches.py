@@ -52,7 +52,9 @@ def trials(cell: Cell) -> dict[str, Column]:
     """A table with a row for each trial of a root."""
     search = cell.search
     assert search
-    x, f, table = search.unknown.name, search.cells[-1].name, cell.name
+    x = search.unknown.name
+    f = search.cells[-1].name
+    table = cell.name
     ends = ["=" + spell(end, lambda other: other.name) for end in (search.low, search.high)]
     width = f"({table}.{x}.2-{table}.{x}.1)"
     later = [_next_trial(n, f"prev.{x}", f"prev.{f}", f"{table}.{f}.1", width) for n in range(3, BISECTIONS + 3)]
@@ -74,7 +76,9 @@ def along_a_row(cell: Cell, quick: bool = False) -> dict[str, Column]:
     """The same trials as columns, and then the root. `quick` ends with secant steps, which suit a smooth residual."""
     search = cell.search
     assert search
-    x, f, columns = search.unknown.name, search.cells[-1].name, {}
+    x = search.unknown.name
+    f = search.cells[-1].name
+    columns = {}
     ends = ["=" + spell(end, lambda other: other.name) for end in (search.low, search.high)]
     for n in range(1, (QUICK + SECANTS if quick else IN_A_ROW) + 3):
         trial = _next_trial(n, f"{x}.{n - 1}", f"{f}.{n - 1}", f"{f}.1", f"({x}.2-{x}.1)") if n > 2 else ends[n - 1]

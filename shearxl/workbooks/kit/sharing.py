@@ -19,7 +19,9 @@ def with_shared_formulas(xml: str) -> str:
     """A worksheet's XML, in which each run of like formulas down a column is one shared formula."""
     runs: dict[tuple[str, int, str], list[re.Match[str]]] = {}  # by the cell that would come next
     for cell in _CELL.finditer(xml):
-        column, row, pattern = cell["column"], int(cell["row"]), _pattern(cell)
+        column = cell["column"]
+        row = int(cell["row"])
+        pattern = _pattern(cell)
         runs[column, row + 1, pattern] = [*runs.pop((column, row, pattern), []), cell]
     elements = {}
     for number, (first, *others) in zip(itertools.count(), (run for run in runs.values() if len(run) > 1)):

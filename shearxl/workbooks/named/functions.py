@@ -82,7 +82,8 @@ class Signature(NamedTuple):
     @classmethod
     def of(cls, name: str) -> "Signature":
         """The arguments of the worksheet function with this name, and which of them may be left out."""
-        own, more = FUNCTIONS[name].arguments, FURTHER if name == CODE else ()
+        own = FUNCTIONS[name].arguments
+        more = FURTHER if name == CODE else ()
         return cls(name, (*(a.name for a in own), *more), frozenset({a.name for a in own if a.optional} | set(more)))
 
     @property
@@ -119,7 +120,8 @@ def _one_beam(model: Model, signature: Signature, system: System, checks: InputC
     required = set(model.required) - derivable(options)
     inputs = entered(program, specs_of([model], names), required)
     case = Case(program, [_resistance_alone(model), model] if model.rules else [model], inputs, working=False)
-    run, verdict = case.each_run[0], case.each_run[-1].verdict
+    run = case.each_run[0]
+    verdict = case.each_run[-1].verdict
     fault = program.declare(run.fault, "fault")
     values = _hinge_cells(case, run) if signature.name == "HINGE_POINTS" else [run.V]
     program.cells()

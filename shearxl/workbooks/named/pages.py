@@ -147,7 +147,8 @@ def schedule_page(book: Workbook) -> None:
     page.row += 1
     page.note(CAUTION, style.ALERT)
 
-    top, figures = page.row, style.INPUT._replace(size=9)
+    top = page.row
+    figures = style.INPUT._replace(size=9)
     marks, *cells = zip(*BEAMS, *[(None,) * len(BEAMS[0])] * (ROOM - len(BEAMS)), strict=True)
     columns = {"mark": Column("Mark", marks, "@", look=figures._replace(align="left"))}
     for (name, heading), values in zip(HEADINGS.items(), cells, strict=True):

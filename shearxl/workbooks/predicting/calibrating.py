@@ -88,7 +88,8 @@ def _rows(working: Working, page: FormSheet, table: headings.Headed) -> None:
     for name, variable in TESTED.items():
         beams.value(f"value.{name}", variable.of(beams.case.runs["estimate"].beam), variable.kind)
     test = fault(Slot(INPUTS["V_test"], INPUTS["V_test"].kind.si.size, True, ""), "in_V_test")
-    places, own = table.places((*INPUT_NAMES, "V_test"), 2), page.places(NEW_BEAM)
+    places = table.places((*INPUT_NAMES, "V_test"), 2)
+    own = page.places(NEW_BEAM)
     other = error_in("note.estimate")
     of_test = (
         f'IF({other}<>"","row "&(number+1)&": "&{other},IF(unmeasured="","",{places.pop("V_test")}&": "&unmeasured))'

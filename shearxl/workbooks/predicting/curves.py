@@ -180,7 +180,8 @@ def _choice(page: FormSheet) -> dict[str, str]:
 
 def _values(page: FormSheet) -> None:
     """The curves as a table, with the ends of each variable beside it."""
-    top, sources = page.row, dict.fromkeys(MODELS, "curve") | {"code": "codes"}
+    top = page.row
+    sources = dict.fromkeys(MODELS, "curve") | {"code": "codes"}
     columns = {"x": Column("=typed.variable", "=INDEX(curve.x,i)", "0.00", look=style.FIGURE._replace(bold=True))}
     for model, table in sources.items():
         header = "Code,\ndesign" if model == "code" else f"{model},\nmean"

@@ -115,7 +115,8 @@ def _statistics(page: FormSheet) -> None:
     cell = page.asks("V_inputs", "Scatter that real members add, V_inputs", V_INPUTS, side=1)
     low, high = V_INPUTS_LIMITS
     rule = DataValidation(type="decimal", formula1=str(low), formula2=str(high), showErrorMessage=True)
-    rule.allow_blank, rule.error = True, f"V_inputs must be {low:g} to {high:g}: write 10 % as 0.10."
+    rule.allow_blank = True
+    rule.error = f"V_inputs must be {low:g} to {high:g}: write 10 % as 0.10."
     page.check(cell, rule)
     page.row += 1
     shown = {
@@ -186,8 +187,10 @@ def _plots(page: FormSheet, working: Working) -> None:
             series = [Series("Tests", at(f"points.{name}"), at("points.ratio"), "points", size=5)]
             title = f"Test/model against {variable.label[0].lower()}{variable.label[1:]}"
             charts.append(scatter_chart(title, Axis(variable.title(), None), Axis("Test/model", None), series))
-            charts[-1].x_axis.crosses, charts[-1].x_axis.crossesAt = None, 1
-            charts[-1].y_axis.crosses, charts[-1].y_axis.crossesAt = "min", None
+            charts[-1].x_axis.crosses = None
+            charts[-1].x_axis.crossesAt = 1
+            charts[-1].y_axis.crosses = "min"
+            charts[-1].y_axis.crossesAt = None
     for first in range(0, len(charts), 2):
         page.charts(*charts[first : first + 2], rows=12)
 

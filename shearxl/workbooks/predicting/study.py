@@ -75,7 +75,8 @@ def _inputs(page: FormSheet, example: ExampleValues) -> None:
 
 def _mix_ups(page: FormSheet) -> dict[str, str]:
     """What would put a mean where a characteristic value belongs, or the reverse, by the condition for it."""
-    at, found = page.addresses, {}
+    at = page.addresses
+    found = {}
     for mean, low in zip(form.MEANS, CHARACTERISTIC, strict=True):
         swapped = f"cell {at[mean.name]}: {mean.name} is a mean, so it cannot be under {low.name} (swapped?)"
         found[f"AND(N(typed.{mean.name})>0,N(typed.{mean.name})<N(typed.{low.name}))"] = swapped
@@ -168,7 +169,8 @@ def _side_by_side(page: FormSheet) -> None:
 
 def build() -> Workbook:
     """The workbook."""
-    book, example = new_book(), _example()
+    book = new_book()
+    example = _example()
     page = FormSheet(book, "Study")
     working = Working(book)
     page.title("Study of one beam in shear", "The papers' models and a code, in mm, MPa and kN. It needs no add-in.")

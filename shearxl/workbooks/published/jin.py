@@ -68,7 +68,8 @@ def _beams(book: Workbook) -> Page:
 
 
 def _table(book: Workbook, beams: Page, printed: Printed) -> None:
-    ids, model = tests.values(DATASET, "id"), printed.model
+    ids = tests.values(DATASET, "id")
+    model = printed.model
     used = [name for name in NAMES if name in find_model(model).inputs]
     links = {}
     for name in used:
@@ -101,7 +102,8 @@ def _table(book: Workbook, beams: Page, printed: Printed) -> None:
         f"to expect from shearxl is that of Ours. {printed.difference}",
         "The test loads are as this table prints them. Those of LZ1 and LZ6 differ between the paper's tables.",
     )
-    tab, widths = f"Table {printed.number}", {"assumed": 14, "remark": 18}
+    tab = f"Table {printed.number}"
+    widths = {"assumed": 14, "remark": 18}
     sheet = TestSheet(book, tab, DATASET, columns, widths, links | tests.working([model], links), 8.2, landscape=False)
     sheet.summary(f"{rpc.METHODS[model]} ({model}): Jin et al.'s {tab}, printed and recomputed", groups, notes, 4)
     sheet.tests(

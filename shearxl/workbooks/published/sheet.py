@@ -72,14 +72,16 @@ def working(ids: Sequence[str], given: Mapping[str, Column], *steps: str) -> dic
 
     They include `out_<model>` and the first model's `steps`, among which `status` may be named.
     """
-    program, models = Program("SI"), [find_model(model) for model in ids]
+    program = Program("SI")
+    models = [find_model(model) for model in ids]
     cells = {key.removeprefix("in_"): column.cells for key, column in given.items() if key.startswith("in_")}
     required = [name for name, column in cells.items() if all(column) and not str(column[0]).startswith("=")]
     required += set.intersection(*(set(model.required) for model in models))
     bare: dict[str, Any] = {"extrapolate": scalar(INPUTS["extrapolate"].choices.index("yes"))}
     inputs = entered(program, specs_of(models, cells), required, "tests")
     case = Case(program, models, inputs | bare, guarded=False)
-    run, graph = case.runs[ids[0]], case.graph
+    run = case.runs[ids[0]]
+    graph = case.graph
     outside = graph.either(*(case.node(f.mask) for f in run.beam.findings if f.status == Status.OUTSIDE_RANGE))
     status = case.declare(graph.where(outside, graph.text(Status.OUTSIDE_RANGE.label), graph.text("ok")), "status")
     wanted = [run.steps.get(step, status) for step in steps]

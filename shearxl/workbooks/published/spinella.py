@@ -53,7 +53,8 @@ def _figure_6(book: Workbook) -> None:
 
 def build() -> Workbook:
     """The workbook with the paper's tests, its Fig. 6 and its trends."""
-    book, dataset = new_book(), DATASETS["spinella-2010"]
+    book = new_book()
+    dataset = DATASETS["spinella-2010"]
     inputs = tests.input_columns(dataset, NAMES)
     raw = dataset.columns
     ratios = {  # as the paper prints them

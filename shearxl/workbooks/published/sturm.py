@@ -27,7 +27,8 @@ STUDIES = (
 
 
 def _tests(book: Workbook, name: str) -> None:
-    dataset, (tab, residuals) = DATASETS[name], SETS[name]
+    dataset = DATASETS[name]
+    tab, residuals = SETS[name]
     columns = tests.input_columns(dataset, (*BEAM, *FIBRE_DOSAGE, *residuals))
     working = tests.working(["segmental"], columns, "governs", "status")
     columns |= {

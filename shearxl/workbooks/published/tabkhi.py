@@ -11,7 +11,8 @@ from shearxl.workbooks.published.trends import add_trends
 
 
 def _table_1(book: Workbook) -> None:
-    dataset, names = DATASETS["tabkhi-2021"], (*BEAM, *STIRRUPS, "ag")
+    dataset = DATASETS["tabkhi-2021"]
+    names = (*BEAM, *STIRRUPS, "ag")
     columns = tests.input_columns(dataset, names) | {
         "hinge": Column("Hinge\nkN", "=out_hinge", "0.0", look=FIGURE),
         "bending": Column("Flexure\nkN", "=out_flexure", "0.0", look=FIGURE),

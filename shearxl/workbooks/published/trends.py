@@ -18,7 +18,8 @@ def add_trends(book: Workbook, paper: str, source: str, note: str = "", tab: str
     page = Page(book, tab, [WIDTH] * COLUMNS)
     page.title("The paper's trends", f"After {source}")
     page.note(f"{STORED} {note}")
-    pairs, rooms = [trends[start : start + 2] for start in range(0, len(trends), 2)], []
+    pairs = [trends[start : start + 2] for start in range(0, len(trends), 2)]
+    rooms = []
     for pair in pairs:
         page.may_break()
         rooms.append(page.charts(rows=22 if len(pairs) <= 4 else 15))

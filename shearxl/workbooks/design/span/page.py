@@ -77,9 +77,11 @@ SCOPE = (
 
 def _outcome(sheet: DesignSheet, scheme: Scheme) -> None:
     """Then `<key>.text` is the scheme's verdict with its reason, and `<key>.designed` says whether it has an answer."""
-    key, table = scheme.key, f"{scheme.key}_checks.own"
+    key = scheme.key
+    table = f"{scheme.key}_checks.own"
     zones = ",".join(f'"{zone}: "' for zone in ZONES)
-    face, moment = f'IF({table}.top.{BENDING},"top","bottom")', MOMENT.unit(sheet.system).label
+    face = f'IF({table}.top.{BENDING},"top","bottom")'
+    moment = MOMENT.unit(sheet.system).label
     bending = (
         f'"fail: The "&{face}&" bars fail in bending under "&ROUND({table}.M.{BENDING},1)&" {moment}. No links can '
         'help: add bars or deepen the beam"'
@@ -160,7 +162,8 @@ def _loads(sheet: DesignSheet, statics: Statics, values: Mapping[str, Any]) -> N
     sheet.inputs_heading("Span and loads (yellow cells)", whole=True)
     for spec in SPREAD:
         sheet.ask(spec.name, values.get(spec.name), advice=ADVICE.get(spec.name, ""))
-    force, place = FORCE.unit(sheet.system).label, LONG.unit(sheet.system).label
+    force = FORCE.unit(sheet.system).label
+    place = LONG.unit(sheet.system).label
     sheet.put(1, "Point loads", style.HEADER, span=4)
     for column, words in enumerate((f"Place, {place}", f"Gk, {force}", f"Qk, {force}", f"Factored, {force}"), start=5):
         sheet.put(column, words, style.HEADER._replace(align="right", wrap=False, shrink=True))
@@ -212,7 +215,8 @@ def _section_working(
     def own(key: str) -> str:
         return f"INDEX({scheme.key}_checks.own.{key},{scheme.key}.heavier)"
 
-    inputs, shown = section.case.inputs, f"{scheme.key}.designed"
+    inputs = section.case.inputs
+    shown = f"{scheme.key}.designed"
     for name, key in (("s", "s"), ("VEd", "V"), ("MEd", "M")):
         sheet.link(inputs[name], own(key))
     for name, (bottom, top) in sizes.items():
@@ -248,11 +252,13 @@ def build(
 ) -> Workbook:
     """`codes` has the code of each scheme: `links`, `fibres` or `both`. `given` holds the section and the loads."""
     records = {key: for_sheets(code) for key, code in codes.items()}
-    ordered, last = list(records.values()), list(records.values())[-1]
+    ordered = list(records.values())
+    last = list(records.values())[-1]
     form = _form(ordered, given, typed, system)
     loads = dict(zip(("gamma_G", "gamma_Q"), LOAD_FACTORS.get(last.id, EUROPEAN_FACTORS), strict=True))
     loads |= {spec.name: given[spec.name] for spec in LOADS if spec.name in given}
-    program, stock = Program(system), Stock.of(ordered[0].id, system)
+    program = Program(system)
+    stock = Stock.of(ordered[0].id, system)
     x = entered(program, specs_of(ordered[::-1], form.numbers), form.required) | entered(program, LOADS, REQUIRED)
     case = Case(program, [last], x | {"VEd": 1.0, "MEd": 1.0})
     run = case.runs.pop(last.id)  # its actions are only nominal, as it is there to give d and Asl
@@ -266,7 +272,8 @@ def build(
     classes = _classes(case, schemes)
     masses = _masses(case, run.beam, statics)
     faces = _faces(case, run.beam, top)
-    diagrams, sizes = Diagrams(statics), sketch.measures(case, run.beam, linked=True)
+    diagrams = Diagrams(statics)
+    sizes = sketch.measures(case, run.beam, linked=True)
     steps = [*(cell for pair in zip(*faces.values(), strict=True) for cell in pair), *statics.cells.values(), *masses]
     wanted = [
         *steps,
@@ -300,7 +307,8 @@ def build(
         _least_class(sheet, statics, *classes)
     for scheme in schemes:
         _reason(sheet, scheme, 2 if len(schemes) > 2 else 3)
-    beam, beam_row = elevation(sheet, linked[0]), sheet.charts(rows=ELEVATION[1] // 15).start
+    beam = elevation(sheet, linked[0])
+    beam_row = sheet.charts(rows=ELEVATION[1] // 15).start
     room = sheet.charts(rows=13)
     _loads(sheet, statics, loads)
     sheet.heading("Section (yellow cells)")
@@ -363,7 +371,8 @@ def _classes(case: Case, schemes: Sequence[Scheme]) -> tuple[FibreClasses, Any] 
     alone = next((scheme for scheme in schemes if not scheme.linked and "fR3" in scheme.code.inputs), None)
     if not alone:
         return None
-    shear, statics = entered(case.program, [LOADED], [LOADED.name])[LOADED.name], alone.statics
+    shear = entered(case.program, [LOADED], [LOADED.name])[LOADED.name]
+    statics = alone.statics
     changes = alone.changes("bottom", shear, statics.sagging, statics.bottom.s)
     return FibreClasses(case, statics.within(alone.code), *changes), shear
 

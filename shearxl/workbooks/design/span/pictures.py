@@ -21,7 +21,9 @@ INTERVALS = 24  # of the moment diagram, beside those that the point loads make
 
 def elevation(sheet: DesignSheet, scheme: Scheme) -> Drawing:
     """The beam on its supports, with a scheme's links and the text and length of each zone."""
-    table, half, inside = f"{scheme.key}_checks.own", DRAWN_DEPTH / 2, DRAWN_DEPTH / 2 - 4
+    table = f"{scheme.key}_checks.own"
+    half = DRAWN_DEPTH / 2
+    inside = DRAWN_DEPTH / 2 - 4
 
     def at(x: str, y: float) -> Point:
         return f"(({x})/in_L-0.5)*{DRAWN_SPAN}", f"{y:g}"
@@ -70,7 +72,8 @@ class Diagrams:
     """Declares the shear and the moment along the span. `lay_out` writes their points, and `place` their charts."""
 
     def __init__(self, statics: Statics) -> None:
-        self.statics, case = statics, statics.case
+        self.statics = statics
+        case = statics.case
         along = replace(SPREAD[0], name="x", low=0)
         self.x = {table: entered(case.program, [along], ["x"], table) for table in ("shears", "moments")}
         self.V = case.declare(statics.left.shear(self.x["shears"]["x"]), "V_x", FORCE)
@@ -107,7 +110,8 @@ class Diagrams:
 
     def place(self, sheet: DesignSheet, room: range, schemes: Sequence[Scheme]) -> None:
         """Draw the charts of shear against resistance and of moment in the rows of `room`."""
-        at, names = sheet.cells, sheet.case.program.inputs
+        at = sheet.cells
+        names = sheet.case.program.inputs
         x = {table: at(f"{table}.{names[own['x'].node].name}") for table, own in self.x.items()}
         series = [Series("Shear force", x["shears"], at("shears.own.V"), colour="000000")]
         series.append(Series("Critical sections", at("critical.x"), at("critical.V"), "points", FORCE_COLOUR, 6))

@@ -53,7 +53,10 @@ class Statics:
     """The span's actions. `cells` are the printed steps. `bottom` and `top` are the section with each face's bars."""
 
     def __init__(self, case: Case, code: Model, bottom: Beam, top: Beam) -> None:
-        x, self.case, self.bottom, self.top = case.inputs, case, bottom, top
+        x = case.inputs
+        self.case = case
+        self.bottom = bottom
+        self.top = top
         self.cells: dict[str, Cell] = {}
         w = x["gamma_G"] * x["gk"] + x["gamma_Q"] * fill(x["qk"], 0.0)
         self._step("w_Ed", LINE_LOAD, "Design uniform load", w)
@@ -70,7 +73,8 @@ class Statics:
         self.sagging = self._step("M_max", MOMENT, "Greatest sagging moment", maximum(self.left.moment(self.peak), 0.0))
         self.hogging = maximum(self.left.M_left, self.left.M_right)
 
-        face, reach = fill(x["support"], 0.0) / 2, REACH.get(code.id, 0.0)
+        face = fill(x["support"], 0.0) / 2
+        reach = REACH.get(code.id, 0.0)
         d = where((self.hogging > 0) & (top.d < bottom.d), top.d, bottom.d)
         words = f"Critical section, {f'{reach:g} d from'.removeprefix('1 ') if reach else 'at'} the face"
         self.critical = self._step("x_d", LONG, words, face + reach * d)
@@ -96,7 +100,8 @@ class Statics:
         """The code, for which loads off the span are an error and a deep beam is out of range."""
 
         def solve(beam: Beam) -> Any:
-            L, depths = self.left.L, DEEP.get(code.id, USUALLY_DEEP)
+            L = self.left.L
+            depths = DEEP.get(code.id, USUALLY_DEEP)
             for n, (P, a) in zip(POINTS, self.left.loads, strict=True):
                 beam.error((P > 0) & ((a == 0) | (a >= L)), f"point load {n} needs a place x_{n} within the span")
             no_top = (self.hogging > 0) & np.logical_not(known(self.top.Asl))

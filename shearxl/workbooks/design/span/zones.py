@@ -88,7 +88,9 @@ class Scheme:
         ]
 
     def _declare(self, tried: Trial) -> FaceCheck:
-        case, run, steps = tried.case, tried.run, tried.run.beam.steps
+        case = tried.case
+        run = tried.run
+        steps = tried.run.beam.steps
         assert run.verdict
         bars_fail = steps["tension_verdict"].index == FAIL if "tension_verdict" in steps else np.False_
         return FaceCheck(
@@ -147,7 +149,8 @@ class Scheme:
             return f"IF({table}.own.holds.{len(rows)},{table}.own.x.{len(rows)},{table}.own.good.{len(rows)})"
 
         def spacing(words: str, section: Section) -> str:
-            widest, whole = self.stock.steps, "=INT((own.good+own.bad)/2)"
+            widest = self.stock.steps
+            whole = "=INT((own.good+own.bad)/2)"
             return f"{step}*" + bisect(
                 words, closest, widest + 1, widest.bit_length(), whole, section, f"={step}*own.x"
             )
@@ -155,7 +158,8 @@ class Scheme:
         least, most = f"own.{self.key}_least", f"MAX(N({self.statics.V.name}),{LEAST_SHEAR})"
         sheet.aside(least, f"IF({table}.own.holds.1,0,{spacing('Middle', anywhere)})")
         rows.append(("All the shear", None, None, None, anywhere._replace(V=most), f"={least}"))
-        everything, halved = f"{table}.own.holds.{len(rows)}", "=(own.good+own.bad)/2"
+        everything = f"{table}.own.holds.{len(rows)}"
+        halved = "=(own.good+own.bad)/2"
         carried = bisect(
             "Its shear", LEAST_SHEAR, f"={most}", SHEAR_HALVINGS, halved, anywhere._replace(V="own.x"), f"={least}"
         )
@@ -179,7 +183,8 @@ class Scheme:
 
     def lay_out(self, sheet: DesignSheet, links: str) -> None:
         """Then `<key>_checks` has a row for each of `ZONES`, and one for bending. `links` is their text at `own.s`."""
-        cells, table = self.statics.cells, f"{self.key}_checks"
+        cells = self.statics.cells
+        table = f"{self.key}_checks"
         spacings = self._search(sheet) if self.linked else ["0"] * 3
         left, right = (f"N({length.name})" for length in self.lengths) if self.linked else ("0", "0")
         sheet.aside(f"{self.key}.heavier", f"IF(N({cells['R_A'].name})>=N({cells['R_B'].name}),1,3)")
