@@ -4,7 +4,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, ZERO, Array, anywhere, clip, everywhere, fill, known, maximum, scalar, where
+from shearxl.core.arrays import (
+    BLANK,
+    ZERO,
+    Array,
+    anywhere,
+    clip,
+    everywhere,
+    fill,
+    is_nan,
+    known,
+    maximum,
+    scalar,
+    where,
+)
 from shearxl.core.status import Status
 from shearxl.core.units import LENGTH, NUMBER, STRESS
 from shearxl.inputs.bars import USUAL_LEGS
@@ -61,7 +74,7 @@ def _choose_strength(beam: Beam, mean_name: str) -> None:
     beam.error(mean < given, text, mean=STRESS(mean), given=STRESS(given))
     if beam.basis == "design":
         text = f"{mean_name} is a mean strength, but a design resistance needs the characteristic one"
-        beam.outside(known(mean) & ~known(given), text)
+        beam.outside(known(mean) & is_nan(given), text)
         beam.values[name] = fill(given, mean)
         return
     beam.values[name] = fill(mean, given)
@@ -99,7 +112,7 @@ def _circle(diameter: Array) -> Array:
 
 
 def _steel_from_count(beam: Beam) -> None:
-    beam.need("db", known(beam.bar_count) & ~known(beam.Asl) & beam.live, "with bar_count")
+    beam.need("db", known(beam.bar_count) & is_nan(beam.Asl) & beam.live, "with bar_count")
     count = where(known(beam.db_max) & known(beam.Asl), BLANK, beam.bar_count)  # mixed sizes have their own area
     _stand_in(beam, "Asl", "bar_count", count * _circle(beam.db))
 
@@ -110,10 +123,10 @@ def _stirrups_from_size(beam: Beam) -> None:
     leg = _circle(beam.dbv)
     spaced = known(leg) & known(beam.s)
     if "rho_v" in values:
-        spaced = spaced & ~(known(values["rho_v"]) & ~known(beam.legs))
+        spaced = spaced & ~(known(values["rho_v"]) & is_nan(beam.legs))
     if beam.keeps_words:
         beam.note_beside_pass(
-            known(leg) & ~known(beam.s) & ~known(beam.Asv) & ~known(beam.given("rho_v")),
+            known(leg) & is_nan(beam.s) & is_nan(beam.Asv) & is_nan(beam.given("rho_v")),
             "dbv is given without a spacing s, so no links are counted",
         )
     legs = beam.legs
@@ -128,7 +141,7 @@ def _stirrups_from_ratio(beam: Beam) -> None:
     area_per_length = beam.values["rho_v"] * beam.b
     assumed = where(known(area_per_length), beam.d / 2, BLANK)
     spacing = fill(beam.s, beam.Asv / area_per_length)
-    beam.stop_pass(known(assumed) & ~known(spacing), "rho_v is given without a spacing, so s = d/2 is assumed")
+    beam.stop_pass(known(assumed) & is_nan(spacing), "rho_v is given without a spacing, so s = d/2 is assumed")
     beam.values["s"] = fill(spacing, assumed)
     _stand_in(beam, "Asv", "rho_v", area_per_length * beam.s)
 
@@ -138,7 +151,7 @@ def _depth_from_cover(beam: Beam) -> None:
     h, cover, given = beam.h, beam.cover, beam.d
     if "d" in beam.values:
         _hold_depth_to_cover(beam)
-    wanted = known(cover) & ~known(given)
+    wanted = known(cover) & is_nan(given)
     if not anywhere(wanted):
         beam.values["d"] = given
         return
@@ -159,9 +172,9 @@ def _note_depth(beam: Beam, found: Array, layout: "Layout") -> None:
     if anywhere(layered := found & (layers > 1)):
         text = "d = {d} follows from the cover, with the bars in {layers} layers"
         beam.note_beside_pass(layered, text, d=LENGTH(d), layers=NUMBER(layers))
-    if anywhere(unsized := found & ~known(fill(beam.db_max, beam.db))):
+    if anywhere(unsized := found & is_nan(fill(beam.db_max, beam.db))):
         beam.note_beside_pass(unsized, "{bar} bars are assumed for d: give db or bars", bar=LENGTH(bar))
-    if anywhere(unsized := found & ~known(beam.dbv) & ~(known(beam.Asv) & known(beam.legs)) & (link > 0)):
+    if anywhere(unsized := found & is_nan(beam.dbv) & ~(known(beam.Asv) & known(beam.legs)) & (link > 0)):
         beam.note_beside_pass(unsized, "{link} links are assumed for d: give dbv or links", link=LENGTH(link))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from shearxl.core.arrays import BLANK, Array, anywhere, fill, is_array, known, pick, scalar, take, where
+from shearxl.core.arrays import BLANK, Array, anywhere, fill, is_array, is_nan, known, pick, scalar, take, where
 from shearxl.core.status import Finding, Status, Verdict
 from shearxl.inputs.bars import MILD_STEEL, USUAL_LEGS
 from shearxl.inputs.beam import Beam
@@ -65,10 +65,10 @@ class _Texts:
         if any(map(math.isfinite, metric_areas)):
             either = self._each(metric_areas) > LEAST_STEEL * beam.b * fill(beam.h, beam.d)
             text = "{} could be inch bars or diameters in mm: give Asl, or write the diameter after Ø"
-            self._flag(DOUBT, either & ~known(area_given), lambda item, row: text.format(item.text))
+            self._flag(DOUBT, either & is_nan(area_given), lambda item, row: text.format(item.text))
         if self.name in CLASSES and beam.basis == "mean":
             classed = self._each(item.stated.get("fcu", item.stated.get("fR1", 0)) for item in items) > 0
-            classed = classed & ~known(beam.given(CLASSES[self.name]))
+            classed = classed & is_nan(beam.given(CLASSES[self.name]))
             self._flag(MENTION, classed, lambda item, row: f"the characteristic {item.text} is taken as the mean")
 
     def _assume_lightweight(self) -> None:
@@ -77,7 +77,7 @@ class _Texts:
         light = self._each(item.lightweight for item in self.items) > 0
         heavy = light & ((beam.density >= 2200) | (beam.given("lambda") == 1))
         self._flag(ERROR, heavy, lambda item, row: f"{item.text} is lightweight, but density or lambda says it is not")
-        unknown = light & ~known(beam.density) & ~known(beam.given("lambda"))
+        unknown = light & is_nan(beam.density) & is_nan(beam.given("lambda"))
         if anywhere(unknown):
             beam.values["lambda"] = where(unknown, ALL_LIGHTWEIGHT, beam.given("lambda"))
             text = "{} has no density, so it is taken as all-lightweight, with lambda = 0.75"
@@ -138,7 +138,7 @@ class _Texts:
             return
         self._flag(
             MENTION,
-            known(value) & ~known(given),
+            known(value) & is_nan(given),
             lambda item, row: f"{part} = {self._shown(part, value, row)} is assumed from {item.reason}",
         )
 

@@ -67,9 +67,9 @@ class Call:
             return None
         return Unreadable("blank, but it is needed") if is_blank(cell) else cell
 
-    def run(self, model: Model) -> Result:
+    def run(self, model: Model, words: bool = True) -> Result:
         """For one beam. Raises CellError if an argument holds an error."""
-        result = assess(model, self.inputs, Status.ERROR)
+        result = assess(model, self.inputs, Status.ERROR, words=words)
         if result.shape:
             raise InputError("This function takes one beam, not ranges")
         if self.errors:
@@ -78,7 +78,7 @@ class Call:
 
     def steps(self, model: Model, symbols: tuple[str, ...]) -> tuple[float | str, ...]:
         """Numbers from one beam's working. One that it lacks is #N/A, or the beam's own error."""
-        result = self.run(model)
+        result = self.run(model, words=False)
         absent = VALUE if result.V != result.V and result.codes == Status.ERROR else NA
         found = result.steps_of_one(symbols)
         return tuple([found.get(symbol, absent) for symbol in symbols])

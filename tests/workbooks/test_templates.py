@@ -17,6 +17,7 @@ from recalculation import need, render, sheets_in_libreoffice
 from shearxl.files import shipped
 from shearxl.udfs import FUNCTIONS
 from shearxl.workbooks.catalogue import templates
+from shearxl.workbooks.kit.labels import part_of
 from shearxl.workbooks.kit.page import HEADING_LOOKS
 from shearxl.workbooks.kit.style import RESIDUAL
 
@@ -55,6 +56,13 @@ def formulas(template):
 def kinds_of_formula(template):
     """One of each that differ by more than their addresses."""
     return list({re.sub(r"(?<=[A-Z$])\d+\b", "", text): (cell, text) for _, cell, text in formulas(template)}.values())
+
+
+@each_template
+def test_every_row_of_a_working_says_what_it_is(template):
+    """A value that a model does not record as a step needs its words in `labels.TERMS`."""
+    texts = (str(cell.value) for sheet in book_of(template) for cell in sheet._cells.values())
+    assert not [text for text in texts if text.startswith(part_of(""))]
 
 
 def agrees(value, cached):

@@ -146,8 +146,9 @@ class Least(NamedTuple):
 def least(beam: Beam, links: Links, stress: Array, clause: str, usual: float = 500.0) -> Least:
     """The minimum links, which give ρv fy = `stress`. Whether the beam needs any is for the rules to say."""
     given = beam.has_stirrups
-    text = f"no links: check whether the member needs the code's minimum ({clause})"
-    beam.note_only(Status.OK, np.logical_not(given) & (stress > 0) & is_beam(beam), text)
+    if beam.keeps_words:
+        text = f"no links: check whether the member needs the code's minimum ({clause})"
+        beam.note_only(Status.OK, np.logical_not(given) & (stress > 0) & is_beam(beam), text)
     if not anywhere(given):
         return Least(stress / minimum(fill(beam.fyv, usual), usual), given)
     ratio = setting(beam, "rho_v_min", stress / links.fy)  # blank without links, as their strength is
@@ -155,8 +156,7 @@ def least(beam: Beam, links: Links, stress: Array, clause: str, usual: float = 5
         ratio = only(given, ratio)
     beam.record(rho_v_min=ratio)
     enough = reaches(beam.Asv / (beam.b * beam.s), ratio)
-    short = given & np.logical_not(enough) & known(ratio)
-    if anywhere(short):
+    if beam.keeps_words and anywhere(short := given & np.logical_not(enough) & known(ratio)):
         amounts = {"Asv": AREA(beam.Asv), "least": AREA(ratio * beam.b * beam.s)}
         beam.note_only(Status.OUTSIDE_RANGE, short, f"{TOO_FEW} ({clause})", **amounts)
     if not everywhere(given):
@@ -171,8 +171,7 @@ def greatest_spacing(beam: Beam, most: Array, clause: str) -> Array:
         return BLANK
     s_max = only(given, setting(beam, "s_max", only(given, most) if "s_max" in beam.values else most))
     beam.record(s_max=s_max)
-    wide = given & np.logical_not(reaches(s_max, beam.s))
-    if anywhere(wide):
+    if beam.keeps_words and anywhere(wide := given & np.logical_not(reaches(s_max, beam.s))):
         beam.note_only(Status.OUTSIDE_RANGE, wide, f"{TOO_WIDE} ({clause})", s=LENGTH(beam.s), most=LENGTH(s_max))
     return s_max
 

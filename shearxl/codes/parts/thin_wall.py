@@ -97,8 +97,11 @@ def threshold(beam: Beam, tube: Wall, fctd: Array, VRdc: Array, VRd: Array, germ
     quarter = 0.25 * T_cr
     slight = where(reaches(VRd, VEd), minimum(quarter, (VRd - VEd) * arm), quarter)  # else shear alone fails
     neglected = reaches(slight, T)
-    text = "TEd = {T} is neglected by our own rule: under a quarter of the cracking torque, with resistance to spare"
-    beam.limit_verdict(Verdict.PASS, neglected & (T > uncracked) & (T > 0.01 * T_cr), text, T=MOMENT(T))
+    if beam.keeps_words:
+        text = (
+            "TEd = {T} is neglected by our own rule: under a quarter of the cracking torque, with resistance to spare"
+        )
+        beam.limit_verdict(Verdict.PASS, neglected & (T > uncracked) & (T > 0.01 * T_cr), text, T=MOMENT(T))
     eased = where(unloaded & neglected, T / arm, 0.0) if anywhere(unloaded := VEd != VEd) else 0.0
     return Threshold(maximum(maximum(fill(uncracked, 0.0), slight), 0.0), T_cr, V_plain, eased)
 
