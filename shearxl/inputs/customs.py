@@ -16,7 +16,7 @@ _BAR_WORDS = re.compile(r" (BARS?|CONT\.?|CONTINUOUS|THROUGH(OUT)?|THRU|STRAIGHT
 _BAR_MARK = re.compile(r"^(\d+ ?[A-Z]\d\d)-\d\d?(?= |$)")  # Britain, as in 4H25-01
 
 _LINKS = {
-    r"^([EC]|B[ÜU]|BGL?|ST|EST|CAD)\.? ?(?=[Ø#]|HA)|(?<=\d)'?S(?= ?[-@]| AT )": "",
+    r"^([EC]|B[ÜU]|BGL?S?|ST|EST|CAD)\.? ?(?=[Ø#]|HA)|(?<=\d)'?S(?= ?[-@]| AT )": "",
     r"\b(LINKS?|STIRRUPS?|TIES|LIGS|RINGS|HOOPS|CLOSED|THROUGHOUT|FULL LENGTH|MAX|TYP)\b\.?": "",
     r"^\d+ ?([A-Z]\d\d?)-\d\d?-(?=\d{3}\b|75\b)": r"\1@",  # Britain: the number of links, the size, a bar mark
     r"(?<=[\dØM]) ?(//|C/|[CKAÀÁ]|CADA|PASSO|PR\.|TOUS LES|OM DE|ALLE|EVERY|H\.O\.H\.) ?(?=\d)": "@",

@@ -59,8 +59,9 @@ def read_numeral(text: str) -> Numeral | None:
     digits = match[1].strip()
     unit = find_measure(match[2], certain=True) if match[2] else None
     point, comma = _value(digits, "."), _value(digits, ",")
-    if (point is None and comma is None) or (match[2] and (unit is None or unit.label == "kip" == f"{match[2]}ip")):
-        return None  # 12k is as likely to be twelve thousand as twelve kips
+    unclear = match[2] == "k" and digits == match[1]  # 12k is as likely to be twelve thousand as twelve kips
+    if (point is None and comma is None) or (match[2] and unit is None) or unclear:
+        return None
     return Numeral(point, comma, unit)
 
 

@@ -12,7 +12,7 @@ from shearxl.core.status import InputError
 from shearxl.lists.beam_list import BeamList, read_beams
 from shearxl.lists.columns.find import table_of
 from shearxl.lists.columns.schema import program_in
-from shearxl.lists.columns.sheets import NoList, Sheet, is_about_other_things, notes_on, read_sheet
+from shearxl.lists.columns.sheets import NoList, Sheet, is_about_other_things, lines_about, notes_on, read_sheet
 from shearxl.lists.columns.table import Table
 from shearxl.lists.columns.units import named_units
 from shearxl.lists.exports.join import join
@@ -174,6 +174,7 @@ def _typed_list(
     lists = [first]
     notes = [line for name in faults for line in notes_on(grid(name))]
     unread = [f'"{name}"' for name in apart if name not in chosen]
+    notes += [line for name in apart if name not in chosen for line in lines_about(first, grid(name))]
     for name, sheet in ((name, sheet) for name, sheet in sheets.items() if sheet is not first):
         is_list = sheet.rank or sheet.blocks[0].labels == first.blocks[0].labels
         if is_list and name in chosen:

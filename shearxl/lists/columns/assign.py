@@ -1,7 +1,7 @@
 """Deciding what each column is, from its heading and its cells. What is not decided here stops a pass."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -10,7 +10,6 @@ from shearxl.catalogue import find_model
 from shearxl.inputs.classes import read_class, read_fibre, read_shape
 from shearxl.inputs.measures import fits
 from shearxl.inputs.notation import is_stirrups, read_bars
-from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.section_names import read_section_name
 from shearxl.lists.columns.harmless import settle_harmless
 from shearxl.lists.columns.headings import Force, names_of, read_force
@@ -86,44 +85,45 @@ def is_table_of_tests(table: Table) -> bool:
 
 
 def _by_content(column: Column, name: str) -> str:
-    """A heading such as `Links` may stand over notation, areas or ratios. Empty if its cells do not suit it."""
+    """A heading such as `Links` may stand over notation, areas, ratios or grades. Empty if its cells do not suit it."""
+    texts = column.texts()
+    unit = column.unit or column.unit_in_cells()
+    dimension = unit.dimension if unit else ""
+
+    def most(test: Callable[[str], object]) -> bool:
+        return sum(bool(test(text)) for text in texts) > len(column.sample()) / 2
+
+    if name in ("Asv", "links", "s", "dbv", "legs", "closed_links") and most(is_stirrups):
+        return "links"
+    if name in ("fc", "concrete") and most(class_in):
+        return "concrete"
+    if name in ("Asl", "fy_all") and texts and all(map(read_bars, map(str, column.sample()))):
+        return "bars"
+    of_steel = texts and all(read_class("fy", text) for text in texts)
+    if (name in ("links", "bars") and (of_steel or dimension == "MPa")) or (name == "concrete" and of_steel):
+        return "fyv" if name == "links" else "fy" if re.search("main|long|tens|top|bot", column.key) else "fy_all"
+    if name == "links" and texts and all(re.fullmatch(r"\d\dM|#\d|[Øø] ?\d\d?", text.strip()) for text in texts):
+        return "dbv"
+    if name == "fibre" and texts and all(map(read_fibre, texts)):
+        return "fibre_size"
+    return _BY_UNIT.get(name, {}).get(dimension) or (name if _suits(column, name) else "")
+
+
+def _suits(column: Column, name: str) -> bool:
+    """Whether the cells are of the kind that an input takes."""
     sample = column.sample()
     texts = column.texts()
     spec = spec_of(name)
-    if name in ("Asv", "links", "s", "dbv", "legs", "closed_links") and sum(map(is_stirrups, texts)) > len(sample) / 2:
-        return "links"
-    graded = (texts and all(read_class("fy", text) for text in texts)) or (
-        column.unit and column.unit.dimension == "MPa"
-    )
-    if graded and name in ("links", "bars"):
-        return "fyv" if name == "links" else "fy" if re.search("main|long|tens|top|bot", column.key) else "fy_all"
-    if name in ("Asl", "fy_all") and texts and all(map(read_bars, map(str, sample))):
-        return "bars"
-    if name in ("fc", "concrete") and sum(bool(class_in(text)) for text in texts) > len(sample) / 2:
-        return "concrete"
-    if name == "concrete" and texts and all(read_class("fy", text) for text in texts):
-        return "fy_all"
-    if by_unit := column.unit and _BY_UNIT.get(name, {}).get(column.unit.dimension):
-        return by_unit
-    if (
-        name == "bars"
-        and texts
-        and all((cell := read_numeral(text)) and cell.unit and cell.unit.dimension == "mm²" for text in texts)
-    ):
-        return "Asl"
-    if name == "concrete" and column.key.endswith("beam"):  # a grade beam
-        return ""
+    values = sum(is_value(cell) and not (name == "fibre" and read_shape(str(cell)) is None) for cell in sample)
     if name == "section":
-        return name if any(map(read_section_name, texts)) else ""
+        return any(map(read_section_name, texts))
     if name == "span":
-        return name if sum(map(is_value, sample)) >= len(sample) / 2 else ""
-    if name == "fibre" and texts and all(map(read_fibre, texts)):
-        return "fibre_size"
+        return values >= len(sample) / 2
     if spec.choices and name != "fibre":
-        return name if any(text.strip().lower() in map(str.lower, spec.choices) for text in texts) else ""
-    numbers = sum(is_value(cell) and not (name == "fibre" and read_shape(str(cell)) is None) for cell in sample)
+        return any(text.strip().lower() in map(str.lower, spec.choices) for text in texts)
     is_mark = name == "bars" and column.key in ("bar", "barre") and not any(map(read_bars, texts))
-    return "" if is_mark or (not spec.is_number and not spec.axes and numbers > len(sample) / 2) else name
+    is_grade_beam = name == "concrete" and column.key.endswith("beam")
+    return not (is_mark or is_grade_beam) and bool(spec.is_number or spec.axes or values <= len(sample) / 2)
 
 
 def _candidates(column: Column) -> tuple[str, ...]:
@@ -271,27 +271,22 @@ def _settle_by_company(column: Column, table: Table) -> None:
     """Short symbols, which mean an input only beside certain others."""
     names = {*table.sets, *(other.name for other in table.columns)}
     depth = _least_depth(table, column)
-    symbols = {
-        "c": ("cover", names & {"h", "section"} and not names & {"d", "cover"}),
-        "w": ("b", "b" not in names and "section" not in names),
-        "shear": ("links", bool(column.texts()) and all(map(is_stirrups, column.texts()))),
-        "area": ("Asl", "bars" in names and column.unit),
-        "sl": ("s", "dbv" in names),
-        "ns": ("closed_links", "dbv" in names),
-        "z": ("lever_arm", table.is_checked and 0.5 * depth < column.typical(column.unit) < depth),
-    }
-    symbols |= dict.fromkeys(
-        ("phi", "diameter"), ("dbv", names & {"s"} and names & {"bars", "Asl"} and not names & {"links", "dbv"})
+    texts = column.texts()
+    symbols = (
+        ("c", "cover", names & {"h", "section"} and not names & {"d", "cover"}),
+        ("w", "b", not names & {"b", "section"}),
+        ("shear", "links", texts and all(map(is_stirrups, texts))),
+        ("area", "Asl", "bars" in names and column.unit),
+        ("sl sw", "s", "dbv" in names),
+        ("ns", "closed_links", "dbv" in names),
+        ("z", "lever_arm", table.is_checked and 0.5 * depth < column.typical(column.unit) < depth),
+        ("phi diameter", "dbv", "s" in names and names & {"bars", "Asl"} and not names & {"links", "dbv"}),
+        ("type beamtype familyandtype description", "section", all(map(read_section_name, texts))),
+        ("l ln leff length clearspan", "span", table.is_checked and "span" not in names),
     )
-    symbols |= dict.fromkeys(
-        ("type", "beamtype", "familyandtype", "description"), ("section", all(map(read_section_name, column.texts())))
-    )
-    symbols |= dict.fromkeys(
-        ("l", "ln", "leff", "length", "clearspan"), ("span", table.is_checked and "span" not in names)
-    )
-    name, suits = symbols.get(column.key, ("", False))
-    if suits and fits(column.unit, spec_of(name)) and _by_content(column, name):
-        column.name = name
+    for keys, name, suits in symbols:
+        if column.key in keys.split() and suits and fits(column.unit, spec_of(name)) and _by_content(column, name):
+            column.name = name
 
 
 def _doubt_look_alike(column: Column, table: Table) -> None:

@@ -1,7 +1,7 @@
 """Columns that were read, but could be read less favourably. A pass must hold on that reading too."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import product
 from typing import Any
 
@@ -19,7 +19,7 @@ from shearxl.lists.columns.units import how_to_state
 from shearxl.lists.columns.values import numbers_of
 from shearxl.lists.columns.vocabulary import ACTIONS, BARS, LINKS, WEB
 from shearxl.lists.columns.words import FLANGED, fold
-from shearxl.lists.read.grid import is_void
+from shearxl.lists.read.grid import is_void, number_in
 from shearxl.lists.report import scaled
 from shearxl.members.loads import NOISE
 
@@ -46,14 +46,13 @@ def add_doubts(table: Table) -> None:
             text = f"{column.title} is the depth to the outermost bars. If they are in one layer, head it d"
             table.doubt(column.filled(), text, scaled("d", LEAST_CENTROID))
         elif column.name in LINKS:
-            text = f"{column.title} describes links, but nothing gives their size"
+            text = f"{column.title} describes links, but nothing gives both their size and their spacing"
             table.doubt(column.filled() & ~has_links(table), text, hides_steel=True)
     if "unnamed" in table.said and not _in_cylinders(table):
         text = f'"{table.said_in["unnamed"]}" may give a cube strength: write it as fc or fcu'
         table.doubt(table.said["unnamed"] > 0, text, scaled("fc", CYLINDER_OVER_CUBE))
-    if (shears := table.named("VEd")) and all(column.zone == "mid" for column in shears):
-        table.doubt(shears[0].filled(), f"{shears[0].title} is the shear in the span: give that at the supports too")
     if table.is_checked:
+        _doubt_places(table)
         _doubt_faces(table)
         _doubt_rows(table)
     table.report.warnings += [doubt.text for doubt in table.doubts[earlier:]]
@@ -61,12 +60,18 @@ def add_doubts(table: Table) -> None:
 
 def has_links(table: Table) -> Array:
     """The beams whose links are given, or are said to be absent."""
-    names = ("links", "Asv", "Asv_s", "rho_v", "dbv")
-    stated = [
-        c.where(lambda cell: not is_void(cell) or str(cell).lower() in ("none", "nil")) for c in table.named(*names)
-    ]
-    always = bool(table.sets.keys() & set(names)) or table.sets.get("member") == "slab"
-    return np.any([np.full(table.size, always), *stated], axis=0)
+
+    def given(*names: str, test: Callable[[object], object] = lambda cell: not is_void(cell)) -> Array:
+        always = np.full(table.size, bool(table.sets.keys() & set(names)))
+        return np.any([always, *(column.where(test) for column in table.named(*names))], axis=0)
+
+    absent = given("links", test=_says_none) | given("Asv", "dbv", "rho_v", "Asv_s", test=_says_none) & ~given("s")
+    sized = given("links", "Asv_s", "rho_v") | (given("Asv", "dbv") & given("s"))
+    return np.asarray(absent | sized | (table.sets.get("member") == "slab"))
+
+
+def _says_none(cell: object) -> bool:
+    return str(cell).lower() in ("none", "nil") or number_in(cell) == 0
 
 
 def _other_units(table: Table, column: Column) -> Iterator[tuple[Array, str, Any]]:
@@ -116,6 +121,16 @@ def _may_be_cubes(table: Table, column: Column) -> bool:
     unnamed = column.heading.names == ("concrete",) and not (table.program or _in_cylinders(table))
     likely = (column.key == "fck" and indian) or unnamed
     return bool(re.search(r"cube|fcu|^rck", column.key)) or (likely and not column.mapped)
+
+
+def _doubt_places(table: Table) -> None:
+    """A shear that may not be the greatest, and links that may not be those at the greatest."""
+    shears = table.named("VEd")
+    links = table.named("links", "s")
+    if shears and all(column.zone == "mid" or re.search("min(imum)?$", column.key) for column in shears):
+        table.doubt(shears[0].filled(), f"{shears[0].title} may not be the greatest shear: give that too")
+    elif links and all(column.zone == "mid" for column in links):
+        table.doubt(links[0].filled(), f"{links[0].title} is for the span alone: give the links at the supports too")
 
 
 def _doubt_faces(table: Table) -> None:

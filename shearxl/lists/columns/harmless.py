@@ -66,7 +66,7 @@ def _settle_label(column: Column, heading: str, most: float) -> None:
         column.role = "remark"
     elif (
         (_is_label(heading) and (most <= MOST_NAME or "check" not in heading))
-        or _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", f"{numbered} start end top {words.MATERIALS}")
+        or _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", f"{numbered} start end top unit {words.MATERIALS}")
         or is_place
         or is_rate
     ):

@@ -16,6 +16,7 @@ LONGEST = 120  # characters: anything longer is a sentence
 STATED = re.compile(
     r"(?i)\((?:[a-z]{1,5}\.? ?-?[2-6]\d[05]? ?[a-z]{0,2}|(?:[24]|two|four)[ -]?(?:legs|legged))\)|(?: a)? [24] legs$"
 )
+_SIZE_AND_SPACING = re.compile(r"[(\[][Øø]? ?(mm)? ?/ ?cm[)\]]")  # over links such as Ø8/15
 _BRACKETS = str.maketrans("（）［］", "()[]")
 
 _WORDS = {
@@ -115,7 +116,7 @@ def parse(text: str) -> tuple[str, tuple[Measure, ...]]:
     """The words, in English, and the units of a heading such as `f'c (psi)`, `b_mm` or `Nutzhöhe d [cm]`."""
     if len(text) > LONGEST:
         return text, ()
-    words, units = split_brackets(re.sub(r",k\b", "k", text.replace("(mm/cm)", "(cm)").replace("N°", "No")))
+    words, units = split_brackets(re.sub(r",k\b", "k", _SIZE_AND_SPACING.sub("(cm)", text).replace("N°", "No")))
     words = re.sub(
         r"(?i)\b(r/f|reinf't|o/a|req'd|h\.o\.h|f\.r\.r|s\.no)(?!\w)", lambda m: re.sub(r"\W", "", m[0]), words
     )

@@ -17,7 +17,7 @@ from shearxl.lists.columns.table import Column, Quote, Table, rows_by
 from shearxl.lists.columns.units import give_to_bare, with_moments
 from shearxl.lists.columns.vocabulary import spec_of
 from shearxl.lists.columns.words import FLANGED, fold
-from shearxl.lists.read.grid import cell_text, format_words, is_void, number_in
+from shearxl.lists.read.grid import cell_text, format_words, is_value, is_void, number_in
 
 _SWEEPING = re.compile(r"(?i)\b(except|all|other|apart|but|unless|similar|typ\w*)\b|\d ?([-–~]|to|bis|thru) ?\D{1,4}\d")
 _BEFORE = {
@@ -28,6 +28,7 @@ _BEFORE = {
 }  # what a format may harmlessly show
 _TELLING = re.compile(r"[^\W\d]{3}|^NG$|[^\x00-\x7f]|@|\d[^\d./-]+\d|^[HRTY]\d+-\d")
 _OF_AXIAL_SIGN = re.compile(r"t(ens(ion)?)?(/|or)c(omp(ression)?)?|c/t|(axial|n|ned)(force)?(type|sense|sign)|sense")
+_FORCE = re.compile(r"(?i)\d ?(kn|kips?\b|tonf)")
 _NO = {"no", "n", "false", "nein", "non"}
 _AXIAL = {"t": "-1", "tension": "-1", "tens": "-1", "c": "1", "compression": "1", "comp": "1"}
 
@@ -135,6 +136,8 @@ def _read_label(table: Table, column: Column, text: str, rows: list[int]) -> boo
     if "cantilever" in words:
         _obey(table, Prose({"sagging": "0"}), rows, text)
     has_own_numbers = column.role in ("mark", "analysis_mark", "") or column.how == RESULT
+    if _FORCE.search(text) and not (column.how == RESULT and is_value(text)):
+        return True
     if not has_own_numbers and (is_notation(text) or (SUBJECT.search(words) and read_prose(text).stops)):
         return True
     prose = read_prose(re.sub(r"\S*\d\S*", " ", text))

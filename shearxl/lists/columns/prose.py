@@ -124,7 +124,8 @@ def _judge(clause: str, prose: Prose, about_beams: bool, names: frozenset[str], 
     unclear = (
         len(common) > MOST_STRANGE or verbs.intersection(strange) or (common and whole(words.MARKERS).search(clause))
     )
-    prose.is_obscure |= bool(unclear or _ARITHMETIC.search(clause))
+    shorthand = any(len(word) < 3 for word in strange) or re.search(r"\b[a-z]/[a-z]\b(?<!c/c)", clause)
+    prose.is_obscure |= bool(unclear or shorthand or _ARITHMETIC.search(clause))
 
 
 @lru_cache(maxsize=4096)

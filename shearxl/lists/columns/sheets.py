@@ -125,6 +125,17 @@ def is_about_other_things(name: str) -> bool:
     return bool(re.fullmatch(rf"{any_of(OTHER_SHEETS)}( schedule)?", fold(in_english(name))))
 
 
+def lines_about(sheet: Sheet, other: Grid) -> Iterator[str]:
+    """The rows of a sheet about other things that name a beam all the same, or that state something of the beams."""
+    marks = {mark for block in sheet.blocks for mark in block.cells_of("mark") if re.search(r"\D\d", mark)}
+    for row in (row for row in other.rows if str in map(type, row)):
+        line = line_of(row)
+        if marks.intersection(re.findall(r"[\w-]+", line)) or (
+            re.search(r"(?i)\bbeam", in_english(line)) and read_prose(line).said
+        ):
+            yield line
+
+
 def notes_on(grid: Grid, is_table: bool = False) -> Iterator[str]:
     """The lines of a sheet that holds no beams. Rows of bare numbers, and the tables of a program, say nothing.
 

@@ -12,6 +12,7 @@ import numpy as np
 from shearxl.core.arrays import Array
 from shearxl.core.units import System
 from shearxl.inputs.measures import Measure
+from shearxl.inputs.numerals import read_numeral
 from shearxl.lists.columns.headings import Heading
 from shearxl.lists.columns.programs import Program
 from shearxl.lists.columns.words import key
@@ -75,6 +76,11 @@ class Column:
         """The median size of its numbers, or NaN if it has none. Given their `unit`, it is in the engine's."""
         numbers = [abs(number) for cell in self.sample() if (number := number_in(cell)) is not None]
         return statistics.median(numbers or [np.nan]) * (unit.size if unit else 1)
+
+    def unit_in_cells(self) -> Measure | None:
+        """The unit that each of its cells is typed with, if they are all of one dimension."""
+        units = [numeral.unit if (numeral := read_numeral(str(cell))) else None for cell in self.sample()]
+        return units[0] if len({unit and unit.dimension for unit in units}) == 1 else None
 
     def each(self, read: Callable[[Any], Any]) -> list[Any]:
         """A function's value for each cell. It is called once for each different cell."""

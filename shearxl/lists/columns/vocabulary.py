@@ -8,6 +8,7 @@ from shearxl.catalogue import all_inputs
 from shearxl.core.units import AREA_PER_LENGTH, DEGREES, FORCE, LENGTH, MOMENT, NUMBER, STRESS
 from shearxl.inputs.aliases import GREEK, words_of
 from shearxl.inputs.table import INPUTS, Input
+from shearxl.lists.columns.glossary import in_english
 from shearxl.lists.columns.words import CONNECTORS, MARK, MEMBER, PROGRAMS, STOREY, any_of, fold, key
 
 # Columns that are no input themselves, but from which inputs or doubts are worked out.
@@ -204,6 +205,7 @@ def _unordered(text: str) -> str:
 
 def _by_key(names: dict[str, str]) -> dict[str, tuple[str, ...]]:
     aliases = [(alias, name) for name, spellings in names.items() for alias in spellings.split(";")]
+    aliases = [(in_english(alias), name) for alias, name in aliases] + aliases
     return {form(alias): (name,) for form in (_unordered, key) for alias, name in aliases}
 
 

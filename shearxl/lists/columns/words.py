@@ -53,13 +53,13 @@ LABELS = rf"""{STOREY} elev\w* grid\w* axis bay block building wing phase stage 
     detail page date by engineer designer designed checker'?s? checked approved reviewed verifi(ed|er) prepared drawn
     initials issued? package contractor supplier guid toc tob tos t ssl ffl rl year s/no? sr sl serial lfd file plan
     calcs? author\w* study series researchers? investigators? failure mode schedule bbs delivery cast mould piece batch
-    document soffit el panel"""
+    document soffit el panel plot"""
 PLACES = "zone area supports? ends? start from to line left right mid between span"  # over names
 QUANTITIES = r"""quantity count n lifters? cum nos off cost price rate volume weight mass tonnage formwork shuttering
     carbon co2e? kg fire frl frr rei exposure durability finish laps? (pre~)?camber slump w/c life cement rating
-    perimeter eur usd gbp m[23] [€£$] lengths? len l cut period"""
+    perimeter eur usd gbp m[23] [€£$] lengths? len l cut period cy yd3"""
 JOINING = rf"""{CONNECTORS} no number id name ref reference mark label code class each total beams? member element
-    [ijsxyzoc] # / and & design unit"""
+    [ijsxyzoc] # / and & design"""
 MATERIALS = "concrete steel rebar reinforcement"  # of which a quantity may be given
 RESISTANCES = "capacity resistance allowable"
 RATIOS = (
@@ -90,17 +90,18 @@ ALARMS = r"""un~factored non~factored be~factored characteristic sls serviceab\w
     honeycomb\w* unanchored inclined bent~up cube mild(?!.reinforced) plain~(round|bars?) unreinforced
     ^(column|brace|wall|pile|pier|truss|deep)\W*$ hog\w* cantilever\w* upside inverted tonnes? kips? tonf kgf fail\w*
     ^ng$ unsafe inadequate overstress\w* rejected condemned demoli\w+ collaps\w+ repairs? defect\w* superseded obsolete
-    withdrawn cancell?ed provisional guess\w* unknown"""
+    withdrawn cancell?ed provisional guess\w* unknown un~fact\w* cant strengthen\w* box(?!.(culvert|gutter))
+    outstanding"""
 # Words that restrict or add to something. They stop a pass even where we do not know what that is.
 RESTRICTIONS = r"""only without missing exclud\w+ excl except add(ed|itional)? plus minus more less half extra also none
     as~well not(?!.(for|to.scale|scale|checked|yet.checked|overwrite|edit|be.(scaled|copied))\b)
-    no(?=.(?!change|comment|exception|concrete.to)[a-z]{3}) hors ei не"""
+    no(?=.(?!change|comment|exception|concrete.to)[a-z]{3}) hors ei не w/o"""
 # Any of these bears on the beams, unless the rest of its clause is PLAIN.
 SUBJECTS = r"""links ties legs? spacings? c/c bars? rebars? reinforce\w* layers? cover depths? widths? heights?
     deep(er)? wide(r)? narrow shallow webs? flanges? mix grades? strengths? yield fib(re|er)s? aggregate shears? forces?
     \w*loads? load(ed|ings?) actions? moments? values? reactions? (?<!\d.)(?<!house.)units?(?!.(wt|weight|rate))
     factor(ed|s|ing)? uls ultimate bending figures combinations? v rho\w* [vmnt](ed|sd|u|\*) f'?c[kumd]? fy[kvwt]?k?
-    as[lvw] snow wind \w+last masse"""
+    as[lvw] snow wind \w+last masse covers"""
 WEAK_SUBJECTS = "concrete steel dimensions? sizes? sections? results?"  # which bear on them only beside a strange word
 OF_FORCES = r"forces? shears? loads? actions? moments? units? v\w? v[es]d"
 OF_SIZES = "dimensions? sizes units? masse"
@@ -147,7 +148,7 @@ EVERYDAY = rf"""{PLAIN} {LABELS} {QUANTITIES} {OTHER_MEMBERS} {WEAK_SUBJECTS} th
     submitted received requested required dated per according note[ds]? email mark~?up markups? query response
     discussion coordination model bim cad dwg pdf xls\w* file files tab architect'?s clients?'?s? owner consent written
     copied reproduced property rights reserved responsibility moved considered option pinned one two three four run
-    unchanged changes? corrected renamed marks? final draft suitable good copy copies set"""
+    unchanged changes? corrected renamed marks? final draft suitable good copy copies set pre~fabricated provide x"""
 # These begin a clause whose amount is nothing to do with shear, or stand beside such an amount.
 TOPICS = r"""laps? splices? chamfers? (pre~)?camber slump fire(~(resistance|rating))? frl life crack~width bar~chairs?
     cur(e|ing) days? years? hours? coats? walls? doors? slabs? screed ggbs pfa review bedrooms? mw blinding chairs?
@@ -165,7 +166,8 @@ SET_PHRASES = r"""(reinforced.)?concrete.(\w+.)?beams? beams?.(\w\w.)?(reinforce
     (information|reference).only \d+%.(cd|dd|set) at.(the.)?face(.of.(the.)?supports?)? non~shrink
     (snow|wind).(\w+.)?zone access.cover cover.(sheet|page) first.links.\S+(.(mm|in))?.from.(the.)?face(.of)?
     [a-z]+\d\w*.added (to.)?inspect\w*.(of.)?(the.|all.)?(rebars?|reinforcement) bar.(marks?|bending)
-    reinforcement.drawings?"""
+    reinforcement.drawings? hollow~core.(floors?|planks?|slabs?|units?) link.(building|bridge|corridor|road)
+    (one|two)-way.(shear|slabs?) \d+%.(submittal|submission|design) (\d+.)?void.form\w* bar.diameters?"""
 # The names of sheets that are about something else than the beams' strength.
 OTHER_SHEETS = r"""columns? walls? footings? piles? pile~caps? pads? stairs? quantit\w+ boq take~off costs?
     laps?(~lengths?)? distribution medicion\w* metre mengen computo"""
@@ -177,4 +179,4 @@ STANDARDS = "ec bs aci asce csa din nf eurocode nbr ntc astm as/nzs nzs sans ibc
 TITLE_BLOCK = rf"""{OF_JOB} {STOREY} {STANDARDS} title by(?!.\d) date rev(ision)? version sheets? pages? drawings?
     doc(ument)? ref(erence)? status grid(line)?s? phase block building stage notes? details? rfi zone table clause issue
     rooms? plan seite pos indice data (en|as|is|i\.s\.)(?=.?(\d{{4}}|456)) pour bay wing package item
-    sections?(?=.\d\d?\b(?!.?x)) calc order lot plot class(?=.([a-z]-?)?\d\b) category model run type(?=.\w\b)"""
+    sections?(?=.\d\d?\b(?!.?x)) calc order lot plot class(?=.([a-z]-?)?\d\b) category model run type(?=.\w\b) cl"""
