@@ -15,6 +15,7 @@ from shearxl.sizing.search import Search
 from shearxl.sizing.sides import NO_SIDE_BARS
 from shearxl.sizing.span import link_mass
 from shearxl.sizing.stock import BLANK_COVER, STEEL_PER_MM3
+from shearxl.sizing.trials import PASS
 
 
 class Layout(NamedTuple):
@@ -67,6 +68,10 @@ class Members:
         self.cover = np.nan_to_num(search.cover, nan=BLANK_COVER)
         rows, member = np.arange(len(stations)), stations.member
         self.best = search.trials.each(rows, search.ample(member))  # each row's outcome with ample steel
+        if (rows := np.flatnonzero((self.best != PASS) & search.twisted[member])).size:
+            self.best[rows] = np.minimum(
+                self.best[rows], search.trials.each(rows, search.ample(member[rows], thin=True))
+            )
 
     def mass_of_one(self, size: Array | int, legs: Array) -> Array:
         """Of one link of each member, in kg."""

@@ -88,10 +88,13 @@ class Search:
         """The inputs that stand for the heaviest side bars that fit, in the groups that may need any."""
         return self.sides.inputs(groups, self.sides.ample[groups]) if anywhere(self.sides.wanted) else {}
 
-    def ample(self, groups: Array) -> dict[str, Array]:
-        """The inputs that stand for more links and side bars than could be wanted."""
-        links = ample_links(self.b[groups], self.diameters[np.where(self.twisted, -1, self.smallest)[groups]])
-        return links | self.ample_sides(groups)
+    def ample(self, groups: Array, thin: bool = False) -> dict[str, Array]:
+        """The inputs that stand for more links and side bars than could be wanted.
+
+        Torsion gets the thickest bar, unless it is to be `thin`, which leaves a small section a larger core.
+        """
+        size = self.smallest if thin else np.where(self.twisted, -1, self.smallest)
+        return ample_links(self.b[groups], self.diameters[size[groups]]) | self.ample_sides(groups)
 
     def best_possible(self, groups: Array) -> Array:
         """The outcome with ample steel. It also raises `fewest` to the legs that the width of the web needs."""

@@ -362,3 +362,10 @@ def test_bars_that_change_along_the_beams_keep_their_own_zones(tmp_path):
     row = read(tmp_path / "out.csv")[0]
     assert (row["length_left"], row["links_left"], row["ec2_2004_check"]) == ("1600", row["links_mid"], "pass")
     assert checked_again(tmp_path, FORCES, tmp_path / "out.csv", "ec2_2004")[0] == "pass"
+
+
+def test_a_small_beam_in_torsion_gets_the_thin_links_that_a_cell_finds(tmp_path):
+    """Thick links would leave it no core."""
+    rows = "Mark,b,h,Cover,Top bars,Bottom bars,fc,VEd,MEd,TEd\nB1,250,300,40,3H25,3H25,30,83.5,9.1,12\n"
+    (beam,) = design(written(tmp_path, "beams.csv", rows), code="ec2_2004").records()
+    assert (beam["links_mid"], beam["ec2_2004_check"]) == ("H8@100", "pass")

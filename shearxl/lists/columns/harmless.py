@@ -66,9 +66,10 @@ def _settle_label(column: Column, heading: str, most: float) -> None:
         column.role = "remark"
     elif (
         (_is_label(heading) and (most <= MOST_NAME or "check" not in heading))
-        or _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", f"{numbered} start end top unit {words.MATERIALS}")
+        or _made_of(heading, f"{words.LABELS} {words.QUANTITIES}", f"{numbered} start end top {words.MATERIALS}")
         or is_place
         or is_rate
+        or (heading == "unit weight" and column.unit and column.unit.label in _MASSES)  # of a precast unit
     ):
         column.leave("a name, a place or a quantity")
     elif _made_of(heading, words.SPREAD_LOADS) and is_spread:
@@ -93,8 +94,7 @@ def _is_result(column: Column, most: float, keys: set[str]) -> bool:
         return False  # it may be the shear at the right end, or at support C
     if column.key in ("v", "ved", "vu") and column.unit and column.unit.dimension == "MPa":
         return True  # a shear stress
-    heading = re.sub(r"^effective\.?$", "utilisation", heading)  # Util. in English is not útil in Spanish
-    if _made_of(heading, words.RATIOS, words.OF_RESULTS) and not (column.unit and column.unit.label == "kg/m³"):
+    if _is_ratio(heading) and not (column.unit and column.unit.label == "kg/m³"):
         in_per_cent = column.unit == PER_CENT or any("%" in text for text in column.texts())
         return not holds_forces(column) and (most < MOST_RATIO or in_per_cent)
     if _made_of(heading, words.RESISTANCES, f"{words.OF_RESULTS} vrd vn"):
@@ -102,6 +102,20 @@ def _is_result(column: Column, most: float, keys: set[str]) -> bool:
     rest, required = re.subn(r"\b(required|needed|necessary|theoretical)\b", "", " ".join(words_of(heading)))
     steel = required and {*BARS, *LINKS}.intersection(meaning(rest).names)
     return bool(steel or re.fullmatch(any_of(words.RESULT_SYMBOLS), column.key))
+
+
+def over_one(column: Column) -> set[object]:
+    """The user's own utilisations that say a beam fails. They may know of something that we do not."""
+    heading = fold(column.heading.words)
+    if column.how != RESULT or "factor" in heading or not (_is_ratio(heading) or re.fullmatch("v.*/.*v.*", column.key)):
+        return set()
+    limit = 100 if column.unit == PER_CENT or column.typical() >= MOST_RATIO else 1
+    return {cell for cell in set(column.cells) if (number_in(cell) or 0) > limit}
+
+
+def _is_ratio(heading: str) -> bool:
+    """Util. in English is not útil in Spanish, which the glossary takes it for."""
+    return _made_of(re.sub(r"^effective\.?$", "utilisation", heading), words.RATIOS, words.OF_RESULTS)
 
 
 def _settle_first(column: Column, has_marks: bool) -> None:

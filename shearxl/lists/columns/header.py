@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from shearxl.inputs.measures import find_measure, fits
 from shearxl.lists.columns.headings import Heading, names_of, parse, split_brackets
+from shearxl.lists.columns.prose import MATERIALS, read_prose
 from shearxl.lists.columns.vocabulary import BARS, meaning, spec_of, split_part, split_zone
 from shearxl.lists.columns.words import SUBJECTS, TITLE_BLOCK, WEAK_SUBJECTS, any_of, fold, key, whole
 from shearxl.lists.read.grid import Grid, cell_text, filled, is_value, is_void
@@ -168,7 +169,8 @@ def _is_group_row(row: Sequence[Any], header: Sequence[Any]) -> bool:
     texts = [cell_text(cell) for cell in cells.values()]
     if any(len(text.split()) > 4 or re.search(rf":|^#|^{any_of(TITLE_BLOCK)}\b", fold(text)) for text in texts):
         return False
-    return any(_is_about_beams(parse(text)[0]) for text in texts)
+    are_notes = all(read_prose(text).said.keys() & set(MATERIALS) for text in texts)
+    return not are_notes and any(_is_about_beams(parse(text)[0]) for text in texts)
 
 
 def _is_about_beams(text: str) -> bool:

@@ -9,7 +9,7 @@ from shearxl.core.status import InputError
 from shearxl.inputs.measures import find_measure, fits
 from shearxl.inputs.reading import read_bounded
 from shearxl.lists.columns.glossary import in_english
-from shearxl.lists.columns.harmless import RESULT, holds_forces
+from shearxl.lists.columns.harmless import RESULT, holds_forces, over_one
 from shearxl.lists.columns.headings import parse
 from shearxl.lists.columns.prose import SUBJECT, UNPLACED, UNRELATED, alarms, is_notation, is_plain, read_prose
 from shearxl.lists.columns.statements import SIGNS, Prose
@@ -113,9 +113,11 @@ def read_cells(table: Table, column: Column) -> None:
         cells = {
             cell for cell in set(column.cells) if type(cell) is str and _TELLING.search(cell) and not is_void(cell)
         }
+    failing = over_one(column)
+    cells |= failing
     read = _read_unknown if column.is_unread else _read_remark if column.role == "remark" else _read_label
     for cell, rows in rows_by(pair for pair in enumerate(column.cells if cells else ()) if pair[1] in cells).items():
-        if (stops := read(table, column, cell_text(cell), rows)) is not None:
+        if (stops := cell in failing or read(table, column, cell_text(cell), rows)) is not None:
             words = f'{column.heading.label or column.title}: "{cell_text(cell)}"'
             table.quotes.append(Quote(rows, words, stops, column))
 

@@ -160,7 +160,7 @@ def _take_value(value: str, before: str, after: str, prose: Prose) -> str | None
     if not name:
         return None
     if name in ("cover", "fc", "concrete") and _OF_OTHERS.match(around):
-        return f"{before} ,"  # it is of the slabs or the columns
+        return re.sub(r"\bcover\b", "", f"{before} ,")  # it is of the slabs or the columns
     if name == "concrete" and "cube" in around:
         name = "fcu"
     elif name == "concrete" and "cylinder" not in around:
