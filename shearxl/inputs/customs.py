@@ -9,6 +9,7 @@ from shearxl.core.units import INCH
 
 _SIZES = {
     r"\b(ROND|FI|PHI)(?= ?\d)|(?<=\d)(ROND|FI)(?= ?\d)|ØR(?=\d)": "Ø",
+    r"# ?(?=(12|20|28|40)(?!\d)|\d\d? ?CO\b)": "Ø",  # no American bar has these numbers, or the Polish word for "at"
     r"(?<![\d.,])(\d\d?) ?(MM)? ?(#(?! ?\d)|TOR\b|RTS\b|DIA\b\.?|Ø(?! ?\d))": r"Ø\1",  # India
 }
 _INCH_BAR = re.compile(r'(?:Ø ?|^)(\d)/(\d)"?(?: ?Ø)?(?!\d)|Ø ?1"')  # Latin America

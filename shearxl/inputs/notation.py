@@ -13,7 +13,7 @@ from shearxl.inputs.measures import Measure, find_measure
 
 _DECIMAL = r"\d{1,4}(?:[.,]\d{1,2})?"
 _SIZE = (
-    r"(?:# ?(?P<number>\d\d?)|(?P<csa>\d5|\d0)M(?!M)"
+    rf"(?:# ?(?P<number>{'|'.join(map(str, ASTM))})(?!\d| ?CO\b)|(?P<csa>\d5|\d0)M(?!M)"
     rf"|(?:(?P<letter>HA|HD|HR|DB|RB|[ABCDHNRTYØ]) ?|(?<![\d.,]))(?P<mm>{_DECIMAL})(?: ?MM)?(?: ?(?:Ø|DIA\.?))?)"
 )
 _BARS = re.compile(
@@ -82,8 +82,8 @@ def _letter(*matches: re.Match[str]) -> str:
 
 
 def ambiguous_size(text: str) -> int | None:
-    """The number in `#6`, `#8` or `#10`, which is an inch bar in America and a diameter in mm in Asia."""
-    match = re.search(r"# ?(6|8|10)(?!\d)", text)
+    """The number in a size such as `#8`, which is an inch bar in America, and a diameter in mm in Asia or Poland."""
+    match = re.search(r"# ?(6|8|10|14|18)(?!\d)", text)
     return int(match[1]) if match else None
 
 

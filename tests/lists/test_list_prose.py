@@ -125,6 +125,23 @@ def test_the_user_s_own_results_and_quantities(heading, cell, verdict):
     assert check(with_column(heading, cell))["check"] == [verdict, "pass"]
 
 
+@pytest.mark.parametrize("parts", [["Gk shear", "Qk shear"], ["VD", "VL"]])
+def test_a_shear_that_is_only_the_sum_of_its_unfactored_parts(parts):
+    rows = [[*HEADER, *parts], [*B1, 200, 100], [*B2, 140, 75]]
+    assert check(rows)["check"] == ["incomplete", "pass"]
+
+
+@pytest.mark.parametrize(("heading", "verdict"), [("VEd = 1.35Gk+1.5Qk", "pass"), ("VEd = Gk+Qk", "incomplete")])
+def test_a_heading_may_show_its_combination(heading, verdict):
+    assert check([[*HEADER[:-1], heading], B1])["check"] == [verdict]
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Width x depth", "300x600"), ("Depth x width", "600x300")])
+def test_a_size_in_the_order_of_its_heading(heading, cell):
+    beams = check([["Mark", heading, *HEADER[3:]], ["B1", cell, *B1[3:]]])["beams"]
+    assert (beams.numbers("b")[0], beams.numbers("h")[0]) == (300, 600)
+
+
 def test_links_whose_spacing_was_not_read_never_fail_a_beam():
     rows = [[*HEADER[:5], "Link dia", "Väli", *HEADER[6:]], [*B1[:5], 10, 200, *B1[6:]]]
     assert check(rows)["check"] == check(rows, ignore_rest=True)["check"] == ["incomplete"]

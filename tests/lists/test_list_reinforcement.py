@@ -37,7 +37,7 @@ def test_bars(read, heading, text, area, diameter):
     assert (number(beams, "Asl"), number(beams, "db")) == pytest.approx((area, diameter), rel=1e-3)
 
 
-@pytest.mark.parametrize("text", ["D25", "4D250", "425", "4 25", "4-25", "425M", "4#12", "0D25", "4D25+", 4])
+@pytest.mark.parametrize("text", ["D25", "4D250", "425", "4 25", "4-25", "425M", "4#15", "0D25", "4D25+", 4])
 def test_doubtful_bars_fail_their_row(read, text):
     outcome = evaluate_list(read({"Bars": [text, "4D25"]}, without=["Asl"]), ["flexure"])
     assert outcome.bad.tolist() == [True, False]

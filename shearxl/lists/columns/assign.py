@@ -20,6 +20,7 @@ from shearxl.lists.columns.words import fold, whole
 from shearxl.lists.read.grid import is_value, is_void, number_in
 
 EMPTY = "empty"
+UNFACTORED = "a shear that is not factored"
 MOST_STRESS = 30  # MPa, in shear
 _OF_TESTS = whole(
     r"specimens? authors? researchers? investigators? study source year series failure exp experiment\w* test measured"
@@ -30,6 +31,7 @@ _OF_DESIGN = whole(
 )
 _OF_FIBRES = whole(r"fib(re|er)s? dosage [ld]~f f~r\d v~c")  # beside these, Vf may be the fibres' share
 _STRENGTHS = {"v", "vu", "vult", "vf", "vmax", "shearstrength", "ultimateshear"}  # which tests report too
+_DEAD_AND_LIVE = {"vd", "vl"}
 _OTHER_END = {"vl": "vr", "vr": "vl", "ml": "mr"}
 _BY_UNIT = {  # what a column of reinforcement is, when it holds numbers in a unit of this dimension
     "bars": {"mm²": "Asl", "%": "rho"},
@@ -182,14 +184,15 @@ def _force_in(column: Column, table: Table) -> Force | None:
     if not (force and column.is_open) or len(heading.units) > 1 or not fits(heading.unit, spec_of(force.name)):
         return None
     keys = {other.key for other in table.columns}
+    parts = column.key in _DEAD_AND_LIVE <= keys
     stress_or_count = column.typical() < MOST_STRESS if force.name == "VEd" else len(column.key) < 3
     unlikely = (
         force.small and not heading.unit and stress_or_count,
-        _OTHER_END.get(column.key, column.key) not in keys,  # VL alone is a live load's, and Vr a resistance
+        _OTHER_END.get(column.key, column.key) not in keys and not parts,  # Vr alone is a resistance
         column.key == "vf" and "mf" not in keys and _showing(_OF_FIBRES, table),
         column.sample() and not any(map(is_value, column.sample())),
     )
-    return None if any(unlikely) else force
+    return None if any(unlikely) else force._replace(service=force.service or parts)
 
 
 def _settle_actions(table: Table) -> None:
@@ -230,6 +233,7 @@ def _read_action(column: Column, force: Force, sure: Sequence[Column]) -> None:
         column.name = "side_shear" if force.name == "VEd" else "side_moment"
     elif force.name == "VEd" and (force.service or any(o.mapped or column.key in _STRENGTHS - {"vmax"} for o in sure)):
         column.name = "other_shear"
+        column.how = UNFACTORED * force.service
     elif force.service and force.name == "MEd":
         column.leave("a moment in service")
     elif force.service:

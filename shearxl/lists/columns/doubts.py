@@ -14,6 +14,7 @@ from shearxl.inputs.measures import CUBE, KGF, TONF
 from shearxl.inputs.numerals import read_numeral
 from shearxl.inputs.table import RESIDUALS
 from shearxl.inputs.written import CYLINDER_OVER_CUBE
+from shearxl.lists.columns.assign import UNFACTORED
 from shearxl.lists.columns.table import Column, Table
 from shearxl.lists.columns.units import how_to_state
 from shearxl.lists.columns.values import numbers_of
@@ -53,6 +54,7 @@ def add_doubts(table: Table) -> None:
         table.doubt(table.said["unnamed"] > 0, text, scaled("fc", CYLINDER_OVER_CUBE))
     if table.is_checked:
         _doubt_places(table)
+        _doubt_factors(table)
         _doubt_faces(table)
         _doubt_rows(table)
     table.report.warnings += [doubt.text for doubt in table.doubts[earlier:]]
@@ -131,6 +133,17 @@ def _doubt_places(table: Table) -> None:
         table.doubt(shears[0].filled(), f"{shears[0].title} may not be the greatest shear: give that too")
     elif links and all(column.zone == "mid" for column in links):
         table.doubt(links[0].filled(), f"{links[0].title} is for the span alone: give the links at the supports too")
+
+
+def _doubt_factors(table: Table) -> None:
+    """A design shear that is only the sum of the unfactored ones beside it."""
+    parts = [
+        np.nan_to_num(abs(numbers_of(table, c).numbers)) for c in table.named("other_shear") if c.how == UNFACTORED
+    ]
+    for shear in table.named("VEd") if parts else ():
+        own = abs(numbers_of(table, shear).numbers)
+        rows = np.isclose(own, sum(parts), rtol=0.02) | np.isclose(own, np.max(parts, axis=0), rtol=0.02)
+        table.doubt(rows & (own > 0), f"{shear.title} is no more than the unfactored shears: give the factored one")
 
 
 def _doubt_faces(table: Table) -> None:

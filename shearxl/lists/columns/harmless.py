@@ -47,7 +47,7 @@ def settle_harmless(table: Table) -> None:
         most = max((abs(number_in(cell) or 0) for cell in column.sample()), default=0)
         if not forces and role_of(heading) and not (column.key == "load" and most > MOST_NAME and not table.program):
             column.role = role_of(heading)
-        elif _is_result(column, most, keys):
+        elif _is_result(column, most, keys) or (not heading and {*map(str.lower, map(str, column.sample()))} == {"ok"}):
             column.leave(RESULT)
         elif not forces or (column.unit and column.unit.label in _MASSES and re.search(_MASS, heading)):
             _settle_label(column, heading, most)
@@ -57,10 +57,12 @@ def settle_harmless(table: Table) -> None:
 def _settle_label(column: Column, heading: str, most: float) -> None:
     """`Zone 2` and `Level B` are harmless over names, but over amounts they may go on from another column."""
     numbered = f"{words.PLACES} [a-z] \\d+" if most <= MOST_NAME else ""
-    is_place = _made_of(heading, words.PLACES, numbered) and (not most or (numbered and heading in _OVER_NUMBERS))
+    is_place = _made_of(heading, words.PLACES, f"{numbered} {words.OTHER_MEMBERS}") and (
+        not most or (numbered and heading in _OVER_NUMBERS)
+    )
     is_rate = column.unit and column.unit.label in ("kg/m³", "kgf") and _made_of(heading, f"{words.MATERIALS} ratio")
     is_spread = column.unit.label in ("N/mm", "kPa") if column.unit else "udl" in heading
-    if _made_of(heading, words.REMARKS, f"{words.LABELS} general span support") or (
+    if _made_of(heading, words.REMARKS, f"{words.LABELS} general span support consultant architect site") or (
         not most and heading in _OVER_WORDS
     ):
         column.role = "remark"
@@ -97,7 +99,7 @@ def _is_result(column: Column, most: float, keys: set[str]) -> bool:
     if _is_ratio(heading) and not (column.unit and column.unit.label == "kg/m³"):
         in_per_cent = column.unit == PER_CENT or any("%" in text for text in column.texts())
         return not holds_forces(column) and (most < MOST_RATIO or in_per_cent)
-    if _made_of(heading, words.RESISTANCES, f"{words.OF_RESULTS} vrd vn"):
+    if _made_of(heading, words.RESISTANCES, f"{words.OF_RESULTS} (phi)?v(rd|n|uc?|r) phi"):
         return "capacity design" not in heading
     rest, required = re.subn(r"\b(required|needed|necessary|theoretical)\b", "", " ".join(words_of(heading)))
     steel = required and {*BARS, *LINKS}.intersection(meaning(rest).names)

@@ -9,7 +9,7 @@ from shearxl.inputs.aliases import tidy
 from shearxl.inputs.measures import Measure, find_measure, fits
 from shearxl.lists.columns.glossary import in_english
 from shearxl.lists.columns.vocabulary import ACTIONS, meaning, spec_of, split_zone
-from shearxl.lists.columns.words import any_of, key
+from shearxl.lists.columns.words import COMBINATION, any_of, key
 
 LONGEST = 120  # characters: anything longer is a sentence
 # What a heading may state of all its beams, as a note would: a grade of steel, or the legs of the links.
@@ -28,7 +28,7 @@ _WORDS = {
 _SYMBOLS = {"VEd": "v|sf|q(?=[yz]|e?d)|f(?=[yz])", "TEd": "t|mt|mx", "MEd": "m", "NEd": "n|p|fx"}
 _SERVICE = "(?<![a-z])[gq]k|sls|service|serv|char(acteristic)?|unfactored|dead|live|dl|ll"
 _BEFORE = (
-    rf"{_SERVICE}|max(imum)?|min(imum)?|abs(olute)?|design|factored|ultimate|uls|applied|governing|envelope|force|"
+    rf"{_SERVICE}|max(imum)?|min(imum)?|abs(olute)?|design|factored|ultimate|ul[st]|applied|governing|envelope|force|"
     r"total|critical|beam|major|minor|hog(ging)?|sag(ging)?|neg(ative)?|pos(itive)?|\+?ve|\|"
 )
 _AFTER = (
@@ -120,6 +120,7 @@ def parse(text: str) -> tuple[str, tuple[Measure, ...]]:
     words = re.sub(
         r"(?i)\b(r/f|reinf't|o/a|req'd|h\.o\.h|f\.r\.r|s\.no)(?!\w)", lambda m: re.sub(r"\W", "", m[0]), words
     )
+    words = re.sub(rf"(?i)=? ?\(?{COMBINATION}\)?", "factored", words)
     words = tidy(STATED.sub("", in_english(words, is_heading=True))).removeprefix("# ")
     words = re.sub(r"^'(?=[-+=@])", "", words)  # the apostrophe that keeps a heading as text in CSV
     if not meaning(words).names:

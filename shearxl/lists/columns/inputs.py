@@ -33,6 +33,7 @@ from shearxl.members.stations import numbers_in
 SHALLOWEST = 100  # mm: a smaller depth in a section's name is in cm or inches
 TOLERANCE = 0.02  # within which two values for one input agree
 _GRADED = {"fy": ("bars", "bars_top", "bars_bottom"), "fyv": ("links",)}  # the texts whose letters give each
+_DEPTH_FIRST = "[hd]x[bw]$|depthx"
 _NEAREST = {
     "left": ("left", "support", ""),
     "right": ("right", "support", ""),
@@ -226,7 +227,7 @@ class _Assembly:
     def _section(self, column: Column) -> None:
         """`b`, `h` and any class from cells such as `300x600`. The width is first, unless the words say otherwise."""
         table = self.table
-        depth_first = bool(re.search(r"[hd]x[bw]$", column.key))
+        depth_first = bool(re.search(_DEPTH_FIRST, column.key))
         names = column.each(lambda cell: read_section_name(cell) if isinstance(cell, str) else None)
         pairs = [name and (name[1::-1] if depth_first and not name.ordered else name[:2]) for name in names]
         halves = [replace(column, name=name, cells=[pair and pair[i] for pair in pairs]) for i, name in enumerate("bh")]
@@ -244,7 +245,7 @@ class _Assembly:
             }
             if name not in table.sets:
                 self._offer(name, Values(values.numbers, values.others | faults).for_engine(), column.title)
-        if not re.search(r"[bw][x/][hd]$|[hd]x[bw]$", column.key):
+        if not re.search(rf"[bw][x/][hd]$|(wid|bread)thx|{_DEPTH_FIRST}", column.key):
             wide = (b.numbers > h.numbers) & np.array([bool(name and not name.ordered) for name in names])
             text = f'{column.title} may give the depth first: head it "b x h" or "h x b"'
             table.doubt(wide, text, lambda inputs, _: {"b": inputs["h"], "h": inputs["b"]} if "d" not in inputs else {})

@@ -17,7 +17,8 @@ from shearxl.lists.read.grid import Grid, cell_text, filled, is_value, number_in
 _SUMMARY = re.compile(
     r"((?P<total>(grand |sub-? ?)?totals?|totale|sum|summe|totaal)|mean|average|avg|median|count|cov|c\.o\.v|std"
     r"|mittelwert|moyenne|st(an)?d(ard)?\.? ?dev(iation)?|coefficient of variation|promedio"
-    r"|(?P<extreme>min(imum)?|max(imum)?)|(?P<short>sd|cv|media))( values?| of .*| ?\(.*\)|: \d+)?[\s.:=%]*"
+    r"|(?P<extreme>min(imum)?|max(imum)?)|(?P<short>sd|cv|media))"
+    r"( values?| v\w*| shear| of .*| ?\(.*\)|: \d+)?[\s.:=%]*"
 )
 _DITTOS = {'"', "''", "”", "“", "″", "〃", '-"-', "ditto", "Ditto", "DITTO", "-do-", "idem", "dito", "dto."}
 _STATUSES = {f"{name}_{kind}" for name in models() for kind in ("status", "check")}
@@ -122,10 +123,10 @@ def _may_be_beam(row: Sequence[Any], inputs: Sequence[int]) -> bool:
 def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: int | None, first: int) -> None:
     """A row labelled Mean is no beam. Nor is a Total that adds up, or a Max or Min that repeats the beams' values.
 
-    The word stands in the column of marks, or in the `first` one of a row that has no mark.
+    The word stands in the column of marks, or first in a row that has no mark.
     """
     rows = {index: grid.rows[index] for index in (*found.beams, *found.notes)}
-    marks = {index: cell_at(row, label) or cell_at(row, first) for index, row in rows.items()}
+    marks = {index: cell_at(row, label) or next(filter(None, row[first:]), None) for index, row in rows.items()}
     words = {mark: _SUMMARY.fullmatch(mark.strip().lower()) for mark in set(marks.values()) if isinstance(mark, str)}
     labelled = {index: match for index, mark in marks.items() if (match := words.get(mark))}
     labelled = {index: match for index, match in labelled.items() if not any(map(_is_drawn, grid.rows[index]))}

@@ -44,9 +44,7 @@ _PHRASES = {
         r"[hnty].?(=|denotes|indicates) \([hty]\)(?=.bars)": ("", ""),
     }.items()
 }
-_COMBINATION = re.compile(
-    r"(\b\w+( \w+)? ?= ?)?1[.,][2-5]\d? ?[x*]? ?(dead|[a-z]{1,2})\b( ?\+ ?[01][.,]\d\d? ?[x*]? ?(live|[a-z]{1,2})\b)+"
-)
+_COMBINATION = re.compile(rf"(\b\w+( \w+)? ?= ?)?{words.COMBINATION}")
 _CLASS = (  # what may be one
     r"mild steel|(r?c ?\d\d ?/ ?\d{2,3}|ha-?\d\d(/\w+)*)([ ,/(-]+(x[a-z0]\d?|dc-?\d)\)?)*|[nms]-?\d\d"
     r"|(grade\.? ?|[a-z]{1,3}[ -]?)?([2-6]\d[05]|[4-8][05])"

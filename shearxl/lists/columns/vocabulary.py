@@ -45,7 +45,7 @@ WEB = ("bw", "webwidth", "ribwidth", "stemwidth", "webthickness")  # headings of
 HEADINGS = {  # beside each input's own aliases, which the functions take too
     "b": "rib width; stem width; b0",
     "d": "eff d; effective d; d effective; depth steel",
-    "cover": "cover links",
+    "cover": "cover links; nom cover",
     "effective_cover": "effective cover",
     "concrete": "grade; concrete class; strength class; class; material; materials; structural material; mix; "
     "concrete mix; concrete strength class",
@@ -54,11 +54,13 @@ HEADINGS = {  # beside each input's own aliases, which the functions take too
     "s": "St",
     "h": "t overall depth",
     "legs": "number legs",
+    "bars": "flexural; top and bottom reinforcement; top & bottom reinforcement; top & bottom; top and bottom",
     "ag": "aggregate; maximum aggregate; aggregate max",
     "span": "effective span; span length",
     "lambda": "λ",
     "Asv_s": "Asv/s; Asw/s; Av/s; Asv/sv",
-    "section": "b x h; b x D; W x D; b/h; h x b; D x b; D x W; W x H; size; section size; section name; "
+    "section": "width x depth; depth x width; width x height; breadth x depth; dimension; "
+    "b x h; b x D; W x D; b/h; h x b; D x b; D x W; W x H; size; section size; section name; "
     "section property; design section; DesignSect; analysis section; cross section; dimensions",
     "strut_angle": "theta",
     "side_bars": "side face bars; face bars; skin bars",
@@ -252,7 +254,10 @@ def _names(words: list[str]) -> tuple[str, ...]:
         for description, symbol in ((left, right), (right, left)):
             part, rest = split_part(description)
             others = _within(part, symbol) if part and rest else ()
-            if names := tuple(name for name in _whole(description) if name in (*_whole(symbol), *others)):
+            described = (
+                ("fc",) if _whole(symbol) == ("fc",) and _whole(description) == ("concrete",) else _whole(description)
+            )
+            if names := tuple(name for name in described if name in (*_whole(symbol), *others)):
                 return names
     return tuple(name for name in _look_up(words[-1]) if words[1:] and _describes(words[:-1], name)) if words else ()
 
@@ -270,7 +275,7 @@ def meaning(text: str) -> Meaning:
     if not phrase or len(phrase.split()) > 10:
         return Meaning()
     part = split_part(phrase)[0]
-    face = part if part in ("top", "bottom") else ""
+    face = part if part in ("top", "bottom") and not re.search(r"(?i)top (and|&) bottom", phrase) else ""
     if names := _names(phrase.split()):
         return Meaning(names, face=face if names[0] in (*BARS, "d", "cover") else "")
     zone, rest = split_zone(phrase)

@@ -53,7 +53,7 @@ LABELS = rf"""{STOREY} elev\w* grid\w* axis bay block building wing phase stage 
     detail page date by engineer designer designed checker'?s? checked approved reviewed verifi(ed|er) prepared drawn
     initials issued? package contractor supplier guid toc tob tos t ssl ffl rl year s/no? sr sl serial lfd file plan
     calcs? author\w* study series researchers? investigators? failure mode schedule bbs delivery cast mould piece batch
-    document soffit el panel plot"""
+    document soffit el panel plot approval"""
 PLACES = "zone area supports? ends? start from to line left right mid between span"  # over names
 QUANTITIES = r"""quantity count n lifters? cum nos off cost price rate volume weight mass tonnage formwork shuttering
     carbon co2e? kg fire frl frr rei exposure durability finish laps? (pre~)?camber slump w/c life cement rating
@@ -71,7 +71,7 @@ RESULT_SYMBOLS = r"""frr (phi)?[vmtn](r[sc]?[dk][cs]?(max|min)?|r|cap) (phi)?[vm
     v(ed|[uf*])/(phi)?v[rnu].* hangerbars sidecover beamspacing spacingofbeams (shear|moment|flexural)strength clearspan
     l(n|eff) fireresistance slabthickness fire(rating)?(mins?|hours?|hrs?) (min|max)(imum)?(links|spacing)
     (trib(utary)?|load(ed)?)width (tau|t)(v|c|cmax) (nominal)?shearstress(v|tauv)? topof(beam|concrete)(level|elev\w*)?
-    lacers?(bars)? pilespacing voidforms? shapecode barschedule(ref|no)?"""
+    lacers?(bars)? pilespacing voidforms? shapecode barschedule(ref|no)? (bar)?bendingschedule(ref|no)?"""
 # With one of these for its last word, a heading is a label whatever it is of, unless that bears on the beams.
 LABEL_ENDS = r"refs? references? date by id finish check elev\w*"
 SPREAD_LOADS = "udl [gqw][kdu]? w?[dl]l sdl dead live imposed line loads? self weight uls ultimate design total"
@@ -119,7 +119,8 @@ PLAIN = rf"""{MEMBER} {STOREY} {DOCUMENTS} {MONTHS} {PROGRAMS} formwork a an the
     stone moderate exposure flexur(e|al) ha na combinations? strength both top bottom
     specified(?=.(concrete|compr|strength)) conform(ing)? comply(ing)? high tensile ribbed hysd tmt tor bored ductility
     quality days? governing critical worst case values? support faces? ends? use used per(?=.(the|spec)|\W*$|\W\W) por b
-    h indication contraire pour im zu la le l de du d et en el y e em os i di il da do allo og ja ve es op"""
+    h indication contraire pour im zu la le l de du d et en el y e em os i di il da do allo og ja ve es op demand run
+    frame"""
 # What is harmless in a note that says nothing else of the beams: places, work on site, finishes and paperwork.
 EVERYDAY = rf"""{PLAIN} {LABELS} {QUANTITIES} {OTHER_MEMBERS} {WEAK_SUBJECTS} this these it its that which or any other
     relevant latest current previous new existing proposed future same similar handed mirrored opposite over under above
@@ -148,7 +149,8 @@ EVERYDAY = rf"""{PLAIN} {LABELS} {QUANTITIES} {OTHER_MEMBERS} {WEAK_SUBJECTS} th
     submitted received requested required dated per according note[ds]? email mark~?up markups? query response
     discussion coordination model bim cad dwg pdf xls\w* file files tab architect'?s clients?'?s? owner consent written
     copied reproduced property rights reserved responsibility moved considered option pinned one two three four run
-    unchanged changes? corrected renamed marks? final draft suitable good copy copies set pre~fabricated provide x"""
+    unchanged changes? corrected renamed marks? final draft suitable good copy copies set pre~fabricated provide x
+    off~form apparent street road"""
 # These begin a clause whose amount is nothing to do with shear, or stand beside such an amount.
 TOPICS = r"""laps? splices? chamfers? (pre~)?camber slump fire(~(resistance|rating))? frl life crack~width bar~chairs?
     cur(e|ing) days? years? hours? coats? walls? doors? slabs? screed ggbs pfa review bedrooms? mw blinding chairs?
@@ -167,7 +169,9 @@ SET_PHRASES = r"""(reinforced.)?concrete.(\w+.)?beams? beams?.(\w\w.)?(reinforce
     (snow|wind).(\w+.)?zone access.cover cover.(sheet|page) first.links.\S+(.(mm|in))?.from.(the.)?face(.of)?
     [a-z]+\d\w*.added (to.)?inspect\w*.(of.)?(the.|all.)?(rebars?|reinforcement) bar.(marks?|bending)
     reinforcement.drawings? hollow~core.(floors?|planks?|slabs?|units?) link.(building|bridge|corridor|road)
-    (one|two)-way.(shear|slabs?) \d+%.(submittal|submission|design) (\d+.)?void.form\w* bar.diameters?"""
+    (one|two)-way.(shear|slabs?) \d+%.(submittal|submission|design) (\d+.)?void.form\w* bar.diameters? corner.bars
+    (street|road|avenue).units"""
+COMBINATION = r"1[.,][2-5]\d? ?[x*]? ?(dead|[a-z]{1,3})\b( ?\+ ?[01][.,]\d\d? ?(live|[a-z]{1,3})\b)+"
 # The names of sheets that are about something else than the beams' strength.
 OTHER_SHEETS = r"""columns? walls? footings? piles? pile~caps? pads? stairs? quantit\w+ boq take~off costs?
     laps?(~lengths?)? distribution medicion\w* metre mengen computo"""
