@@ -49,7 +49,7 @@ def test_links_with_words_that_change_them_are_refused(typed):
 
 @pytest.mark.parametrize("size", [10, 14, 18])
 def test_bars_that_may_be_in_mm_do_not_pass_as_inch_bars(size):
-    beam = f"b=300; h=600; cover=30; bars=4#{size}; fy=500; links=H10@200; fc=30; VEd=200; MEd=300"
+    beam = f"b=300; h=600; cover=30; bars=6#{size}; fy=500; links=H10@200; fc=30; VEd=200; MEd=300"
     assert "could be inch bars or diameters in mm" in SHEAR_VERDICT("ec2_2004", beam)
 
 

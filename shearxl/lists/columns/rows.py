@@ -126,7 +126,7 @@ def _take_out_summaries(grid: Grid, found: Rows, inputs: Sequence[int], label: i
     The word stands in the column of marks, or first in a row that has no mark.
     """
     rows = {index: grid.rows[index] for index in (*found.beams, *found.notes)}
-    marks = {index: cell_at(row, label) or next(filter(None, row[first:]), None) for index, row in rows.items()}
+    marks = {index: cell_at(row, label) or next(filter(None, row[first:]), "") for index, row in rows.items()}
     words = {mark: _SUMMARY.fullmatch(mark.strip().lower()) for mark in set(marks.values()) if isinstance(mark, str)}
     labelled = {index: match for index, mark in marks.items() if (match := words.get(mark))}
     labelled = {index: match for index, match in labelled.items() if not any(map(_is_drawn, grid.rows[index]))}
