@@ -20,9 +20,9 @@ _CONCRETE = re.compile(  # EN 206 and BS 8500; AS 1379; IS 456; Spain
 _LIGHTWEIGHT = re.compile(r"\bLC ?\d|\bLWA?C?\b|LIGHT|LEICHT|\bD ?[12][.,]\d\b")
 _STEEL = re.compile(  # a grade that is named by its yield strength in MPa: EN 10080, IS 1786, AS/NZS 4671 and the like
     r"(?:BST|BE?|FE[BE]?|[DR]|K(?=500[BC])|GR(?:ADE|\.)?|ADN|HRB|A630)[ -]?(2[2-5]0|275|300|4[0-6]0|415|5[025]0|600)"
-    r" ?(?:[ABCDEHLNRSW]|S[DP]|NC|[BC]-T)?|([3-5]00) ?[ENRW]|A ?([45]00) ?[EN]R(?: ?SD)?|CA-?([56])0"
+    r" ?(?:[ABCDEHLNRSW]|S[DP]|NC|[BC]-T)?|([3-5]00) ?[ENRW]|A ?([45]00) ?(?:[EN]R(?: ?SD)?|C)|A(400)|CA-?([56])0"
 )
-_ASTM_GRADE = re.compile(r"(?:(?:ASTM )?A(?:615|706),? )?GR(?:ADE|\.)?[ -]?(40|50|60|75|80|100)")
+_ASTM_GRADE = re.compile(r"(?:(?:ASTM )?A(?:615|706),? )?GR(?:AD[EO]|\.)?[ -]?(40|50|60|75|80|100)")
 STEELS = ("fy", "fyv", "fyc")
 
 RATIOS = {"a": 0.5, "b": 0.7, "c": 0.9, "d": 1.1, "e": 1.3}  # the least fR3k/fR1k (Model Code 2010, 5.6.3)

@@ -17,6 +17,7 @@ _BAR_WORDS = re.compile(r" (BARS?|CONT\.?|CONTINUOUS|THROUGH(OUT)?|THRU|STRAIGHT
 _BAR_MARK = re.compile(r"^(\d+ ?[A-Z]\d\d)-\d\d?(?= |$)")  # Britain, as in 4H25-01
 
 _LINKS = {
+    r"^1 ?(E|CADRE|CAD\.?) ?(?=[Ø#]|HA)": "",  # one closed link
     r"^([EC]|B[ÜU]|BGL?S?|ST|EST|CAD)\.? ?(?=[Ø#]|HA)|(?<=\d)'?S(?= ?[-@]| AT )": "",
     r"\b(LINKS?|STIRRUPS?|TIES|LIGS|RINGS|HOOPS|CLOSED|THROUGHOUT|FULL LENGTH|MAX|TYP)\b\.?": "",
     r"^\d+ ?([A-Z]\d\d?)-\d\d?-(?=\d{3}\b|75\b)": r"\1@",  # Britain: the number of links, the size, a bar mark

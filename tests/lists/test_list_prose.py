@@ -98,6 +98,8 @@ def test_words_that_we_have_never_seen_stop_a_pass_in_a_sentence_or_beside_a_sub
     ("text", "english"),
     [
         ("Bügelabstand", "links spacing"),
+        ("Bemessungsquerkraft", "design shear"),
+        ("Festigkeitsklasse", "strength class"),
         ("Hauteur utile", "height effective"),
         ("ESTRIBOS", "links"),
         ("Ширина", "width"),
@@ -140,6 +142,19 @@ def test_a_heading_may_show_its_combination(heading, verdict):
 def test_a_size_in_the_order_of_its_heading(heading, cell):
     beams = check([["Mark", heading, *HEADER[3:]], ["B1", cell, *B1[3:]]])["beams"]
     assert (beams.numbers("b")[0], beams.numbers("h")[0]) == (300, 600)
+
+
+@pytest.mark.parametrize(
+    ("heading", "verdict"), [("fy, all bars", "pass"), ("Steel grade", "pass"), ("fy", "incomplete")]
+)
+def test_a_column_of_steel_holds_for_the_links_only_if_it_says_so(heading, verdict):
+    header, beam = UNGRADED
+    assert check([[*header, "fck", heading], [*beam, 30, 500]])["check"] == [verdict]
+
+
+def test_a_size_too_small_for_mm_is_in_the_cm_of_the_effective_depth():
+    found = check([["Mark", "Section", "d (cm)", *HEADER[4:]], ["B1", "30x60", 54, *B1[4:]]])
+    assert found["utilisation"] == pytest.approx([0.72], abs=0.005)
 
 
 def test_links_whose_spacing_was_not_read_never_fail_a_beam():

@@ -106,6 +106,8 @@ def _by_content(column: Column, name: str) -> str:
         return "fyv" if name == "links" else "fy" if re.search("main|long|tens|top|bot", column.key) else "fy_all"
     if name == "links" and texts and all(re.fullmatch(r"\d\dM|#\d|[Øø] ?\d\d?", text.strip()) for text in texts):
         return "dbv"
+    if name == "bars" and column.heading.label.startswith("#") and not texts:
+        return "bar_count"
     if name == "fibre" and texts and all(map(read_fibre, texts)):
         return "fibre_size"
     return _BY_UNIT.get(name, {}).get(dimension) or (name if _suits(column, name) else "")

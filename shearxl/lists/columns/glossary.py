@@ -5,6 +5,7 @@ import tomllib
 import unicodedata
 from functools import cache, lru_cache
 from importlib import resources
+from itertools import product
 
 LONGEST_ENDING = 3
 _LETTERS = str.maketrans({"ø": "o", "æ": "ae", "ł": "l", "ı": "i", "đ": "d"})  # which have no accent to take off
@@ -35,8 +36,8 @@ def _whole(word: str) -> str:
 def _compound(word: str) -> str:
     """Two parts or more that we know, or else a part that counts wherever it is, beside the rest as it stands."""
     least = 1 if _UNSPACED.search(word) else 3
-    for cut in range(len(word) - least, least - 1, -1):
-        if (first := _whole(word[:cut])) and (rest := _whole(word[cut:]) or _compound(word[cut:])):
+    for read_rest, cut in product((_whole, _compound), range(least, len(word) - least + 1)):
+        if (first := _whole(word[:cut])) and (rest := read_rest(word[cut:])):
             return f"{first} {rest}"
     for spelling, meaning in _spellings("anywhere").items():
         if (spelling[0] == "+" or _UNSPACED.match(spelling)) and (part := spelling.strip("+*")) in word:

@@ -32,7 +32,8 @@ _BEFORE = (
     r"total|critical|beam|major|minor|hog(ging)?|sag(ging)?|neg(ative)?|pos(itive)?|\+?ve|\|"
 )
 _AFTER = (
-    rf"{_BEFORE}|atsection|forces?|loads?|demand|env|ed|sd|[udf*+]|at(the)?(face|d)|face|top|bottom|(?<=ed)links|value"
+    rf"{_BEFORE}|atsection|forces?|loads?|demand|env|ed|sd|[udf*+]|"
+    r"(at|@)(the)?(face|d)|face|top|bottom|(?<=ed)links|value"
 )
 _ENDS = {"VEd": "[abijl1-4]|r(?!s?d)|[egq]?k|[gq]", "MEd": "[abijl1-4]|[egq]?k|[gq]", "TEd": "x", "NEd": "x"}
 _ACTIONS = {
@@ -102,6 +103,8 @@ def split_brackets(text: str) -> tuple[str, tuple[Measure, ...]]:
 
     def take_unit(match: re.Match[str]) -> str:
         words, _, last = match[0][:-1].rpartition(",")
+        if words and find_measure(words[1:]):  # the unit comes first
+            words, last = words[0] + last, words[1:]
         if measure := find_measure(match[0]) or (words and find_measure(last)):
             units[measure.dimension, measure.size] = measure
         return match[0] if not measure else f"{words}{match[0][-1]}" if words else " "
@@ -122,11 +125,16 @@ def parse(text: str) -> tuple[str, tuple[Measure, ...]]:
     )
     words = re.sub(rf"(?i)=? ?\(?{COMBINATION}\)?", "factored", words)
     words = tidy(STATED.sub("", in_english(words, is_heading=True))).removeprefix("# ")
+    words = re.sub(r"^(\w{4,}) ?/ ?\1$", r"\1", words)  # in two languages
     words = re.sub(r"^'(?=[-+=@])", "", words)  # the apostrophe that keeps a heading as text in CSV
     if not meaning(words).names:
         for gap in re.finditer(r"[\s_,/]+|(?=%)", words):
             if unit := _unit_after(words[: gap.start()], words[gap.end() :], bool(read_force(words))):
                 return words[: gap.start()], (*(own for own in units if own[1:] != unit[1:]), unit)
+        if (inner := re.fullmatch(r"(.+) (\w\w+) (\(.*\))", words)) and not units:  # shear kN (factored)
+            rest = f"{inner[1]} {inner[3]}"
+            if _names(rest) and (unit := _unit_after(rest, inner[2], True)):
+                return rest, (unit,)
     return words, units
 
 

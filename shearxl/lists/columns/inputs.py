@@ -230,6 +230,8 @@ class _Assembly:
         depth_first = bool(re.search(_DEPTH_FIRST, column.key))
         names = column.each(lambda cell: read_section_name(cell) if isinstance(cell, str) else None)
         pairs = [name and (name[1::-1] if depth_first and not name.ordered else name[:2]) for name in names]
+        if not column.unit and all(not pair or (number_in(pair[1]) or 0) < SHALLOWEST for pair in pairs):
+            column.unit = next((c.unit for c in table.named("d") if c.unit and c.unit.label == "cm"), None)
         halves = [replace(column, name=name, cells=[pair and pair[i] for pair in pairs]) for i, name in enumerate("bh")]
         b, h = (numbers_of(table, half) for half in halves)
         column.unit_label = halves[0].unit_label

@@ -141,7 +141,7 @@ def _take_value(value: str, before: str, after: str, prose: Prose) -> str | None
     name, strength = _class_of(value) or ("", 0)
     if (
         name == "steel"
-        and re.fullmatch(r"[bdr]\W?\d+", value)
+        and re.fullmatch(r"[abdr]\W?\d+", value)
         and not (_OF_STEEL.search(around) or _OF_BARS.search(around))
     ):
         return None  # B500 may be a beam, and D400 a depth

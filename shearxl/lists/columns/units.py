@@ -94,7 +94,8 @@ def unit_among_inches(name: str, value: float) -> Measure | None:
 
 def how_to_state(table: Table, column: Column, units: str = "") -> str:
     """The sentence that asks for a column's unit."""
-    how = table.request.how_to_map(f"{column.name} [unit]", column.heading.label)
+    name = "section" if column.heading.names == ("section",) else column.name  # which gives both b and h
+    how = table.request.how_to_map(f"{name} [unit]", column.heading.label)
     return f"State its unit{f' ({units})' * bool(units)}: {how}"
 
 

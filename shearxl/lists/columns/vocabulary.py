@@ -49,13 +49,12 @@ HEADINGS = {  # beside each input's own aliases, which the functions take too
     "effective_cover": "effective cover",
     "concrete": "grade; concrete class; strength class; class; material; materials; structural material; mix; "
     "concrete mix; concrete strength class",
-    "fy_all": "steel grade; rebar grade; reinforcement grade; steel class; reinforcement steel; "
-    "fy all steel; steel type",
+    "fy_all": "steel grade; rebar grade; reinforcement grade; steel class; reinforcement steel; steel type",
     "s": "St",
     "h": "t overall depth",
     "legs": "number legs",
     "bars": "flexural; top and bottom reinforcement; top & bottom reinforcement; top & bottom; top and bottom",
-    "ag": "aggregate; maximum aggregate; aggregate max",
+    "ag": "aggregate; maximum aggregate; aggregate max; coarse aggregate",
     "span": "effective span; span length",
     "lambda": "λ",
     "Asv_s": "Asv/s; Asw/s; Av/s; Asv/sv",
@@ -123,11 +122,12 @@ _WITHIN = {
     "section": {"b": "W", "h": "h", "d": "deff"},
 }
 _FILLER = re.compile(r"\b(provided|cont(inuous)?|nominal|governing|beams?(?! spacing)|(at )?28 ?d(ays?)?)\b", re.I)
+_ALL_STEEL = re.compile(r" (of |for )?(all (the |el )?((re)?bars?|steel|reinforcement)|bars (and|&|et) links)$", re.I)
 _STEEL = any_of(rf"steel reinforcement rebars? bars? details properties data long(itudinal)? main tension {CONNECTORS}")
 _PLACES = {
     "left": "left lh start end~[i1a] support~[1a]",
     "right": "right rh end~[j2b] support~[2b] der",
-    "mid": r"mid(dle)?(~span)? cent(re|er|ro) (?<!shear.)span feld",
+    "mid": r"mid(dle)?(~span)? cent(re|er|ro) (?<!shear.)span feld balance remainder",
     "support": "supports? ends?",
 }
 _ANY_PLACE = "|".join(f"(?P<{zone}>{any_of(patterns)})" for zone, patterns in _PLACES.items())
@@ -274,6 +274,11 @@ def meaning(text: str) -> Meaning:
     phrase = " ".join(words_of(_FILLER.sub("", " ".join(words_of(text)))))
     if not phrase or len(phrase.split()) > 10:
         return Meaning()
+    if (rest := _ALL_STEEL.sub("", phrase)) != phrase and _whole(re.sub("(?i)^steel ", "", rest)) in (
+        ("fy",),
+        ("concrete",),
+    ):
+        return Meaning(("fy_all",))
     part = split_part(phrase)[0]
     face = part if part in ("top", "bottom") and not re.search(r"(?i)top (and|&) bottom", phrase) else ""
     if names := _names(phrase.split()):

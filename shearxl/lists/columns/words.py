@@ -170,7 +170,7 @@ SET_PHRASES = r"""(reinforced.)?concrete.(\w+.)?beams? beams?.(\w\w.)?(reinforce
     [a-z]+\d\w*.added (to.)?inspect\w*.(of.)?(the.|all.)?(rebars?|reinforcement) bar.(marks?|bending)
     reinforcement.drawings? hollow~core.(floors?|planks?|slabs?|units?) link.(building|bridge|corridor|road)
     (one|two)-way.(shear|slabs?) \d+%.(submittal|submission|design) (\d+.)?void.form\w* bar.diameters? corner.bars
-    (street|road|avenue).units"""
+    (street|road|avenue).units unit.\d\d?(?=\W*$)"""
 COMBINATION = r"1[.,][2-5]\d? ?[x*]? ?(dead|[a-z]{1,3})\b( ?\+ ?[01][.,]\d\d? ?(live|[a-z]{1,3})\b)+"
 # The names of sheets that are about something else than the beams' strength.
 OTHER_SHEETS = r"""columns? walls? footings? piles? pile~caps? pads? stairs? quantit\w+ boq take~off costs?
