@@ -17,8 +17,8 @@ _BAR_WORDS = re.compile(r" (BARS?|CONT\.?|CONTINUOUS|THROUGH(OUT)?|THRU|STRAIGHT
 _BAR_MARK = re.compile(r"^(\d+ ?[A-Z]\d\d)-\d\d?(?= |$)")  # Britain, as in 4H25-01
 
 _LINKS = {
-    r"^1 ?(E|CADRE|CAD\.?) ?(?=[Ø#]|HA)": "",  # one closed link
-    r"^([EC]|B[ÜU]|BGL?S?|ST|EST|CAD)\.? ?(?=[Ø#]|HA)|(?<=\d)'?S(?= ?[-@]| AT )": "",
+    r"^1 ?(?=(E|CAD\w*)\.? ?([Ø#]|HA))": "",  # one closed link
+    r"^([EC]|B[ÜU]|BGL?S?|ST|EST|CAD|CADRES?)\.? ?(?=[Ø#]|HA)|(?<=\d)'?S(?= ?[-@]| AT )": "",
     r"\b(LINKS?|STIRRUPS?|TIES|LIGS|RINGS|HOOPS|CLOSED|THROUGHOUT|FULL LENGTH|MAX|TYP)\b\.?": "",
     r"^\d+ ?([A-Z]\d\d?)-\d\d?-(?=\d{3}\b|75\b)": r"\1@",  # Britain: the number of links, the size, a bar mark
     r"(?<=[\dØM]) ?(//|C/|[CKAÀÁ]|CADA|PASSO|PR\.|TOUS LES|OM DE|ALLE|EVERY|H\.O\.H\.) ?(?=\d)": "@",
@@ -27,7 +27,7 @@ _LINKS = {
 _LEGS = re.compile(
     r"\(?(?<![\w#.])(\d\d?)[ -]?(?:L|LEGS?|LEGGED|SCHNITTIG|SNEDIG|BR\.?|BRACCI|BRINS|RAM[AO]S|R(?= ?Ø))(?![A-Z])\)?"
 )
-_METRES = re.compile(r"(?<=[@=/ ])0?[.,](\d{2,3})(?!\d)(?! ?[MC])")
+_METRES = re.compile(r"(?<=[@=/ ])(?:0[.,]|[.,](?=\d\d))(\d{1,3})(?!\d)(?! ?[MC])")
 _SPACING = r'(\d+(?:\.\d+)?) ?("|MM|CM)?'
 _RUNS = re.compile(  # the Americas, as in #4: 1@2", 8@6", rest @10". Without the rest, the middle may have no links
     rf"[:,]? ?@?(?<![#\dØ])((\d+ ?@ ?{_SPACING}[,;+] ?)+(BAL|BALANCE|REST|RESTO|RTO|R|REMAINDER)\.? ?@ ?{_SPACING})"

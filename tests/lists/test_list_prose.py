@@ -62,6 +62,8 @@ def test_a_strength_with_no_name_must_pass_as_a_cube_too():
         "Values exclude the crane",
         "Reactions to be taken 1.4 times",
         "Hollow section",
+        "Backprops from the slab pour: V* = 900 kN at that stage",
+        "Wall 900 kN",
     ],
 )
 def test_a_sentence_that_we_cannot_follow_stops_a_pass(note):

@@ -11,7 +11,7 @@ from shearxl.inputs.reading import read_bounded
 from shearxl.lists.columns.glossary import in_english
 from shearxl.lists.columns.harmless import RESULT, holds_forces, over_one
 from shearxl.lists.columns.headings import parse
-from shearxl.lists.columns.prose import SUBJECT, UNPLACED, UNRELATED, alarms, is_notation, is_plain, read_prose
+from shearxl.lists.columns.prose import FORCE, SUBJECT, UNPLACED, UNRELATED, alarms, is_notation, is_plain, read_prose
 from shearxl.lists.columns.statements import SIGNS, Prose
 from shearxl.lists.columns.table import Column, Quote, Table, rows_by
 from shearxl.lists.columns.units import give_to_bare, with_moments
@@ -28,7 +28,6 @@ _BEFORE = {
 }  # what a format may harmlessly show
 _TELLING = re.compile(r"[^\W\d]{3}|^NG$|[^\x00-\x7f]|@|\d[^\d./-]+\d|^[HRTY]\d+-\d")
 _OF_AXIAL_SIGN = re.compile(r"t(ens(ion)?)?(/|or)c(omp(ression)?)?|c/t|(axial|n|ned)(force)?(type|sense|sign)|sense")
-_FORCE = re.compile(r"(?i)\d ?(kn|kips?\b|tonf)")
 _NO = {"no", "n", "false", "nein", "non"}
 _AXIAL = {"t": "-1", "tension": "-1", "tens": "-1", "c": "1", "compression": "1", "comp": "1"}
 
@@ -138,7 +137,7 @@ def _read_label(table: Table, column: Column, text: str, rows: list[int]) -> boo
     if "cantilever" in words:
         _obey(table, Prose({"sagging": "0"}), rows, text)
     has_own_numbers = column.role in ("mark", "analysis_mark", "") or column.how == RESULT
-    if _FORCE.search(text) and not (column.how == RESULT and is_value(text)):
+    if FORCE.search(text) and not (column.how == RESULT and is_value(text)):
         return True
     if not has_own_numbers and (is_notation(text) or (SUBJECT.search(words) and read_prose(text).stops)):
         return True

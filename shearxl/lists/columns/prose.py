@@ -23,6 +23,7 @@ LONGEST = 2000  # characters that are read of one text
 MOST_STRANGE = 2  # words that we do not know, in a name that stands beside a beam
 MATERIALS = ("fc", "fcu", "fy", "fyv", "ag", "cover", "unnamed", "brittle")
 
+FORCE = re.compile(r"(?i)\d ?(kn(?!/m[2²]\b)|kips?\b|tonf)")  # which stops a pass, whatever the words around it
 SUBJECT = whole(words.SUBJECTS)
 _SUBJECT = any_of(f"{words.SUBJECTS} {words.WEAK_SUBJECTS}")
 _DOCUMENT = any_of(words.DOCUMENTS)
@@ -31,7 +32,7 @@ _HARMLESS_PHRASE = whole(  # the names of documents, such as "shear check", and 
     rf"{_DOCUMENT}(.(of|for|de|du|di|a|a.l|al|au|por)\W+(({_SUBJECT}|{any_of(words.MEMBER)})\W?){{0,4}}){{1,3}}"
 )
 _NAMED_DETAIL = re.compile(rf"\b{any_of(words.OF_JOB)}( \w+)?\.? ?[:,] ?(?P<name>((?! - )[^,;(\[])*)")
-_CODE = r"([a-z]{0,4}[-/. ]?\d[\w/.:+-]*|[a-z]\b[\w/.-]*)(?![\w/]| ?(mm|cm|kn|mpa|t)\b)"
+_CODE = r"([a-z]{0,4}[-/. ]?\d[\w/.:+-]*|[a-z]\b[\w/.-]*)(?![\w/*]| ?=| ?(mm|cm|kn|mpa|t)\b)"
 _REFERENCE = re.compile(
     rf"\b{any_of(words.TITLE_BLOCK)}\b( (no|nr|number|ref|en)\b)?[ .:,#°]*{_CODE}( (to|and|&|of) \d+\b(?! ?[a-z]))?"
 )
@@ -76,6 +77,8 @@ def read_prose(text: str) -> Prose:
     english = in_english(text)
     plain = _REFERENCE.sub(" ", _NAMED_DETAIL.sub(_without_name, fold(english)))
     prose = _read_sentences(plain, frozenset(names), frozenset(verbs))
+    if FORCE.search(text):
+        return replace(prose, stops=True, names_inputs=True)
     return replace(prose, is_obscure=True) if _FOREIGN.search(english) else prose
 
 

@@ -53,6 +53,7 @@ HEADINGS = {  # beside each input's own aliases, which the functions take too
     "s": "St",
     "h": "t overall depth",
     "legs": "number legs",
+    "fc": "f'c cylinder; fck cylinder",
     "bars": "flexural; top and bottom reinforcement; top & bottom reinforcement; top & bottom; top and bottom",
     "ag": "aggregate; maximum aggregate; aggregate max; coarse aggregate",
     "span": "effective span; span length",
