@@ -20,6 +20,7 @@ from shearxl.lists.columns.words import any_of, fold, whole
 UNPLACED = "elsewhere: "  # begins a line among the beams or in another table, of which we cannot tell how far it holds
 UNRELATED = "in another table: "  # begins a row that has nothing to say of the beams, unless it names one
 LONGEST = 2000  # characters that are read of one text
+LONGEST_NAME = 7  # words
 MOST_STRANGE = 2  # words that we do not know, in a name that stands beside a beam
 MATERIALS = ("fc", "fcu", "fy", "fyv", "ag", "cover", "unnamed", "brittle")
 
@@ -45,14 +46,17 @@ _ITEM = re.compile(r"^\W*([A-Z]?\d\d?|[a-z])[.),-]\s")  # the number of a note
 _DOTTED = re.compile(r"(?i)\b(?!i\.s\.)([a-z]\.){2,}|\b(max|min|gr|incl|conc|reinf)\.")
 _SIGNED = re.compile(r"(?i)\b(by|check\w*|chk|approved|reviewed|designed|drawn)\b|\d+[-/.]\d+[-/.]\d+")
 _INITIALS = re.compile(r"(?:(?<=[:,/] )|(?<=by ))[A-Z]{2}(?=,|$| /)")
+_OPENING = re.compile(r"(?:^[\W\d]*|[:,.;\d-] |\b[A-Z] )([^\W\d_]+)(?=[\W\d]*([^\W\d_]*))")  # it has a capital anyway
 _TOPIC = any_of(words.TOPICS)
 _QUANTITY = r"\d[\d.,/x]*( ?(%|x|mm|cm|in|ft|\"))?"
 _OF_TOPIC = re.compile(
-    rf"\b{_TOPIC}\W+([a-z]+\W+){{0,2}}?{_QUANTITY}( [a-z]+){{0,2}}|{_QUANTITY} ?([a-z]+ )??{_TOPIC}\b"
+    rf"\b{_TOPIC}\W+([a-z]+\W+){{0,2}}?{_QUANTITY}( [a-z]+){{0,2}}|{_QUANTITY} ?((?!at )[a-z]+ )??{_TOPIC}\b"
 )
+_MEASURE = r"( ?(x|%|mm|cm|kn|mpa|t|tons?|kips?|[pk]si|dp|diameter|thk|c/c)\b| [+@] ?\d)"
+_MEASURED = re.compile(rf"\d{_MEASURE}")
 _AMOUNT = re.compile(  # what looks like a spacing, a strength, a factor or a bar, whatever the words around it
     r"(?<![\w.,/-])([5-9]\d|\d{3}|[12][.,]\d\d?)(?![\w/-]|[.,]\d)"
-    r"|\b[x*] ?\d|^\W*(t|1 ?l)\W*$|\d ?(x|%|mm|cm|kn|mpa|t|tons?|kips?|[pk]si)\b"
+    rf"|\b[x*] ?\d|^\W*(t|1 ?l)\W*$|\d{_MEASURE}"
 )
 _ARITHMETIC = re.compile(r"(?<![\w.,/-])\d\d(?![\w/-])|(?<![\w.+-])\d\.\d|[=+] ?[a-z]|= ?\d|\bper (m|metre|meter)\b")
 _FOREIGN = re.compile(r"(?i)[^\W\d_a-zàáâãäçèéêëìíîïñòóôõöùúûüßøφϕºª²³]")  # a letter of no language that we know well
@@ -71,8 +75,7 @@ def read_prose(text: str) -> Prose:
     text = _DOTTED.sub(lambda match: match[0].replace(".", ""), text).replace("SANS", "BS")  # which is no French
     typed = re.findall(r"[^\W\d_]+", text)
     names = set() if text.isupper() else {fold(word) for word in typed if not word.islower()}
-    if len(typed) < 2 or typed[1].islower():  # the first word has its capital in any case
-        names -= {*map(fold, typed[:1])}
+    names -= {fold(first) for first, after in _OPENING.findall(text) if after.islower() or len(typed) < 2}
     verbs = {fold(word) for word in typed if _PARTICIPLE.fullmatch(word.lower())}
     english = in_english(text)
     plain = _REFERENCE.sub(" ", _NAMED_DETAIL.sub(_without_name, fold(english)))
@@ -114,7 +117,7 @@ def _judge(clause: str, prose: Prose, about_beams: bool, names: frozenset[str], 
     strange = [word for word in found if not _is_everyday(word)]
     common = [word for word in strange if word not in names]
     if len(common) < len(strange):  # a name, perhaps with the number of its house or its plot
-        clause = re.sub(r"\b\d+\b(?![.,]\d| ?(x|%|mm|cm|kn|mpa|t|tons?)\b)", "", clause)
+        clause = re.sub(rf"\b\d+\b(?![.,]\d|{_MEASURE})", "", clause)
     if SUBJECT.search(clause):
         prose.stops |= not is_plain(clause)
     elif about_beams:
@@ -143,8 +146,10 @@ def _without_amount(match: re.Match[str]) -> str:
 
 
 def _without_name(match: re.Match[str]) -> str:
-    """A client may be called Acme Steel, but any other word about the beams stays to be read."""
-    return match[0] if SUBJECT.search(match["name"]) or whole(words.ALARMS).search(match["name"]) else " "
+    """A client may be called Acme Steel, but a sentence, or any other word about the beams, stays to be read."""
+    telling = (SUBJECT, whole(f"{words.ALARMS} {words.RESTRICTIONS}"), _MARKER, _MEASURED)
+    is_name = len(match["name"].split()) <= LONGEST_NAME and not any(one.search(match["name"]) for one in telling)
+    return " " if is_name else match["name"]
 
 
 def class_in(text: str) -> str:
