@@ -64,6 +64,7 @@ def test_a_strength_with_no_name_must_pass_as_a_cube_too():
         "Hollow section",
         "Backprops from the slab pour: V* = 900 kN at that stage",
         "Wall 900 kN",
+        "Slab notched 250",
         "Site: the pour froze overnight",
         "Engineer: crane not allowed for",
         "Rev B: Sawn through for the new stair",

@@ -141,7 +141,7 @@ def _is_everyday(word: str) -> bool:
 
 def _without_amount(match: re.Match[str]) -> str:
     """Such as `laps 40 diameters`. Any word about the beams stays to be read, with its number."""
-    rest = re.sub(rf"{_TOPIC}|spacing", "", match[0])
+    rest = re.sub(rf"\b({_TOPIC}|spacing)\b", "", match[0])
     return match[0] if SUBJECT.search(rest) or whole(f"{words.ALARMS} {words.RESTRICTIONS}").search(rest) else " "
 
 
