@@ -111,6 +111,9 @@ def test_words_that_we_have_never_seen_stop_a_pass_in_a_sentence_or_beside_a_sub
         ("ESTRIBOS", "links"),
         ("Ширина", "width"),
         ("Harbour Road", "Harbour Road"),
+        ("M sag", "M sag"),
+        ("compressor", "compressor"),
+        ("projects", "projects"),
     ],
 )
 def test_the_glossary(text, english):
@@ -162,6 +165,12 @@ def test_a_column_of_steel_holds_for_the_links_only_if_it_says_so(heading, verdi
 def test_a_size_too_small_for_mm_is_in_the_cm_of_the_effective_depth():
     found = check([["Mark", "Section", "d (cm)", *HEADER[4:]], ["B1", "30x60", 54, *B1[4:]]])
     assert found["utilisation"] == pytest.approx([0.72], abs=0.005)
+
+
+def test_a_sign_in_the_row_of_units_is_kept():
+    header = [*HEADER[:4], "Top bars", "Bottom bars", *HEADER[5:], "M", "Utilisation"]
+    units = [None, "mm", "mm", "mm", None, None, None, "MPa", "MPa", "kN", "(-)", "[-]"]
+    assert check([header, units, [*B1[:4], "2H12", *B1[4:], 200, 0.7]])["check"] != ["pass"]
 
 
 def test_links_whose_spacing_was_not_read_never_fail_a_beam():

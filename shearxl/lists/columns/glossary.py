@@ -35,8 +35,8 @@ def _whole(word: str) -> str:
 
 def _compound(word: str) -> str:
     """Two parts or more that we know, or else a part that counts wherever it is, beside the rest as it stands."""
-    least = 1 if _UNSPACED.search(word) else 3
-    for read_rest, cut in product((_whole, _compound), range(least, len(word) - least + 1)):
+    first_part, last_part = (1, 1) if _UNSPACED.search(word) else (3, 4)  # the fewest letters
+    for read_rest, cut in product((_whole, _compound), range(first_part, len(word) - last_part + 1)):
         if (first := _whole(word[:cut])) and (rest := read_rest(word[cut:])):
             return f"{first} {rest}"
     for spelling, meaning in _spellings("anywhere").items():

@@ -126,7 +126,9 @@ def _carried(texts: list[str]) -> list[str]:
 
 def _unit_text(cell: object) -> str:
     return (
-        "" if is_void(cell) or cell_text(cell).lower().strip(":.()[]-–") in ("", *_NO_UNIT.split()) else cell_text(cell)
+        ""
+        if is_void(cell) or cell_text(cell).lower().replace("[-]", "unitless").strip(":.()[]") in _NO_UNIT.split()
+        else cell_text(cell)
     )
 
 
