@@ -6,8 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lists.test_list_words import B1, B2, HEADER, check, checked, with_column
 
+from shearxl.catalogue import all_inputs
+from shearxl.inputs.aliases import tidy
 from shearxl.lists import read_file
 from shearxl.lists.columns.glossary import in_english
+from shearxl.lists.columns.headings import parse
 from shearxl.lists.columns.prose import read_prose
 
 UNGRADED = ["Mark", "b", "h", "d", "Bars", "Links", "VEd"], ["B1", 300, 600, 540, "4Ø25", "Ø10@200", 300]
@@ -165,6 +168,15 @@ def test_a_column_of_steel_holds_for_the_links_only_if_it_says_so(heading, verdi
 def test_a_size_too_small_for_mm_is_in_the_cm_of_the_effective_depth():
     found = check([["Mark", "Section", "d (cm)", *HEADER[4:]], ["B1", "30x60", 54, *B1[4:]]])
     assert found["utilisation"] == pytest.approx([0.72], abs=0.005)
+
+
+def test_the_glossary_changes_no_input_s_own_name():
+    assert not [name for name in all_inputs() if parse(name)[0] != tidy(name)]
+
+
+def test_bm_is_a_moment_over_numbers_and_a_mark_over_names():
+    assert check(with_column("BM", 900))["check"] == ["fail", "pass"]
+    assert check([["BM", *HEADER[1:]], B1])["check"] == ["pass"]
 
 
 def test_a_sign_in_the_row_of_units_is_kept():

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+from shearxl.catalogue import all_inputs
 from shearxl.inputs.aliases import tidy
 from shearxl.inputs.measures import Measure, find_measure, fits
 from shearxl.lists.columns.glossary import in_english
@@ -124,7 +125,8 @@ def parse(text: str) -> tuple[str, tuple[Measure, ...]]:
         r"(?i)\b(r/f|reinf't|o/a|req'd|h\.o\.h|f\.r\.r|s\.no)(?!\w)", lambda m: re.sub(r"\W", "", m[0]), words
     )
     words = re.sub(rf"(?i)=? ?\(?{COMBINATION}\)?", "factored", words)
-    words = tidy(STATED.sub("", in_english(words, is_heading=True))).removeprefix("# ")
+    english = words if _is_input(words) else in_english(words, is_heading=True)
+    words = tidy(STATED.sub("", english)).removeprefix("# ")
     words = re.sub(r"^(\w{4,}) ?/ ?\1$", r"\1", words)  # in two languages
     words = re.sub(r"^'(?=[-+=@])", "", words)  # the apostrophe that keeps a heading as text in CSV
     if not meaning(words).names:
@@ -136,6 +138,11 @@ def parse(text: str) -> tuple[str, tuple[Measure, ...]]:
             if _names(rest) and (unit := _unit_after(rest, inner[2], True)):
                 return rest, (unit,)
     return words, units
+
+
+def _is_input(words: str) -> bool:
+    """Whether it is an input's own name, such as `lever_arm`, which must not be taken for another language."""
+    return words.lower().replace(" ", "_") in all_inputs()
 
 
 def _unit_after(name: str, tail: str, is_action: bool) -> Measure | None:

@@ -127,7 +127,7 @@ _ALL_STEEL = re.compile(r" (of |for )?(all (the |el )?((re)?bars?|steel|reinforc
 _STEEL = any_of(rf"steel reinforcement rebars? bars? details properties data long(itudinal)? main tension {CONNECTORS}")
 _PLACES = {
     "left": "left lh start end~[i1a] support~[1a]",
-    "right": "right rh end~[j2b] support~[2b] der",
+    "right": "right rh end~[j2b] support~[2b]",
     "mid": r"mid(dle)?(~span)? cent(re|er|ro) (?<!shear.)span feld balance remainder",
     "support": "supports? ends?",
 }

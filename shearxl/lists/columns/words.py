@@ -34,7 +34,7 @@ def whole(patterns: str) -> re.Pattern[str]:
 
 
 MEMBER = """beams? members? panel strip specimen test elements? frame bars? girders? lintels? unique stab
-    (grade|tie|ground)~beams?"""
+    (grade|tie|ground)~beams? bm"""
 MARK = "id name mark label ref reference tag no number # pos"
 STOREY = "storeys? levels? floors?"
 CONNECTORS = "of the for to de du des d di do da i a"  # of a heading, in which they change nothing
