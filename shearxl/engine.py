@@ -35,6 +35,7 @@ from shearxl.inputs.table import FACES, FLANGES, INPUTS, LOADINGS, PREFERENCES, 
 from shearxl.inputs.unpack import unpack
 from shearxl.inputs.written import READERS
 from shearxl.models.record import Model
+from shearxl.progress import batches
 from shearxl.result import Block, Result
 
 BLOCK = 16_384  # beams solved together: small enough for the arrays to stay in the processor's cache
@@ -74,16 +75,11 @@ def assess(
     Without `words`, there are no notes, and a status tells only why a beam has no strength.
     """
     job, shape = prepare(model, inputs, when_absent)
-    spans = blocks_of(math.prod(shape), BLOCK) if shape else ONE_BEAM
+    spans = list(batches(math.prod(shape), BLOCK)) if shape else ONE_BEAM
     keep_working = (working and len(spans) == 1) or job.model.slow  # else it is worked out again if it is read
     blocks = [job.run(span, keep_working, words) for span in spans]
     rerun = None if keep_working else lambda: [job.run(span, True) for span in spans]
     return Result(job.model, job.basis, job.system, shape, blocks, rerun, job.names)
-
-
-def blocks_of(count: int, size: int) -> list[slice]:
-    """So many beams in spans of at most `size`."""
-    return [slice(start, min(start + size, count)) for start in range(0, count, size)]
 
 
 def assess_each(records: Sequence[Model], inputs: Mapping[str, Any], when_absent: Status) -> list[Result]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from shearxl.catalogue import models
 from shearxl.core.arrays import Array
+from shearxl.core.groups import most_of_each
 from shearxl.core.status import InputError
 from shearxl.core.units import LENGTH
 from shearxl.lists.columns.actions import Actions, read_actions
@@ -24,7 +25,6 @@ from shearxl.lists.exports.places import read_places
 from shearxl.lists.read.grid import ERROR_TEXT
 from shearxl.lists.report import Doubt
 from shearxl.members.cases import ENDS, Cases
-from shearxl.members.groups import most_of_each
 from shearxl.members.stations import entries, numbers_in
 
 # Our own limits, in MPa: about a tenth of plain concrete's least shear strength, and a quarter of its cracking stress.

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from shearxl.core.arrays import BLANK, Array
+from shearxl.core.groups import greatest_of_each
 from shearxl.core.units import LENGTH
 from shearxl.inputs.reading import Unreadable
-from shearxl.members.groups import greatest_of_each
 from shearxl.members.loads import MEET, ZONES, Loads, chained, stacked
 from shearxl.members.stations import Stations
 from shearxl.members.supports import relieved_shear

@@ -5,10 +5,10 @@ import numpy as np
 from shearxl.catalogue import find_model
 from shearxl.checking import judge
 from shearxl.core.arrays import Array
+from shearxl.core.groups import greatest_of_each
 from shearxl.core.status import Status
 from shearxl.engine import BLOCK, assess
 from shearxl.members.cases import Cases
-from shearxl.members.groups import greatest_of_each
 from shearxl.members.stations import numbers_in
 from shearxl.models.record import Model
 from shearxl.progress import Progress, batches

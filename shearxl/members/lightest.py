@@ -10,6 +10,7 @@ from functools import partial
 import numpy as np
 
 from shearxl.core.arrays import Array
+from shearxl.core.groups import most_of_each
 from shearxl.core.status import Verdict
 from shearxl.members.layout import Layout, Members, count_links
 from shearxl.members.samples import likely_to_govern, sample
@@ -176,9 +177,7 @@ class _Choice:
         member, x = self.member[rows], self.x[rows]
 
         def most(values: Array, among: Array | slice, least: float) -> Array:
-            found = np.full(count, least)
-            np.fmax.at(found, member[among], values[among])
-            return found
+            return np.fmax(most_of_each(member[among], values[among], count), least)
 
         single, loosest = -most(-widest, slice(None), -np.inf), most(widest, slice(None), 0.0)
         best = Layout.empty(count)

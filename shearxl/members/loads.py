@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from shearxl.core.arrays import Array
-from shearxl.members.groups import groups_of, most_of_each
+from shearxl.core.groups import groups_of, most_of_each
 
 NOISE = 1e-6  # what an analysis leaves in place of a zero
 ZONES = ("", "left", "mid", "right", "support")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from shearxl.core.arrays import Array
+from shearxl.core.groups import most_of_each
 from shearxl.core.status import Verdict
 from shearxl.core.units import AREA, INCH, LENGTH
 from shearxl.inputs.faces import FACE_INPUTS, TENSION_STEEL
@@ -84,9 +85,7 @@ class _Remedy:
         return found
 
     def _of_members(self, values: Array) -> Array:
-        found = np.zeros(self.members.search.count)
-        np.fmax.at(found, self.member, values)
-        return found
+        return np.fmax(most_of_each(self.member, values, self.members.search.count), 0.0)
 
     def texts(self, failing: Array) -> dict[int, str]:
         """The bars where they will do alone, and else the width alone, and else both."""

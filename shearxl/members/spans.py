@@ -6,8 +6,8 @@ The loads are in order along each diagram, and `member` has the member of each.
 import numpy as np
 
 from shearxl.core.arrays import Array
+from shearxl.core.groups import different_in_each, most_of_each
 from shearxl.core.units import FORCE, LENGTH, MOMENT, System
-from shearxl.members.groups import different_in_each, most_of_each
 from shearxl.members.loads import NOISE, Loads
 
 LEAST_STEP = 0.25  # of a member's greatest shear: a smaller step is taken as part of a spread load

@@ -9,10 +9,10 @@ import numpy as np
 
 from shearxl.catalogue import all_inputs
 from shearxl.core.arrays import Array, is_array
+from shearxl.core.groups import most_of_each
 from shearxl.core.units import FORCE, LENGTH, MOMENT, System
 from shearxl.engine import unit_system
 from shearxl.inputs.reading import read_column
-from shearxl.members.groups import most_of_each
 
 ACTIONS = ("VEd", "MEd", "NEd", "TEd")
 FEWEST_POINTS = 5  # with fewer, point loads midway between the stations look just like a uniform load

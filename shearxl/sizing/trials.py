@@ -15,10 +15,12 @@ from shearxl.catalogue import find_model
 from shearxl.checking import Check, verdicts_of
 from shearxl.codes.verdict import SHEAR, checked
 from shearxl.core.arrays import BLANK, EVERY_BEAM, Array, anywhere, everywhere, fill, is_array, is_nan, scalar, take
+from shearxl.core.groups import most_of_each
 from shearxl.core.status import Status, Verdict
-from shearxl.engine import BLOCK, Job, blocks_of, prepare
+from shearxl.engine import BLOCK, Job, prepare
 from shearxl.inputs.reading import Column
 from shearxl.models.record import Model
+from shearxl.progress import batches
 from shearxl.result import Block, Result
 
 ONE_ARRAY = 3000  # trials that take little longer together than one does alone
@@ -121,11 +123,7 @@ class Trials:
 
     def greatest(self, values: Array, least: float = np.nan) -> Array:
         """For each group, the greatest of its rows' values that are not blank, and at least `least`."""
-        if self._row_each:
-            return np.fmax(values, float(least))
-        found = np.full(len(self.counts), least, float)
-        np.fmax.at(found, self.group, values)
-        return found
+        return np.fmax(values if self._row_each else most_of_each(self.group, values, len(self.counts)), float(least))
 
     def least(self, values: Array) -> Array:
         """For each group, the least of its rows' values that are not blank."""
@@ -157,7 +155,7 @@ class Trials:
         self, rows: Array, changes: Mapping[str, Array], working: bool, words: bool
     ) -> Iterator[tuple[slice, Block]]:
         """Block by block, so that memory does not grow with the job."""
-        spans = blocks_of(len(rows), BLOCK if len(rows) > FEW else 1)
+        spans = list(batches(len(rows), BLOCK if len(rows) > FEW else 1))
         for span in spans:
             some = changes if len(spans) == 1 else {name: take(values, span) for name, values in changes.items()}
             count = span.stop - span.start

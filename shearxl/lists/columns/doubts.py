@@ -34,6 +34,7 @@ _LEGS = [bar.area for bar in (*map(round_bar, (6, 8, 10, 12, 14, 16)), ASTM[3], 
 def add_doubts(table: Table) -> None:
     """All of this module's. Each is a warning too."""
     earlier = len(table.doubts)
+    linked = has_links(table)
     for column in table.named():
         for rows, why, factor in () if column.unit else _other_units(table, column):
             text = f"{column.title} has no unit, {why}. {how_to_state(table, column)}"
@@ -48,7 +49,7 @@ def add_doubts(table: Table) -> None:
             table.doubt(column.filled(), text, scaled("d", LEAST_CENTROID))
         elif column.name in LINKS:
             text = f"{column.title} describes links, but nothing gives both their size and their spacing"
-            table.doubt(column.filled() & ~has_links(table), text, hides_steel=True)
+            table.doubt(column.filled() & ~linked, text, hides_steel=True)
     if "unnamed" in table.said and not _in_cylinders(table):
         text = f'"{table.said_in["unnamed"]}" may give a cube strength: write it as fc or fcu'
         table.doubt(table.said["unnamed"] > 0, text, scaled("fc", CYLINDER_OVER_CUBE))

@@ -16,7 +16,9 @@ from shearxl.lists.read.grid import Grid, cell_text, filled, is_value, is_void
 SEARCHED_ROWS = 200  # for the header
 ENOUGH = 3  # values that make a row a beam wherever it stands, or names that make it a header
 
-_NO_UNIT = "text unitless unit units yes/no no nos nr pcs ea stk size min mins"  # in a row of units
+_NO_UNIT = re.compile(  # in a row of units. (-) is not among them, as it may be a sign
+    r"[]:.()[]*(text|unitless|units?|yes/no|nos?|nr|pcs|ea|stk|size|mins?|\[-\])[]:.()[]*"
+)
 _CHANGES_MEANING = whole("required cube min(imum)? predicted capacity resistance")
 _SUBJECT = whole(f"{SUBJECTS} {WEAK_SUBJECTS} geometry materials? formwork")
 
@@ -125,11 +127,8 @@ def _carried(texts: list[str]) -> list[str]:
 
 
 def _unit_text(cell: object) -> str:
-    return (
-        ""
-        if is_void(cell) or cell_text(cell).lower().replace("[-]", "unitless").strip(":.()[]") in _NO_UNIT.split()
-        else cell_text(cell)
-    )
+    text = "" if is_void(cell) else cell_text(cell)
+    return "" if _NO_UNIT.fullmatch(text.lower()) else text
 
 
 def is_units_row(row: Sequence[Any]) -> bool:

@@ -255,10 +255,10 @@ def _names(words: list[str]) -> tuple[str, ...]:
         for description, symbol in ((left, right), (right, left)):
             part, rest = split_part(description)
             others = _within(part, symbol) if part and rest else ()
-            described = (
-                ("fc",) if _whole(symbol) == ("fc",) and _whole(description) == ("concrete",) else _whole(description)
-            )
-            if names := tuple(name for name in described if name in (*_whole(symbol), *others)):
+            described, symbolised = _whole(description), _whole(symbol)
+            if (described, symbolised) == (("concrete",), ("fc",)):
+                return symbolised
+            if names := tuple(name for name in described if name in (*symbolised, *others)):
                 return names
     return tuple(name for name in _look_up(words[-1]) if words[1:] and _describes(words[:-1], name)) if words else ()
 
@@ -269,16 +269,19 @@ def _describes(words: list[str], name: str) -> bool:
     return all(fold(word) in own for word in words) and any(len(word) > 3 for word in words)
 
 
+def _is_of_all_steel(phrase: str) -> bool:
+    """Such as `fy, all bars`, or `Grade of all steel`, where a grade alone would be the concrete's."""
+    rest, found = _ALL_STEEL.subn("", phrase)
+    return bool(found) and _whole(re.sub("(?i)^steel ", "", rest)) in (("fy",), ("concrete",))
+
+
 @lru_cache(maxsize=4096)
 def meaning(text: str) -> Meaning:
     """Of a tidy heading without its unit."""
     phrase = " ".join(words_of(_FILLER.sub("", " ".join(words_of(text)))))
     if not phrase or len(phrase.split()) > 10:
         return Meaning()
-    if (rest := _ALL_STEEL.sub("", phrase)) != phrase and _whole(re.sub("(?i)^steel ", "", rest)) in (
-        ("fy",),
-        ("concrete",),
-    ):
+    if _is_of_all_steel(phrase):
         return Meaning(("fy_all",))
     part = split_part(phrase)[0]
     face = part if part in ("top", "bottom") and not re.search(r"(?i)top (and|&) bottom", phrase) else ""

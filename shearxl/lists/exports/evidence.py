@@ -8,6 +8,7 @@ from fnmatch import fnmatchcase
 import numpy as np
 
 from shearxl.core.arrays import Array
+from shearxl.core.groups import groups_of
 from shearxl.core.status import InputError
 from shearxl.lists.columns.table import GOVERNING, Table
 from shearxl.lists.columns.vocabulary import ACTIONS
@@ -15,7 +16,6 @@ from shearxl.lists.exports.places import Places
 from shearxl.lists.read.grid import cell_text
 from shearxl.lists.report import some
 from shearxl.lists.request import Request
-from shearxl.members.groups import groups_of
 
 
 class Kind(IntEnum):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from shearxl.core.arrays import Array
+from shearxl.core.groups import groups_of, most_of_each
 from shearxl.core.units import LENGTH
 from shearxl.lists.columns.actions import Actions, read_actions
 from shearxl.lists.columns.table import GOVERNING, Table
@@ -10,7 +11,6 @@ from shearxl.lists.columns.values import numbers_of
 from shearxl.lists.exports.evidence import Kind, doubt_cases, doubt_export, kinds_of_rows
 from shearxl.lists.exports.places import Places
 from shearxl.lists.report import counted
-from shearxl.members.groups import groups_of, most_of_each
 from shearxl.members.loads import ZONES, Loads, widened
 from shearxl.members.spans import find_steps, lengths_by_statics, settle_moments
 

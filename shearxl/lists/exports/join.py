@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shearxl.core.groups import different_in_each, groups_of, most_of_each
 from shearxl.core.status import InputError
 from shearxl.inputs.measures import US_LABELS
 from shearxl.lists.beam_list import BeamList, read_beams
@@ -23,7 +24,6 @@ from shearxl.lists.exports.match import Match, match_marks
 from shearxl.lists.exports.places import Places, Texts, read_places
 from shearxl.lists.read.grid import Grid, is_void
 from shearxl.lists.report import BETWEEN, counted, some
-from shearxl.members.groups import different_in_each, groups_of, most_of_each
 from shearxl.members.loads import Loads, chained, pooled
 from shearxl.members.stations import numbers_in
 

@@ -7,11 +7,11 @@ from unicodedata import normalize
 import numpy as np
 
 from shearxl.core.arrays import Array
+from shearxl.core.groups import most_of_each
 from shearxl.core.status import InputError
 from shearxl.lists.columns.table import SERIAL, Column, Table, rows_by
 from shearxl.lists.exports.places import Places, Texts, read_places
 from shearxl.lists.report import some
-from shearxl.members.groups import most_of_each
 
 _RUN = re.compile(r"(\D*)(\d{1,6})(?:to|thru|~)(?:\1)?(\d{1,6})")
 

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shearxl.core.arrays import Array
+from shearxl.core.groups import groups_of
 from shearxl.lists.columns.table import Column, Table
 from shearxl.lists.columns.units import FEET, METRE
 from shearxl.lists.columns.values import numbers_of
 from shearxl.lists.read.grid import cell_text, is_void
-from shearxl.members.groups import groups_of
 
 _EXTREME = re.compile(r"(?:^|[\s(])(?i:max|min)\)?$|(?<=[A-Z]{3})[-+]$")
 _END_ZONES = {"endi": "left", "start": "left", "middle": "mid", "endj": "right", "end": "right"}
